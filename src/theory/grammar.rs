@@ -1,0 +1,87 @@
+//! A context-free grammar. The start variable is 0.
+
+use super::alphabet::Alphabet;
+
+pub type Variable = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Item {
+    Terminal(char),
+    Variable(Variable),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Rule {
+    pub left: Variable,
+    pub right: Vec<Item>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Grammar {
+    /// Names as they are written: `S`, `A1`, `<digit>`.
+    pub variables: Vec<String>,
+    pub rules: Vec<Rule>,
+}
+
+/// The end of a rule at which a regular grammar has its variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Right,
+    Left,
+}
+
+impl Item {
+    pub fn terminal(self) -> Option<char> {
+        match self {
+            Self::Terminal(symbol) => Some(symbol),
+            Self::Variable(_) => None,
+        }
+    }
+
+    pub fn variable(self) -> Option<Variable> {
+        match self {
+            Self::Variable(variable) => Some(variable),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+impl Rule {
+    pub fn is_linear(&self, side: Side) -> bool {
+        let inner = match side {
+            Side::Right => self.right.split_last(),
+            Side::Left => self.right.split_first(),
+        };
+        inner.is_none_or(|(_, rest)| rest.iter().all(|item| item.terminal().is_some()))
+    }
+
+    pub fn terminals(&self) -> impl Iterator<Item = char> + '_ {
+        self.right.iter().filter_map(|item| item.terminal())
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = Variable> + '_ {
+        self.right.iter().filter_map(|item| item.variable())
+    }
+}
+
+impl Grammar {
+    pub fn terminals(&self) -> Alphabet {
+        self.rules.iter().flat_map(Rule::terminals).collect()
+    }
+
+    /// The number of the first rule that is not linear on this side.
+    pub fn first_rule_not(&self, side: Side) -> Option<usize> {
+        self.rules.iter().position(|rule| !rule.is_linear(side))
+    }
+
+    pub fn linear_side(&self) -> Option<Side> {
+        [Side::Right, Side::Left].into_iter().find(|&side| self.first_rule_not(side).is_none())
+    }
+
+    /// The rules of each variable.
+    pub fn rules_by_variable(&self) -> Vec<Vec<&Rule>> {
+        let mut grouped = vec![Vec::new(); self.variables.len()];
+        self.rules.iter().for_each(|rule| grouped[rule.left].push(rule));
+        grouped
+    }
+}

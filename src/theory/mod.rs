@@ -1,0 +1,30 @@
+//! Expressions, automata, grammars and the constructions between them.
+//!
+//! Nothing here knows about notation, files, the clock or the terminal.
+
+pub mod alphabet;
+pub mod arden;
+pub mod automaton;
+pub mod budget;
+pub mod closure;
+pub mod comparison;
+pub mod compile;
+pub mod derivatives;
+pub mod determinise;
+pub mod dfa;
+pub mod elimination;
+pub mod epsilon;
+pub mod equivalence;
+pub mod grammar;
+pub mod linear;
+pub mod minimise;
+pub mod partition;
+pub mod regex;
+#[cfg(test)]
+pub mod samples;
+pub mod simplify;
+pub mod splitting;
+pub mod subsets;
+pub mod thompson;
+pub mod tidy;
+pub mod words;
