@@ -1,0 +1,22 @@
+//! The lines of a text that say something: without comments, blank lines and code fences.
+
+use super::reading::Reading;
+use super::symbols::trim;
+
+/// Each is a trimmed slice of `text`, so `span_of` finds its place.
+pub fn significant<'a>(text: &'a str, reading: &Reading) -> impl Iterator<Item = &'a str> + use<'a> {
+    let comments = !reading.alphabet.holds('#');
+    let lines = text.split(['\n', '\r']).map(move |line| trim(if comments { before_comment(line) } else { line }));
+    lines.filter(|line| !line.is_empty() && !line.starts_with("```"))
+}
+
+fn before_comment(line: &str) -> &str {
+    let mut escaped = false;
+    for (offset, byte) in line.bytes().enumerate() {
+        if byte == b'#' && !escaped {
+            return &line[..offset];
+        }
+        escaped = byte == b'\\' && !escaped;
+    }
+    line
+}

@@ -1,0 +1,19 @@
+//! Text to theory and back. Parsers keep spans, so that an error or a hint can point at its place.
+
+pub mod decode;
+pub mod edges;
+pub mod expression;
+pub mod grammar;
+pub mod grid;
+pub mod jflap;
+pub mod lines;
+pub mod markup;
+pub mod names;
+pub mod object;
+pub mod problem;
+pub mod reading;
+pub mod style;
+pub mod symbols;
+pub mod table;
+pub mod variables;
+pub mod word;
