@@ -1,0 +1,111 @@
+//! Results to standard output, complaints to standard error, and the exit status.
+
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Context, Result};
+use crossterm::style::{ContentStyle, Stylize};
+
+use super::Look;
+use crate::notation::problem::{Problem, is_unsafe, printable};
+use crate::page::layout::{Room, lay_out};
+use crate::page::{Page, Tone};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Exit {
+    Done = 0,
+    Different = 1,
+    Unreadable = 2,
+    Limit = 3,
+}
+
+/// A problem with its place spelt out.
+#[derive(Debug, thiserror::Error)]
+#[error("{report}")]
+pub struct Failure {
+    report: String,
+    pub is_limit: bool,
+}
+
+pub trait Located<T> {
+    /// Reports a problem against the text in which it was found.
+    fn within(self, origin: &str, source: &str) -> Result<T, Failure>;
+
+    fn plainly(self) -> Result<T, Failure>;
+}
+
+impl<T, E: Into<Problem>> Located<T> for Result<T, E> {
+    fn within(self, origin: &str, source: &str) -> Result<T, Failure> {
+        self.map_err(Into::into)
+            .map_err(|problem| Failure { report: problem.report(origin, source), is_limit: problem.is_limit })
+    }
+
+    fn plainly(self) -> Result<T, Failure> {
+        self.map_err(|problem| Problem { span: None, ..problem.into() }).within("", "")
+    }
+}
+
+/// A closed pipe is not an error.
+pub fn print(text: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("the output cannot be written"),
+    }
+}
+
+pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
+    print(&(json(value) + "\n"))
+}
+
+/// One line, with the controls that JSON allows but a terminal would act on escaped as well.
+pub fn json(value: &impl serde::Serialize) -> String {
+    let text = serde_json::to_string(value).unwrap_or_default();
+    if !text.contains(is_unsafe) {
+        return text;
+    }
+    text.chars()
+        .map(|sign| if is_unsafe(sign) { format!("\\u{:04x}", u32::from(sign)) } else { sign.to_string() })
+        .collect()
+}
+
+pub fn print_page(page: &Page, look: Look) -> Result<()> {
+    print(&render(page, look, io::stdout().is_terminal()))
+}
+
+/// For a terminal, wrapped and coloured; otherwise each paragraph is one line.
+pub fn render(page: &Page, look: Look, for_terminal: bool) -> String {
+    let width =
+        crossterm::terminal::size().ok().filter(|size| for_terminal && size.0 > 0).map(|size| usize::from(size.0));
+    let coloured = for_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut text = String::new();
+    for line in lay_out(page, &mut Room::new(width.unwrap_or(usize::MAX), usize::MAX, look.ascii)) {
+        for (piece, tone) in &line.pieces {
+            text += &if coloured { colour(*tone).apply(piece).to_string() } else { piece.clone() };
+        }
+        text.truncate(text.trim_end_matches(' ').len());
+        text.push('\n');
+    }
+    text
+}
+
+fn colour(tone: Tone) -> ContentStyle {
+    let plain = ContentStyle::new();
+    match tone {
+        Tone::Plain | Tone::Faint => plain,
+        Tone::Strong | Tone::Warning | Tone::Lit => plain.bold(),
+        Tone::Formula => plain.dark_cyan(),
+        Tone::Good => plain.dark_green().bold(),
+        Tone::Bad | Tone::Blamed => plain.dark_red().bold(),
+    }
+}
+
+/// `level` is "error" or "warning".
+pub fn complain(level: &str, message: &str) {
+    let lines: Vec<String> = message.lines().map(printable).collect();
+    // With standard error closed there is nowhere left to say so.
+    _ = writeln!(io::stderr(), "{level}: {}", lines.join("\n"));
+}
+
+pub fn warn(problem: &Problem, origin: &str, source: &str) {
+    complain("warning", &problem.report(origin, source));
+}

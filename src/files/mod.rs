@@ -1,0 +1,74 @@
+//! The one place where files are read and written.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+
+use crate::notation::decode::{Decoded, decode};
+use crate::notation::problem::{Parsed, Problem};
+use crate::notation::reading::MAX_TEXT;
+
+/// Where progress and added packs live.
+pub fn home() -> Option<PathBuf> {
+    let chosen = std::env::var_os("KLEENE_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+    chosen.or_else(|| Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("kleene")))
+}
+
+pub fn read_text(path: &Path) -> Parsed<Decoded> {
+    decode(&read_bytes(path)?)
+}
+
+pub fn read_bytes(path: &Path) -> Parsed<Vec<u8>> {
+    if path.is_dir() {
+        return Err(Problem::anywhere("This is a folder", "Name a file."));
+    }
+    read_limited(File::open(path).map_err(unreadable)?)
+}
+
+pub fn read_limited(source: impl Read) -> Parsed<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > MAX_TEXT {
+        return Err(Problem::anywhere(
+            format!("The file is larger than {} MB", MAX_TEXT >> 20),
+            "Check that it is the file you meant.",
+        )
+        .as_limit());
+    }
+    Ok(bytes)
+}
+
+pub fn unreadable(error: io::Error) -> Problem {
+    match error.kind() {
+        io::ErrorKind::NotFound => Problem::anywhere("There is no such file", "Check its name and folder."),
+        _ => Problem::anywhere(
+            format!("The file cannot be read: {error}"),
+            "Check that it is whole and that you may read it.",
+        ),
+    }
+}
+
+/// Whenever the program is killed, the file holds either all its old bytes or all the new ones.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    fs::create_dir_all(folder)?;
+    // Opened by us, the file gets ordinary permissions instead of a temporary file's private ones.
+    let mut file = tempfile::Builder::new().prefix(".writing-").make_in(folder, |path| File::create_new(path))?;
+    file.write_all(bytes)?;
+    file.as_file().sync_data()?;
+    file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+/// A name that is safe, and stays distinct, on file systems that ignore case.
+pub fn safe_name(id: &str) -> String {
+    let escape = |byte: u8| {
+        if byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"-_.".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    id.bytes().map(escape).collect()
+}

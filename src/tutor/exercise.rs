@@ -1,0 +1,182 @@
+//! An exercise: its task, with what the author wrote round it.
+
+use super::brief::{Brief, PLUS_NAMES};
+use super::judgement::Judgement;
+use super::kinds::{self, Kind};
+use super::task::{Frame, Hint, Pane, Sight, Task};
+use crate::notation::object;
+use crate::notation::problem::{Parsed, Problem, quoted, suggestion};
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::pack::fields::Fields;
+use crate::pack::is_valid_id;
+use crate::pack::keys::{self, Holds, Key};
+use crate::page::{Page, Text};
+use crate::working::show;
+
+/// Keys that a pack may set for all its exercises, and an exercise for itself.
+pub const SETTINGS: &[Key] = &[
+    Key::optional(
+        "alphabet",
+        Holds::Text,
+        "The symbols, as in \"01\" or \"a-z\". Without it, they are taken from the target.",
+    ),
+    Key::optional("plus", Holds::Choice(&PLUS_NAMES), "What a bare + means in expressions."),
+];
+
+pub const KEYS: &[Key] = &[
+    Key::required("id", Holds::Text, "A short name that never changes; progress is kept under it."),
+    Key::required("kind", Holds::Text, "What the student writes, such as \"regex\" or \"dfa\"."),
+    Key::required("prompt", Holds::Text, "The task, in words."),
+    Key::optional("title", Holds::Text, "The name in lists; by default, the start of the prompt."),
+    Key::optional("hints", Holds::Texts, "Shown one at a time, before the computed hints."),
+    Key::optional("explanation", Holds::Text, "The idea behind the solution, shown with it."),
+    Key::optional("starter", Holds::Text, "What the editor holds at first."),
+    Key::optional("difficulty", Holds::Count(1, 5), "From 1, trivial, to 5, exam-hard."),
+];
+
+/// Changing one of these cannot change a verdict.
+const COSMETIC: [&str; 7] = ["title", "prompt", "hints", "explanation", "starter", "difficulty", "points"];
+
+pub struct Exercise {
+    pub id: String,
+    pub kind: &'static Kind,
+    pub title: String,
+    pub prompt: String,
+    pub difficulty: Option<usize>,
+    /// Changes whenever an answer's verdict might.
+    pub fingerprint: String,
+    pub task: Box<dyn Task>,
+    /// The entry in the pack.
+    pub fields: Fields,
+    pub reading: Reading,
+}
+
+impl Exercise {
+    pub fn prepare(pack: &Fields, fields: &Fields) -> Result<Self, Vec<Problem>> {
+        let mut problems = Vec::new();
+        let kind = fields.text("kind").and_then(kinds::named);
+        match (kind, fields.get("kind")) {
+            (Some(kind), _) => {
+                keys::check(fields, &kind.all_keys(), &format!("an exercise of kind {}", kind.name), &mut problems)
+            }
+            (None, Some(field)) => {
+                let (name, names) = (field.text().unwrap_or_default(), || kinds::ALL.iter().map(|kind| kind.name));
+                let remedy = suggestion(name, names())
+                    .unwrap_or_else(|| format!("The kinds are: {}.", names().collect::<Vec<_>>().join(", ")));
+                problems.push(field.fault(format!("\"{}\" is not a kind of exercise", quoted(name)), remedy));
+            }
+            (None, None) => keys::check(fields, &kinds::every_key(), "an exercise", &mut problems),
+        }
+        problems.extend(id_fault(fields));
+        let Some(kind) = kind.filter(|_| problems.is_empty()) else { return Err(problems) };
+        let brief = Brief::new(pack, fields).map_err(|problem| vec![problem])?;
+        let prompt = fields.text("prompt").unwrap_or_default();
+        Ok(Self {
+            id: fields.text("id").unwrap_or_default().to_owned(),
+            kind,
+            title: fields.text("title").map_or_else(|| first_words(prompt), str::to_owned),
+            prompt: prompt.to_owned(),
+            difficulty: fields.count("difficulty"),
+            fingerprint: fingerprint(&brief),
+            task: (kind.prepare)(&brief).map_err(|problem| vec![problem])?,
+            fields: fields.clone(),
+            reading: brief.reading,
+        })
+    }
+
+    pub fn statement(&self, style: Style) -> Page {
+        let mut page = Page::default();
+        page.prose(&self.prompt).append(self.task.statement(self.styled(style)));
+        page
+    }
+
+    pub fn starter(&self) -> String {
+        self.fields.text("starter").map_or_else(|| self.task.starter(), str::to_owned)
+    }
+
+    pub fn judge(&self, answer: &str, style: Style) -> Judgement {
+        self.task.judge(answer, self.styled(style)).unwrap_or_else(|problem| Judgement::refused(&problem, answer))
+    }
+
+    pub fn authors_hints(&self) -> Vec<Hint> {
+        self.fields.texts("hints").map(|hint| Page::default().prose(hint).clone().into()).collect()
+    }
+
+    /// The author's hints, then the computed ones. The solution is not among them.
+    pub fn ladder(&self, answer: &str, style: Style) -> Vec<Hint> {
+        let mut ladder = self.authors_hints();
+        ladder.extend(self.task.hints(answer, self.styled(style)));
+        ladder
+    }
+
+    pub fn solution(&self, style: Style) -> Parsed<String> {
+        self.task.solution(self.styled(style))
+    }
+
+    pub fn panes(&self, revealed: bool) -> Vec<Pane> {
+        self.task.panes().into_iter().chain(revealed.then_some(Pane::MODEL)).collect()
+    }
+
+    pub fn pane(&self, pane: Pane, sight: &Sight) -> Frame {
+        let sight = &Sight { style: self.styled(sight.style), ..sight.clone() };
+        let frame = if pane == Pane::MODEL && sight.revealed {
+            self.model(sight.style).map(Frame::from)
+        } else {
+            self.task.pane(pane, sight)
+        };
+        frame.unwrap_or_else(|problem| {
+            Frame::note(&format!("Nothing to show. {}", Page::of(problem.sentences()).plain()))
+        })
+    }
+
+    /// The model answer, the idea behind it, and its picture if it has one.
+    pub fn model(&self, style: Style) -> Parsed<Page> {
+        let (solution, mut page) = (self.solution(style)?, Page::default());
+        page.heading("Model answer");
+        if solution.contains('\n') {
+            page.verbatim(&solution)
+        } else {
+            page.line(Text::formula(&solution))
+        };
+        page.gap().prose(self.fields.text("explanation").unwrap_or_default());
+        if let Ok(object::Written::Automaton(written)) = object::read(&solution, &self.reading, None) {
+            page.diagram(show::figure(&written.automaton, style, &Default::default()));
+        }
+        Ok(page)
+    }
+
+    pub fn styled(&self, style: Style) -> Style {
+        style.over(&self.reading.alphabet)
+    }
+}
+
+pub fn id_fault(fields: &Fields) -> Option<Problem> {
+    let field = fields.get("id").filter(|field| field.text().is_some_and(|id| !is_valid_id(id)))?;
+    Some(field.fault(
+        "This cannot be an id",
+        "Use up to 64 letters, digits, hyphens, underscores and dots, beginning with a letter or digit.",
+    ))
+}
+
+fn first_words(prompt: &str) -> String {
+    let words = prompt.replace('`', "").split_whitespace().take(30).collect::<Vec<_>>().join(" ");
+    words.split_once(". ").map_or(words.as_str(), |(sentence, _)| sentence).trim_end_matches('.').to_owned()
+}
+
+/// FNV-1a, written out because the value is stored and must never change with a dependency.
+fn fingerprint(brief: &Brief) -> String {
+    let mut hash = 0xCBF2_9CE4_8422_2325_u64;
+    let mut take = |text: &str| {
+        text.bytes().chain([0xFF]).for_each(|byte| hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3))
+    };
+    let settings = SETTINGS.iter().filter_map(|key| brief.setting(key.name));
+    brief
+        .fields
+        .entries
+        .iter()
+        .chain(settings)
+        .filter(|field| !COSMETIC.contains(&field.key.as_str()))
+        .for_each(|field| field.digest(&mut take));
+    format!("{hash:016x}")
+}

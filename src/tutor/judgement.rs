@@ -1,0 +1,133 @@
+//! The outcome of checking one answer.
+
+use crate::notation::problem::{Problem, Span};
+use crate::page::{Block, Page, Text, Tone};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Correct,
+    /// Also: the right language in the wrong form, or unfinished working.
+    Wrong,
+    /// Unreadable.
+    Invalid,
+    /// A limit was reached.
+    Undecided,
+}
+
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    pub verdict: Verdict,
+    /// From 0 to 1, and 1 only when correct.
+    pub score: f64,
+    /// False when the verdict rests on a bounded search.
+    pub proved: bool,
+    /// A shortest word that should be accepted and is not.
+    pub missing: Option<String>,
+    /// A shortest word that is accepted and should not be.
+    pub extra: Option<String>,
+    /// The first wrong line of a worked answer, from 1.
+    pub line: Option<usize>,
+    /// Sentences, with formulas in backticks. The first follows the verdict on its line.
+    pub messages: Vec<String>,
+    /// What shows it: a run, a caret under a line, a tree.
+    pub evidence: Page,
+    /// The parts of the answer to underline.
+    pub blame: Vec<Span>,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Wrong => "wrong",
+            Self::Invalid => "invalid",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+impl Judgement {
+    fn new(verdict: Verdict, message: String) -> Self {
+        let score = f64::from(u8::from(verdict == Verdict::Correct));
+        Self {
+            verdict,
+            score,
+            proved: true,
+            missing: None,
+            extra: None,
+            line: None,
+            messages: vec![message],
+            evidence: Page::default(),
+            blame: Vec::new(),
+        }
+    }
+
+    pub fn correct(message: impl Into<String>) -> Self {
+        Self::new(Verdict::Correct, message.into())
+    }
+
+    pub fn wrong(message: impl Into<String>) -> Self {
+        Self::new(Verdict::Wrong, message.into())
+    }
+
+    /// `invalid`, or `undecided` if the problem is a limit.
+    pub fn refused(problem: &Problem, answer: &str) -> Self {
+        let mut judgement = match problem.is_limit {
+            true => Self::new(
+                Verdict::Undecided,
+                format!("This says nothing against your answer, but {}", lower_first(&problem.sentences())),
+            ),
+            false => Self::new(Verdict::Invalid, problem.sentences()),
+        };
+        judgement.proved = !problem.is_limit;
+        judgement.evidence = caret(problem, answer);
+        judgement.blame.extend(problem.span.clone());
+        judgement
+    }
+
+    pub fn is_correct(&self) -> bool {
+        self.verdict == Verdict::Correct
+    }
+
+    pub fn saying(mut self, message: impl Into<String>) -> Self {
+        self.messages.push(message.into());
+        self
+    }
+
+    /// The shorter of the two words that show a difference.
+    pub fn counterexample(&self) -> Option<&str> {
+        [&self.missing, &self.extra].into_iter().flatten().map(String::as_str).min_by_key(|word| word.chars().count())
+    }
+
+    pub fn page(&self) -> Page {
+        let opening = match self.verdict {
+            Verdict::Correct => Text::toned("Correct.", Tone::Good),
+            Verdict::Wrong | Verdict::Invalid => Text::toned("Not yet.", Tone::Bad),
+            Verdict::Undecided => Text::toned("Not yet decided.", Tone::Warning),
+        };
+        let mut page = Page::of(opening.then(format!(" {}", self.messages[0])));
+        page.append(self.evidence.clone());
+        self.messages[1..].iter().for_each(|message| _ = page.say(message.as_str()));
+        page
+    }
+
+    pub fn plain_messages(&self) -> Vec<String> {
+        self.messages.iter().map(|message| Page::of(message.as_str()).plain()).collect()
+    }
+}
+
+/// The faulty line with a caret under the place.
+pub fn caret(problem: &Problem, source: &str) -> Page {
+    let mut page = Page::default();
+    if let Some(excerpt) = problem.excerpt(source, 60).filter(|excerpt| !excerpt.text.trim().is_empty()) {
+        let number = if source.trim_end().contains('\n') { format!("line {}: ", excerpt.line) } else { String::new() };
+        let carets = Text::toned(format!("{}{}", " ".repeat(number.len()), excerpt.carets), Tone::Bad);
+        page.push(Block::Verbatim(vec![Text::faint(number).then(Text::literal(excerpt.text)), carets]));
+    }
+    page
+}
+
+fn lower_first(sentence: &str) -> String {
+    let mut characters = sentence.chars();
+    characters.next().into_iter().flat_map(char::to_lowercase).chain(characters).collect()
+}

@@ -1,0 +1,36 @@
+//! The kinds of exercise. A new kind is one module here and one line in `ALL`.
+
+mod forms;
+
+use super::brief::Brief;
+use super::exercise;
+use super::task::Task;
+use crate::notation::problem::Parsed;
+use crate::pack::keys::Key;
+
+pub const ALL: &[Kind] =
+    &[forms::REGEX, forms::DFA, forms::NFA, forms::MIN_DFA, forms::RIGHT_LINEAR, forms::LEFT_LINEAR];
+
+pub struct Kind {
+    pub name: &'static str,
+    /// The keys that it takes besides those of every exercise.
+    pub keys: &'static [&'static [Key]],
+    /// Must be quick, since it runs for every exercise at start-up.
+    pub prepare: fn(&Brief) -> Parsed<Box<dyn Task>>,
+}
+
+impl Kind {
+    pub fn all_keys(&self) -> Vec<&'static Key> {
+        exercise::KEYS.iter().chain(exercise::SETTINGS).chain(self.keys.iter().copied().flatten()).collect()
+    }
+}
+
+pub fn named(name: &str) -> Option<&'static Kind> {
+    ALL.iter().find(|kind| kind.name == name)
+}
+
+/// What an exercise of no known kind may hold without a second complaint.
+pub fn every_key() -> Vec<&'static Key> {
+    let optional = ALL.iter().flat_map(|kind| kind.keys.iter().copied().flatten()).filter(|key| !key.required);
+    exercise::KEYS.iter().chain(exercise::SETTINGS).chain(optional).collect()
+}

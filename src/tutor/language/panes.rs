@@ -1,0 +1,113 @@
+//! The tables and diagrams beside the editor.
+
+use super::LanguageTask;
+use super::answer::{self, Answer};
+use crate::notation::object::{Family, Object};
+use crate::notation::problem::Parsed;
+use crate::page::{Page, Table, Text, Tone};
+use crate::theory::automaton::Automaton;
+use crate::theory::budget::Budget;
+use crate::theory::comparison::Comparison;
+use crate::theory::equivalence::compare;
+use crate::tutor::task::{Frame, Sight};
+use crate::working::Working;
+use crate::working::comparison::Pairs;
+use crate::working::run::Run;
+use crate::working::show::{self, Lights};
+
+/// With a word in sight, one frame for each place in it.
+pub fn automaton(automaton: &Automaton, lights: &Lights, sight: &Sight) -> Parsed<Frame> {
+    let Some(word) = &sight.word else { return Ok(show::automaton(automaton, sight.style, lights).into()) };
+    let run = Run::new(automaton, word, &mut Budget::full())?;
+    Ok(Frame { page: run.frame(sight.frame, sight.style), count: run.sets.len() })
+}
+
+pub fn object(object: &Object, sight: &Sight) -> Parsed<Frame> {
+    match object {
+        Object::Automaton(given) => automaton(given, &Lights::default(), sight),
+        _ => Ok(show::object(object, sight.style).into()),
+    }
+}
+
+pub fn yours(answer: Option<Answer>, sight: &Sight) -> Parsed<Frame> {
+    let Some(answer) = answer else {
+        return Ok(Frame::note("Your answer appears here as a diagram and a table, as you type."));
+    };
+    let shown = answer.shown(&mut Budget::full())?;
+    let mut frame = automaton(&shown, &sight.lights, sight)?;
+    if answer.object.family() != Family::Automaton {
+        frame.page.say(Text::faint(format!(
+            "An automaton for your {}.",
+            if answer.object.family() == Family::Grammar { "grammar" } else { "expression" }
+        )));
+    }
+    Ok(frame)
+}
+
+pub fn product(task: &LanguageTask, sight: &Sight) -> Parsed<Frame> {
+    let Some(answer) = sight.checked.as_ref().and_then(|checked| task.read(checked).ok()) else {
+        return Ok(Frame::note("Check your answer to see it run side by side with the target."));
+    };
+    let (budget, style) = (&mut Budget::full(), sight.style);
+    let (yours, mut page) = (answer.shown(budget)?, Page::default());
+    if sight.checked.as_ref() != Some(&sight.answer) {
+        page.say(Text::faint("For your answer as it was last checked."));
+    }
+    let hidden = Object::Automaton(task.target.clone());
+    let open = task
+        .source()
+        .or_else(|| sight.revealed.then(|| task.solution.as_ref().map_or(&hidden, |solution| &solution.object)));
+    if let Some(open) = open {
+        let target = answer::shown(open, &task.reading.alphabet, budget)?;
+        if let Ok(comparison) = Comparison::build(&yours, &target, &mut Budget::small()) {
+            return Ok(page
+                .append(Pairs { comparison, sides: [&yours, &target], titles: ["yours", "target"], style }.page())
+                .clone()
+                .into());
+        }
+    }
+    let difference = compare(&yours, &task.target, budget)?;
+    let Some((word, _)) = difference.shortest() else {
+        return Ok(page.say("No word leads to a disagreement: the languages are equal.").clone().into());
+    };
+    let (own, wanted) = (Run::new(&yours, word, budget)?, Run::new(&task.target, word, budget)?);
+    let length = own.sets.len() - 1;
+    let row = |read: usize| {
+        let prefix = if read <= 24 {
+            style.word(&word.chars().take(read).collect::<String>())
+        } else {
+            format!("{read} symbols")
+        };
+        let label = if read == length {
+            Text::toned(format!("✗ {prefix}"), Tone::Bad)
+        } else {
+            Text::toned(format!("▸ {prefix}"), Tone::Warning)
+        };
+        vec![
+            label,
+            Text::literal(own.place(read)),
+            show::yes_no(own.accepts_after(read)),
+            show::yes_no(wanted.accepts_after(read)),
+        ]
+    };
+    let header = ["  read", "state", "you", "target"].map(Text::from).to_vec();
+    page.say("The path to the first disagreement, and who accepts along it:")
+        .table(Table { header, rows: (length.saturating_sub(200)..=length).map(row).collect() });
+    if open.is_none() {
+        page.say(Text::faint(
+            "The rest of the table would give the target away. It appears once you have solved this.",
+        ));
+    }
+    Ok(page.into())
+}
+
+/// As many steps as the hints have opened, and all of them once the solution is revealed.
+pub fn steps(working: Option<Working>, sight: &Sight) -> Frame {
+    let Some(working) = working else { return Frame::note("There is no working to show for this one.") };
+    let count =
+        if sight.revealed { working.steps.len() } else { sight.steps.min(working.steps_short_of_result().len()) };
+    match count.checked_sub(1) {
+        Some(last) => Frame { page: working.steps[sight.frame.min(last)].page(), count },
+        None => Frame::note("The working appears here a step at a time, as you take hints (Ctrl+T)."),
+    }
+}

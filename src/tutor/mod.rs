@@ -1,0 +1,12 @@
+//! From an answer to a verdict, feedback and hints. Knows nothing of screens or stored progress.
+
+pub mod brief;
+pub mod catalogue;
+pub mod course;
+pub mod exercise;
+pub mod judgement;
+pub mod kinds;
+pub mod language;
+pub mod task;
+#[cfg(test)]
+pub mod trial;

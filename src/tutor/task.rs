@@ -1,0 +1,145 @@
+//! What every kind of exercise provides. The screens and commands know kinds only through this.
+
+use super::judgement::Judgement;
+use crate::notation::problem::{Parsed, Problem, Span};
+use crate::notation::style::Style;
+use crate::page::{Page, Text};
+use crate::working::show::Lights;
+
+/// Every method is a pure function of its arguments, and may be called from any thread.
+pub trait Task: Send + Sync {
+    /// What stands under the prompt: the alphabet, the limits, example words.
+    fn statement(&self, style: Style) -> Page;
+
+    /// Whether Enter checks the answer, rather than begin a new line.
+    fn is_one_line(&self) -> bool;
+
+    /// What the editor holds at first.
+    fn starter(&self) -> String;
+
+    /// What the editor shows while the student types.
+    fn preview(&self, answer: &str, style: Style) -> Preview;
+
+    /// An error becomes the verdict `invalid`, or `undecided` if it is a limit.
+    fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement>;
+
+    /// The computed hints for where this answer stands, least revealing first.
+    fn hints(&self, answer: &str, style: Style) -> Vec<Hint>;
+
+    /// An answer that `judge` accepts.
+    fn solution(&self, style: Style) -> Parsed<String>;
+
+    fn panes(&self) -> Vec<Pane>;
+
+    fn pane(&self, pane: Pane, sight: &Sight) -> Parsed<Frame>;
+
+    /// Whether `try_word` has anything to say.
+    fn takes_words(&self) -> bool {
+        false
+    }
+
+    /// How the answer and the target treat a word; also the word as it was read.
+    fn try_word(&self, _answer: &str, _word: &str, _style: Style) -> Parsed<(String, Page)> {
+        Err(Problem::anywhere("There is no language here to try a word on", ""))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Preview {
+    /// How the answer was understood.
+    pub read_as: Option<Text>,
+    /// Why it cannot be read.
+    pub problem: Option<Problem>,
+    pub warnings: Vec<Problem>,
+    /// For worked answers: line numbers from 1, each with its mark.
+    pub marks: Vec<(usize, Mark)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Right,
+    Wrong,
+    /// False, but rightly drawn from an earlier wrong line.
+    FollowOn,
+    Unreadable,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Hint {
+    pub page: Page,
+    /// How many steps of the working the Steps pane may show after this hint.
+    pub steps: usize,
+    /// The parts of the answer to underline, and of its diagram to light.
+    pub blame: Vec<Span>,
+    pub lights: Lights,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pane(pub &'static str);
+
+/// What a pane may know and show.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sight {
+    /// The latest text of the answer that could be read.
+    pub answer: String,
+    /// The answer as it was last checked.
+    pub checked: Option<String>,
+    /// The word whose run is being stepped through.
+    pub word: Option<String>,
+    pub frame: usize,
+    pub steps: usize,
+    /// The exercise is solved, or its solution was asked for.
+    pub revealed: bool,
+    pub lights: Lights,
+    pub style: Style,
+}
+
+/// One of a pane's pages, and how many it has.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    pub page: Page,
+    pub count: usize,
+}
+
+impl Pane {
+    pub const GIVEN: Self = Self("Given");
+    pub const YOURS: Self = Self("Yours");
+    pub const PRODUCT: Self = Self("Product");
+    pub const STEPS: Self = Self("Steps");
+    pub const MODEL: Self = Self("Model");
+}
+
+impl Preview {
+    pub fn unreadable(problem: Problem) -> Self {
+        Self { problem: Some(problem), ..Self::default() }
+    }
+
+    pub fn read_as(text: impl Into<Text>) -> Self {
+        Self { read_as: Some(text.into()), ..Self::default() }
+    }
+}
+
+impl Hint {
+    pub fn saying(text: impl Into<Text>) -> Self {
+        Page::of(text).into()
+    }
+}
+
+impl From<Page> for Hint {
+    fn from(page: Page) -> Self {
+        Self { page, ..Self::default() }
+    }
+}
+
+impl Frame {
+    /// A note in place of what is not there yet.
+    pub fn note(text: &str) -> Self {
+        Page::of(Text::faint(text)).into()
+    }
+}
+
+impl From<Page> for Frame {
+    fn from(page: Page) -> Self {
+        Self { page, count: 1 }
+    }
+}
