@@ -45,6 +45,8 @@ pub struct Look {
 enum Command {
     /// Open the tutor on one pack
     Study(study::Study),
+    /// Open the playground, with one or two files or expressions in it
+    Play(study::Play),
     /// List packs and exercises, with progress
     List(list::List),
     /// Judge one answer, storing nothing
@@ -76,6 +78,7 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         None => study::everything(look),
         Some(Command::Study(command)) => command.run(look),
+        Some(Command::Play(command)) => command.run(look),
         Some(Command::List(command)) => command.run(look),
         Some(Command::Check(command)) => command.run(look),
         Some(Command::Equiv(command)) => command.run(look),

@@ -109,7 +109,7 @@ impl Source {
         Ok(Self { origin: origin.to_owned(), text: decoded.text })
     }
 
-    fn of_operand(argument: &str, name: &str, reading: &Reading) -> Result<Self, Failure> {
+    pub fn of_operand(argument: &str, name: &str, reading: &Reading) -> Result<Self, Failure> {
         let path = Path::new(argument);
         if argument == "-" || (path.exists() && !path.is_dir()) || looks_like_file(argument, reading) {
             return Self::of_file(argument);

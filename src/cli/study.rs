@@ -1,12 +1,15 @@
-//! `kleene` and `kleene study`
+//! `kleene`, `kleene study` and `kleene play`
 
 use std::io::IsTerminal;
 
 use anyhow::{Result, bail};
 
 use super::Look;
+use super::operand::Source;
 use super::output::{self, Exit, Located};
 use crate::files;
+use crate::notation::object;
+use crate::notation::reading::Reading;
 use crate::progress::Store;
 use crate::tui::{self, Opening, Options};
 use crate::tutor::catalogue::{Catalogue, locate};
@@ -31,6 +34,25 @@ impl Study {
             .plainly()?
             .map_or(Opening::Resume, Opening::Exercise);
         open_tutor(Catalogue::of(course), opening, look)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Play {
+    /// A file or an expression for box A, and one for box B
+    #[arg(value_name = "A", num_args = 0..=2)]
+    operands: Vec<String>,
+}
+
+impl Play {
+    pub fn run(self, look: Look) -> Result<Exit> {
+        let reading = Reading::default();
+        let editable = |operand: &String| {
+            let Source { origin, text } = Source::of_operand(operand, "A", &reading)?;
+            Ok(object::editable(&text, &reading).within(&origin, &text)?.0)
+        };
+        let texts = self.operands.iter().map(editable).collect::<Result<_>>()?;
+        open_tutor(Catalogue::load(files::home().as_deref()), Opening::Playground(texts), look)
     }
 }
 

@@ -38,12 +38,15 @@ pub fn draw(graph: &Graph, room: (usize, usize), memory: &Memory) -> Option<Draw
     let (placer, count) = (Placer::new(graph, 8), graph.nodes.len() as i32);
     let pitch = graph.nodes.iter().map(|node| node.name.width() as i32 + 4).sum::<i32>() / count + 6;
     let most_columns = ((room.0 + 4) / pitch).clamp(2.min(count), count);
-    let mut shapes: Vec<Spot> = [most_columns, (most_columns - 1).max(1)]
-        .into_iter()
-        .map(|columns| (columns, (count + columns - 1) / columns))
-        .collect();
-    let spare = (most_columns.min(shapes[0].0.min(count / 2 + 2)), shapes[0].1 + 1);
-    shapes.extend([spare, (spare.0.min(count / 3 + 2), spare.1 + 1)].into_iter().take(if count > 4 { 2 } else { 1 }));
+    let mut widths = [most_columns, count * 2 / 3 + 1, count / 2 + 1, (count + 1) / 2, count / 3 + 1]
+        .map(|columns| columns.clamp(2.min(count), most_columns))
+        .to_vec();
+    widths.sort_unstable();
+    widths.dedup();
+    // A spare row gives the search room to move.
+    let shape = |&columns: &i32| (columns, if columns == count { 1 } else { (count + 1) / columns + 1 });
+    let mut shapes: Vec<Spot> = widths.iter().rev().map(shape).collect();
+    shapes.extend((count > most_columns).then_some((most_columns, (count + most_columns - 1) / most_columns)));
     shapes.dedup();
 
     let is_small = count <= 10;
@@ -51,16 +54,16 @@ pub fn draw(graph: &Graph, room: (usize, usize), memory: &Memory) -> Option<Draw
     for found in shapes
         .iter()
         .filter(|shape| shape.0 * shape.1 >= count)
-        .flat_map(|&shape| placer.search(shape, if is_small { 5 } else { 3 }).into_iter().take(2))
+        .flat_map(|&shape| placer.search(shape, if is_small { 7 } else { 3 }).into_iter().take(2))
     {
         if !candidates.contains(&found) {
             candidates.push(found);
         }
     }
     candidates.sort_by_key(|placement| {
-        placement.cost + 4 * placement.rows() + 12 * (placement.rows() - (room.1 + 2) / 7).max(0)
+        placement.cost + 8 * placement.rows() + 12 * (placement.rows() - (room.1 + 2) / 7).max(0)
     });
-    candidates.truncate(if is_small { 4 } else { 2 });
+    candidates.truncate(if is_small { 5 } else { 2 });
 
     let mut router = Router::default();
     let mut best_of = |placement: &Placement, spacings: &[Spacing]| {
@@ -151,6 +154,9 @@ impl<'a> Sketch<'a> {
         for column in 0..placement.columns() {
             let members = || nodes.clone().filter(|&node| spots[node].0 == column);
             let column_width = members().map(width).max().unwrap_or(0);
+            // Names sit in the exact middle where the room allows it.
+            let is_off_centre = members().all(|node| (column_width - graph.nodes[node].name.width() as i32) % 2 == 1);
+            let column_width = column_width + i32::from(is_off_centre && spacing.across > USUAL[1].across);
             members().for_each(|node| (frames[node].left, frames[node].width) = (x, column_width));
             let spanning = graph.edges.iter().filter(|edge| {
                 (spots[edge.from].0.min(spots[edge.to].0), spots[edge.from].0.max(spots[edge.to].0))
@@ -200,7 +206,7 @@ impl<'a> Sketch<'a> {
                 let memory =
                     Memory(graph.nodes.iter().map(|node| node.name.clone()).zip(spots.iter().copied()).collect());
                 return Some(Drawing {
-                    cost: cost + 2 * self.placement.cost + 3 * rows.len() as i32 + overflow(&rows, room),
+                    cost: cost + 2 * self.placement.cost + 7 * rows.len() as i32 + overflow(&rows, room),
                     rows,
                     memory,
                 });
@@ -231,7 +237,7 @@ impl<'a> Sketch<'a> {
                     })
             });
             let left = frame.left + 1 + if faces_neighbour { 0 } else { spare / 2 };
-            let span = width + 1 + i32::from(spare % 2 == 1 && !faces_neighbour);
+            let span = width + 1 + i32::from(spare % 2 == 1 && !faces_neighbour && width == 1);
             let near = outward.from((left, if outward == Heading::Up { frame.top } else { frame.bottom() }));
             let far = outward.from(near);
             let mut steps = vec![(near, outward), (far, outward)];

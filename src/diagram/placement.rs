@@ -18,7 +18,7 @@ pub struct Placement {
 pub const MAX_SEARCHED: usize = 40;
 
 const STEP: i32 = 10;
-const DETOUR: i32 = 16;
+const DETOUR: i32 = 12;
 const CROSSING: i32 = 24;
 
 pub struct Placer {
@@ -208,7 +208,7 @@ impl Placer {
     /// The part of the cost that moving these states can change.
     fn cost_around(&self, spots: &[Spot], nodes: &[usize]) -> i32 {
         let is_touched = |link: &Link| nodes.contains(&link.near) || nodes.contains(&link.far);
-        let mut cost = 0;
+        let mut cost = if nodes.contains(&self.start) { 2 * spots[self.start].1 } else { 0 };
         for (index, link) in self.links.iter().enumerate() {
             let (near, far) = (spots[link.near], spots[link.far]);
             let weight = 2 + i32::from(link.both_ways);
@@ -229,7 +229,9 @@ impl Placer {
             } else {
                 spots.iter().filter(|&&spot| lies_between(spot, near, far)).count() as i32
             };
-            cost += (length + blocked * DETOUR + if dx != 0 && dy != 0 { self.slant } else { 0 }) * weight / 2;
+            cost += (length + blocked * DETOUR + if dx != 0 && dy != 0 { self.slant * (weight - 1) } else { 0 })
+                * weight
+                / 2;
             // Words are read from left to right, and then downward.
             if self.depths[link.near] < self.depths[link.far] {
                 cost += if dx < 0 {

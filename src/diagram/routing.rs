@@ -170,13 +170,13 @@ fn port_cost(canvas: &Canvas, request: &Request, frame: Frame, (x, y): Point, tr
         } else {
             frame.top + 1
         };
-        7 * (y - wanted).abs()
+        15 * (y - wanted).abs()
     } else if request.paired && from.left == to.left {
         2 * (x - if travel == Heading::Down { frame.right() - 1 } else { frame.left + 1 }).abs()
     } else {
         (2 * x - frame.left - frame.right()).abs() / 2 * 3
     };
-    off_centre + crowding(canvas, (x, y), travel)
+    off_centre + if travel.is_level() { 1 } else { 3 } * crowding(canvas, (x, y), travel)
 }
 
 /// Lines that run side by side without a gap are hard to follow.
@@ -185,7 +185,7 @@ fn crowding(canvas: &Canvas, (x, y): Point, heading: Heading) -> i32 {
     sides.into_iter().filter(|&side| canvas.is_inked(side)).count() as i32 * cost
 }
 
-/// Where the label's first character goes: in the line, near its middle, on a level stretch if possible.
+/// Where the label's first character goes: in the middle of a straight stretch, a level one if possible.
 fn label_place(canvas: &Canvas, steps: &[(Point, Heading)], width: i32) -> Option<Point> {
     let is_plain = |index: usize| {
         index + 1 < steps.len() && steps[index].1 == steps[index + 1].1 && canvas.use_of(steps[index].0) == Use::Free
@@ -198,12 +198,15 @@ fn label_place(canvas: &Canvas, steps: &[(Point, Heading)], width: i32) -> Optio
         if !(index..=last).all(is_plain) || !is_open(index - 1) || !is_open(last + 1) {
             continue;
         }
-        let mut cost = ((index + last + 1) as i32 - steps.len() as i32).abs();
+        let before = (0..index).rev().take_while(|&other| is_plain(other)).count() as i32;
+        let after = (last + 1..steps.len()).take_while(|&other| is_plain(other)).count() as i32;
+        let mut cost = 2 * (before - after).abs()
+            + ((index + last + 1) as i32 - steps.len() as i32).abs() / 4
+            + 4 * (2 - before.min(after)).max(0);
         let lefts = if heading.is_level() {
-            cost += if is_plain(index - 1) { 0 } else { 3 } + if is_plain(last + 1) { 0 } else { 3 };
             vec![x.min(steps[last].0.0)]
         } else {
-            cost += 14;
+            cost += 5;
             let is_clear = |cell: Point| {
                 cell.0 == x
                     || (matches!(canvas.use_of(cell), Use::Free | Use::Taken)

@@ -110,7 +110,7 @@ properties! {
     }
 
     fn small_dfas_fit_their_pane(dfa in partial_dfas()) {
-        for (states, (width, height)) in [(8, (68, 35)), (4, (38, 19))] {
+        for (states, (width, height)) in [(8, (68, 36)), (4, (36, 20))] {
             let picture = Picture::of(&Graph::of(&dfa.keeping(|state| state < states), Style::default()), (width, height));
             assert!(picture.0.len() <= height && picture.0.iter().all(|row| row.len() <= width), "\n{}", picture.text());
         }

@@ -94,15 +94,20 @@ pub fn read(text: &str, reading: &Reading, expected: Option<Family>) -> Parsed<W
     }
 }
 
-impl Written {
-    pub fn family(&self) -> Family {
-        match self {
-            Self::Expression(_) => Family::Expression,
-            Self::Automaton(_) => Family::Automaton,
-            Self::Grammar(_) => Family::Grammar,
-        }
+/// Text for an editor, with the first warning: a JFLAP file becomes its table, expression or rules.
+pub fn editable(text: &str, reading: &Reading) -> Parsed<(String, Option<Problem>)> {
+    if !jflap::is_jflap(text) {
+        return Ok((text.trim_end().to_owned(), None));
     }
+    let written = jflap::read(text, &Reading { declared: false, ..reading.clone() })?;
+    let alphabet = reading.alphabet.union(&written.symbols());
+    Ok((
+        written.meaning(&alphabet)?.print(Style::default().typable().over(&alphabet)),
+        written.warnings().first().cloned(),
+    ))
+}
 
+impl Written {
     pub fn symbols(&self) -> Alphabet {
         match self {
             Self::Expression(expression) => expression.symbols.clone(),
@@ -271,7 +276,11 @@ mod tests {
             ("S->a", Family::Grammar),
             ("state\n->*p", Family::Automaton),
         ] {
-            assert_eq!(read(text, &Reading::default(), None).unwrap().family(), family, "{text}");
+            assert_eq!(
+                read(text, &Reading::default(), None).unwrap().meaning(&Default::default()).unwrap().family(),
+                family,
+                "{text}"
+            );
         }
         assert!(read("a b\np p q\nq q p", &Reading::default(), None).unwrap_err().cause.contains("start"));
         assert!(read("a b", &Reading::default(), Some(Family::Automaton)).unwrap_err().cause.contains("no rows"));

@@ -11,7 +11,7 @@ pub const MAX_SYMBOLS: usize = 1_000;
 /// Variables live in a private-use plane, so an equation is an expression over a larger alphabet.
 const FIRST_VARIABLE: u32 = 0xF0000;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Reading {
     /// Signs in here are symbols, whatever else they could spell.
     pub alphabet: Alphabet,

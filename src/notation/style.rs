@@ -121,12 +121,7 @@ impl Style {
 
     /// With a union sign that no textbook reads otherwise, and blanks that show the grouping.
     pub fn as_read(self, regex: &Regex) -> String {
-        Self { notation: Notation::Cup, ..self }.as_formula(regex)
-    }
-
-    /// With blanks that show the grouping.
-    pub fn as_formula(self, regex: &Regex) -> String {
-        Printer { style: self, variables: &[], airy: true }.print(regex)
+        Printer { style: Self { notation: Notation::Cup, ..self }, variables: &[], airy: true }.print(regex)
     }
 
     pub fn word(self, word: &str) -> String {

@@ -97,12 +97,13 @@ impl Page {
         self
     }
 
-    /// An author's text: blank lines part paragraphs, indented lines are verbatim, `- ` begins an item.
+    /// An author's text: blank lines part paragraphs, indented lines are verbatim, `- ` begins an item and `# ` a heading.
     pub fn prose(&mut self, text: &str) -> &mut Self {
         let is_verbatim = |line: &str| line.starts_with("    ") || line.starts_with('\t');
         let lines: Vec<&str> = text.trim_matches('\n').lines().collect();
         let continues = |before: &&str, line: &&str| {
             !before.trim().is_empty()
+                && !before.starts_with("# ")
                 && !line.trim().is_empty()
                 && is_verbatim(before) == is_verbatim(line)
                 && (is_verbatim(line) || !line.starts_with("- "))
@@ -111,6 +112,7 @@ impl Page {
             let joined = || group.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" ");
             match group[0] {
                 line if line.trim().is_empty() => self.gap(),
+                line if line.starts_with("# ") => self.heading(joined().trim_start_matches("# ")),
                 line if is_verbatim(line) => self.verbatim(
                     &group.iter().map(|line| line.strip_prefix("  ").unwrap_or(line)).collect::<Vec<_>>().join("\n"),
                 ),

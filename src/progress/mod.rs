@@ -32,8 +32,6 @@ struct PackFile {
 pub struct Session {
     pub pack: String,
     pub exercise: String,
-    /// Whether the student stopped inside that exercise.
-    pub open: bool,
     /// The student's own choice of signs.
     pub notation: Option<String>,
 }

@@ -1,17 +1,41 @@
-pub enum Opening {
-    Resume,
-    Exercise(usize),
-}
+//! The tutor's screens: a thin caller of `tutor`.
+//!
+//! An event becomes an action through the one table in `keys`; `App::update` changes the state;
+//! `App::settle` lays it out and asks for slow work; `App::draw` only paints.
+
+mod app;
+mod help;
+mod home;
+mod jobs;
+mod keys;
+mod overlay;
+mod playground;
+mod runtime;
+mod shared;
+mod study;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod widgets;
+
+pub use runtime::run;
+
+use crate::notation::style::Notation;
+
+#[derive(Clone, Copy)]
 pub struct Options {
     pub ascii: bool,
     pub colour: bool,
-    pub notation: Option<crate::notation::style::Notation>,
+    /// Overrides both the pack's and the student's stored choice.
+    pub notation: Option<Notation>,
 }
-pub fn run(
-    _: crate::tutor::catalogue::Catalogue,
-    _: crate::progress::Store,
-    _: Options,
-    _: Opening,
-) -> anyhow::Result<Option<String>> {
-    anyhow::bail!("the screens are not built yet")
+
+pub enum Opening {
+    /// The home screen, at the exercise where the student stopped.
+    Resume,
+    /// This exercise of the first pack.
+    Exercise(usize),
+    /// With these texts in its editors, in place of the stored ones.
+    Playground(Vec<String>),
 }

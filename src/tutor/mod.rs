@@ -7,6 +7,7 @@ pub mod exercise;
 pub mod judgement;
 pub mod kinds;
 pub mod language;
+pub mod playground;
 pub mod task;
 #[cfg(test)]
 pub mod trial;

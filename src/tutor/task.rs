@@ -14,6 +14,11 @@ pub trait Task: Send + Sync {
     /// Whether Enter checks the answer, rather than begin a new line.
     fn is_one_line(&self) -> bool;
 
+    /// Whether the answer is working, whose lines get marks as they are typed.
+    fn marks_lines(&self) -> bool {
+        false
+    }
+
     /// What the editor holds at first.
     fn starter(&self) -> String;
 

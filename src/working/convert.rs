@@ -99,6 +99,20 @@ impl Method {
         Self::NAMED.iter().find(|(_, method)| *method == self).map_or("", |(name, _)| name)
     }
 
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Thompson => "Thompson's construction",
+            Self::Splitting => "splitting edges",
+            Self::Derivatives => "derivatives",
+            Self::RemoveEpsilon => "removing ε-moves",
+            Self::Subset => "the subset construction",
+            Self::Rounds => "rounds of partitions",
+            Self::Eliminate => "state elimination",
+            Self::Arden(Convention::Outgoing) => "Arden's rule (outgoing)",
+            Self::Arden(Convention::Incoming) => "Arden's rule (incoming)",
+        }
+    }
+
     pub fn applies(self, from: Family, to: Form) -> bool {
         match self {
             Self::Thompson | Self::Splitting | Self::Derivatives => from == Family::Expression && to != Form::Regex,

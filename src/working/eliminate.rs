@@ -19,11 +19,18 @@ pub fn node_names(automaton: &Automaton) -> Vec<String> {
 }
 
 /// Kleene's formula with the labels put in, before any simplification.
-pub fn formula(change: &Change) -> Regex {
-    Regex::union([
-        change.direct.clone(),
-        Regex::concat([change.entering.clone(), change.looping.clone().star(), change.leaving.clone()]),
-    ])
+pub fn formula(change: &Change, style: Style) -> String {
+    let part = |regex: &Regex| {
+        if regex.children().is_empty() { style.regex(regex) } else { format!("({})", style.regex(regex)) }
+    };
+    format!(
+        "{} {} {} {}* {}",
+        part(&change.direct),
+        style.union(),
+        part(&change.entering),
+        part(&change.looping),
+        part(&change.leaving)
+    )
 }
 
 /// The diagram where it can be drawn, and the edges in any case.
@@ -89,7 +96,7 @@ pub fn eliminate(automaton: &Automaton, order: &[State], working: &mut Working) 
                     "{} → {} : {} = ",
                     names[change.from],
                     names[change.to],
-                    style.as_formula(&formula(change))
+                    formula(change, style)
                 ));
                 page.line(formula.then(Text::formula(style.regex(&change.result))));
             }

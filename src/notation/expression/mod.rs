@@ -108,7 +108,7 @@ fn resolve_plus(tokens: &mut [(Token, Span)], plus: Plus, warnings: &mut Vec<Pro
         Some(span) if has_union_sign => warnings.push(Problem::at(
             span,
             "This + is read as \"one or more\", because another sign is used for union",
-            "For union, use one sign throughout.",
+            "If you meant union, use one sign for it throughout.",
         )),
         Some(span) if has_trailing => warnings.push(Problem::at(
             span,

@@ -28,13 +28,6 @@ impl Printer<'_> {
         text
     }
 
-    /// In brackets unless it could be a factor of a product as it is.
-    pub fn print_factor(&self, regex: &Regex) -> String {
-        let mut text = String::new();
-        self.write(regex, Binding::Concat, false, &mut text);
-        text
-    }
-
     fn write(&self, regex: &Regex, context: Binding, outermost: bool, text: &mut String) {
         if let Some(class) = class(regex) {
             return text.push_str(&class);

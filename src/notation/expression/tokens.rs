@@ -116,6 +116,14 @@ impl<'a> Lexer<'a> {
             '(' | '（' => Token::Open('('),
             ')' | '）' => Token::Close('('),
             '|' => Token::Union,
+            '*' if self.reading.alphabet.holds('*') && !self.text.contains("\\*") && self.found.warnings.is_empty() => {
+                self.found.warnings.push(Problem::at(
+                    here,
+                    "A bare * repeats, even though * is in the alphabet",
+                    "For the symbol, write \\*.",
+                ));
+                Token::Star
+            }
             '*' => Token::Star,
             '}' => Token::Close('{'),
             '{' => return self.brace(input),
@@ -261,8 +269,10 @@ impl<'a> Lexer<'a> {
             (counts.0.filter(|digits| digits.len() > 1 && self.doubtful_powers.is_empty()), after.starts_with('{'))
         {
             let (digits, (power, symbols)) = (quoted(digits), digits.split_at(1));
-            let remedy =
-                format!("If {} is a symbol here, write ^{power} {0}; if not, ^{{{digits}}} says so.", quoted(symbols));
+            let remedy = format!(
+                "Write ^{{{digits}}} if you meant that, or ^{power} {} for the power {power} and then symbols.",
+                quoted(symbols)
+            );
             self.doubtful_powers.push(Problem::at(
                 span.clone(),
                 format!("^{digits} is read as one power, {digits}"),

@@ -10,6 +10,7 @@ use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::grammar::Side;
 use crate::theory::minimise::minimal_dfa;
+use crate::tutor::task::Preview;
 use crate::working::show::count;
 
 /// A longer expression is summed up instead of printed in the "read as" line.
@@ -39,7 +40,11 @@ impl Answer {
         shown(&self.object, &self.alphabet, budget)
     }
 
-    pub fn summary(&self, with_size: bool, style: Style) -> Text {
+    pub fn preview(&self, with_size: bool, style: Style) -> Preview {
+        Preview { warnings: self.written.warnings().to_vec(), ..Preview::read_as(self.summary(with_size, style)) }
+    }
+
+    fn summary(&self, with_size: bool, style: Style) -> Text {
         match &self.object {
             Object::Expression(regex) if regex.size() > LONGEST_ECHO => {
                 format!("an expression of size {}", regex.size()).into()

@@ -119,10 +119,8 @@ impl Task for LanguageTask {
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
-        self.read(answer).map_or_else(Preview::unreadable, |answer| Preview {
-            warnings: answer.written.warnings().to_vec(),
-            ..Preview::read_as(answer.summary(self.rules.max_size.is_some(), style))
-        })
+        self.read(answer)
+            .map_or_else(Preview::unreadable, |answer| answer.preview(self.rules.max_size.is_some(), style))
     }
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {

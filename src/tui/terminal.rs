@@ -1,0 +1,63 @@
+//! Takes over the terminal and gives it back, however the program ends.
+
+use std::io::{self, stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::event::{DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture};
+use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::{cursor, execute};
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// Gives the terminal back when dropped.
+pub struct Taken;
+
+pub fn take() -> io::Result<Taken> {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        restore();
+        report(panic);
+    }));
+    enable_raw_mode()?;
+    TAKEN.store(true, Ordering::SeqCst);
+    let taken = Taken;
+    execute!(stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+    // The legacy Windows console has no bracketed paste; typing still works there.
+    _ = execute!(stdout(), EnableBracketedPaste);
+    Ok(taken)
+}
+
+pub fn is_taken() -> bool {
+    TAKEN.load(Ordering::SeqCst)
+}
+
+/// Each part is tried even if the one before fails, since the terminal may be half gone.
+fn restore() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        _ = execute!(stdout(), DisableBracketedPaste);
+        _ = execute!(stdout(), DisableMouseCapture);
+        _ = execute!(stdout(), LeaveAlternateScreen, cursor::Show);
+        _ = disable_raw_mode();
+    }
+}
+
+impl Drop for Taken {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// SIGHUP is left alone: once the terminal is gone, reading from it would spin.
+#[cfg(unix)]
+pub fn on_termination(react: impl Fn() + Send + 'static) -> io::Result<()> {
+    use signal_hook::consts::{SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGQUIT])?;
+    std::thread::spawn(move || signals.forever().for_each(|_| react()));
+    Ok(())
+}
+
+/// Windows has no such signals: Ctrl+C arrives as a key, and a closed console needs no restoring.
+#[cfg(not(unix))]
+pub fn on_termination(_react: impl Fn() + Send + 'static) -> io::Result<()> {
+    Ok(())
+}
