@@ -7,6 +7,7 @@ mod equiv;
 mod list;
 mod operand;
 mod output;
+mod pack;
 mod run;
 mod study;
 
@@ -61,6 +62,9 @@ enum Command {
     Words(run::Words),
     /// Apply union, complement, reversal or another closure operation
     Closure(closure::Closure),
+    /// Write, verify, install and publish packs
+    #[command(subcommand)]
+    Pack(pack::Pack),
 }
 
 impl Look {
@@ -85,6 +89,7 @@ pub fn main() -> ExitCode {
         Some(Command::Convert(command)) => command.run(look),
         Some(Command::Run(command)) => command.run(look),
         Some(Command::Words(command)) => command.run(look),
+        Some(Command::Pack(command)) => command.run(look),
         Some(Command::Closure(command)) => command.run(look),
     };
     let exit = outcome.unwrap_or_else(|error| {

@@ -287,7 +287,7 @@ fn strict_cells(line: &str, separator: char) -> Vec<&str> {
     split_outside_brackets(line, |sign| sign == separator).into_iter().map(unquote).collect()
 }
 
-/// `p, q` and `p / 0` stay one cell each.
+/// `p, q`, `p / 0` and `A = {p}` stay one cell each.
 fn loose_cells(line: &str) -> Vec<&str> {
     let mut cells: Vec<&str> = Vec::new();
     for piece in split_outside_brackets(line, |sign| is_blank(sign) || is_bar(sign))
@@ -295,7 +295,10 @@ fn loose_cells(line: &str) -> Vec<&str> {
         .filter(|piece| !piece.is_empty())
     {
         match cells.last_mut() {
-            Some(last) if last.ends_with(',') || (last.ends_with(" /") || piece == "/") => {
+            Some(last)
+                if last.ends_with(',')
+                    || [" /", " ="].iter().any(|joint| last.ends_with(joint) || piece == &joint[1..]) =>
+            {
                 *last = &line[span_of(line, last).start..span_of(line, piece).end]
             }
             _ => cells.push(piece),

@@ -1,12 +1,12 @@
 //! States as the variables of equations.
 
 use super::names;
-use super::reading::{Reading, variable_symbol};
+use super::reading::{Reading, variable_number, variable_symbol};
 use super::symbols::{ANY, EMPTY, EPSILON};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::arden::{Convention, Linear};
 use crate::theory::automaton::Automaton;
-use crate::theory::regex::Regex;
+use crate::theory::regex::{Regex, Shape};
 
 /// The states' own names, unless one could be mistaken for a word or a sign; then X and the name or number.
 pub fn of_states(automaton: &Automaton) -> Vec<String> {
@@ -51,4 +51,27 @@ pub fn right_side(linear: &Linear, convention: Convention) -> Regex {
         Convention::Outgoing => Regex::union(terms.chain(constant)),
         Convention::Incoming => Regex::union(constant.chain(terms)),
     }
+}
+
+/// The opposite of `right_side`; `None` if a variable is not at the end where its convention wants it.
+pub fn linear_form(regex: &Regex, convention: Convention) -> Option<Linear> {
+    let has_variable = |regex: &Regex| regex.symbols().last().is_some_and(|&symbol| variable_number(symbol).is_some());
+    let mut linear = Linear { terms: Default::default(), constant: Regex::empty() };
+    match regex.shape() {
+        _ if !has_variable(regex) => linear.constant = regex.clone(),
+        Shape::Symbol(symbol) => _ = linear.terms.insert(variable_number(*symbol)?, Regex::epsilon()),
+        Shape::Union(parts) => {
+            for part in parts {
+                linear.add(linear_form(part, convention)?);
+            }
+        }
+        Shape::Concat(parts) => {
+            let (end, rest) =
+                if convention == Convention::Outgoing { parts.split_last() } else { parts.split_first() }?;
+            let coefficient = Some(Regex::concat(rest.to_vec())).filter(|rest| !has_variable(rest))?;
+            linear = linear_form(end, convention)?.times(&coefficient, convention);
+        }
+        _ => return None,
+    }
+    Some(linear)
 }

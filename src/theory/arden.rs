@@ -79,20 +79,27 @@ impl Linear {
     pub fn solved_for(&self, variable: State, convention: Convention) -> Self {
         let mut rest = self.clone();
         let repeated = star(rest.terms.remove(&variable).unwrap_or_else(Regex::empty));
-        rest.map(|part| concat(convention.attach(repeated.clone(), part.clone())))
+        rest.times(&repeated, convention)
     }
 
     pub fn substituting(&self, variable: State, value: &Linear, convention: Convention) -> Self {
         let mut result = self.clone();
         if let Some(coefficient) = result.terms.remove(&variable) {
-            let added = value.map(|part| concat(convention.attach(coefficient.clone(), part.clone())));
-            for (other, term) in added.terms {
-                let old = result.terms.remove(&other).unwrap_or_else(Regex::empty);
-                result.terms.insert(other, union([old, term]));
-            }
-            result.constant = union([result.constant, added.constant]);
+            result.add(value.times(&coefficient, convention));
         }
         result
+    }
+
+    pub fn times(&self, coefficient: &Regex, convention: Convention) -> Self {
+        self.map(|part| concat(convention.attach(coefficient.clone(), part.clone())))
+    }
+
+    pub fn add(&mut self, other: Linear) {
+        for (variable, term) in other.terms {
+            let old = self.terms.remove(&variable).unwrap_or_else(Regex::empty);
+            self.terms.insert(variable, union([old, term]));
+        }
+        self.constant = union([self.constant.clone(), other.constant]);
     }
 
     pub fn size(&self) -> usize {
@@ -168,7 +175,7 @@ pub fn solve(
 }
 
 /// The variables that the goals depend on, in order.
-fn needed(system: &[Linear], goals: &[State]) -> Vec<State> {
+pub fn needed(system: &[Linear], goals: &[State]) -> Vec<State> {
     let mut seen = vec![false; system.len()];
     let mut todo = goals.to_vec();
     while let Some(variable) = todo.pop() {

@@ -285,6 +285,22 @@ impl Automaton {
         Self { alphabet: self.alphabet.clone(), starts: self.accepting_states(), rows }
     }
 
+    /// Sends every missing move to a new dead state.
+    pub fn complete(&mut self) {
+        if self.missing_move().is_some() {
+            let dead = self.add_fresh("dead");
+            for (state, symbol) in self
+                .states()
+                .flat_map(|state| self.alphabet.iter().map(move |&symbol| (state, symbol)))
+                .collect::<Vec<_>>()
+            {
+                if self.targets(state, Some(symbol)).next().is_none() {
+                    self.add_move(state, Some(symbol), dead);
+                }
+            }
+        }
+    }
+
     /// Adds a start state with ε-moves unless there is exactly one already.
     pub fn with_one_start(mut self) -> Self {
         if self.starts.len() != 1 {

@@ -153,6 +153,20 @@ impl Gnfa {
         self.remaining.iter().copied().min_by_key(|&state| self.weight(state))
     }
 
+    /// How many edges the remaining removals would change, cheapest first, without working out their labels.
+    pub fn edges_still_to_change(&self) -> usize {
+        let (mut shape, mut count) = (self.clone(), 0);
+        while let Some(state) = shape.cheapest() {
+            let targets: Vec<State> = shape.outgoing[state].keys().copied().filter(|&to| to != state).collect();
+            for from in shape.incoming[state].clone().into_iter().filter(|&from| from != state) {
+                targets.iter().for_each(|&to| shape.set(from, to, Regex::epsilon()));
+                count += targets.len();
+            }
+            shape.replay(&Removal { state, changes: Vec::new() });
+        }
+        count
+    }
+
     fn weight(&self, state: State) -> (usize, usize) {
         let tally = |(count, size): (usize, usize), label: &Regex| (count + 1, size + label.size());
         let sources = self.incoming[state].iter().filter(|&&from| from != state);

@@ -12,8 +12,6 @@ use rustc_hash::FxHashSet;
 use super::alphabet::Alphabet;
 use super::automaton::{Automaton, State};
 use super::budget::{Budget, Limit, Limited, MAX_STEPS};
-use super::compile::compile;
-use super::regex::Regex;
 use super::subsets::{Members, Subset, Subsets};
 
 /// A shortest word in each direction in which two languages differ.
@@ -58,10 +56,6 @@ pub fn word_only_in(inside: &Automaton, outside: &Automaton, budget: &mut Budget
 
 pub fn equivalent(left: &Automaton, right: &Automaton, budget: &mut Budget) -> Limited<bool> {
     Ok(word_only_in(left, right, budget)?.is_none() && word_only_in(right, left, budget)?.is_none())
-}
-
-pub fn compare_expressions(left: &Regex, right: &Regex, budget: &mut Budget) -> Limited<Difference> {
-    compare(&compile(left, budget)?, &compile(right, budget)?, budget)
 }
 
 const NONE: u32 = u32::MAX;
@@ -205,6 +199,7 @@ impl Frontier {
 mod tests {
     use super::*;
     use crate::theory::comparison::Comparison;
+    use crate::theory::regex::Regex;
     use crate::theory::samples::*;
 
     fn check_against_enumeration(left: &Automaton, right: &Automaton) {

@@ -207,13 +207,7 @@ fn a_word_is_tried_and_its_run_stepped() {
 #[test]
 fn errors_are_live_and_the_diagram_stays() {
     let mut driver = Driver::at(2);
-    driver
-        .key(KeyCode::Backspace)
-        .write("q1")
-        .shows("read as a partial DFA")
-        .write("7")
-        .shows("line 2: q17 has no row")
-        .shows("─▶│ q0");
+    driver.write("q1").shows("read as a partial DFA").write("7").shows("line 2: q17 has no row").shows("─▶│ q0");
     assert_eq!(driver.underlined(), "q17");
     driver.ctrl('z').hides("no row").ctrl('y').shows("no row");
 }

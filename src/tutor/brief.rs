@@ -1,18 +1,20 @@
 //! One exercise's entry in its pack, read into objects. Every problem points into the pack file.
 
-use crate::notation::object::{self, Object, Written};
+use crate::notation::object::{self, Object};
 use crate::notation::problem::{Parsed, Problem};
 use crate::notation::reading::{Plus, Reading};
 use crate::notation::{jflap, symbols, word};
 use crate::pack::fields::{Field, Fields};
+use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::regex::Regex;
+
+const MAX_WORKED_STATES: usize = 40;
 
 pub const PLUS_NAMES: [&str; 3] = ["auto", "union", "repeat"];
 
-/// The keys whose symbols make up the alphabet when none is declared.
-const OBJECT_KEYS: [&str; 3] = ["given", "other", "solution"];
-
+#[derive(Clone)]
 pub struct Brief<'a> {
     pub fields: &'a Fields,
     pack: &'a Fields,
@@ -38,11 +40,9 @@ impl<'a> Brief<'a> {
                 symbols::alphabet(field.text().unwrap_or_default()).map_err(|problem| field.locate(problem))?;
             brief.reading.declared = true;
         } else {
-            let written: Vec<Written> = OBJECT_KEYS
-                .iter()
-                .filter_map(|key| object::read(fields.text(key)?, &brief.reading, None).ok())
-                .collect();
-            brief.reading.alphabet = written.iter().flat_map(|written| written.symbols().to_vec()).collect();
+            // Beside a second operand, a solution is a proof or a model answer, not the target.
+            let target = if fields.get("other").is_some() { "other" } else { "solution" };
+            brief.reading.alphabet = brief.symbols_of(&["given", "faulty", target]);
         }
         Ok(brief)
     }
@@ -57,7 +57,75 @@ impl<'a> Brief<'a> {
     }
 
     pub fn required(&self, key: &str) -> Parsed<Authored> {
-        self.object(key)?.ok_or_else(|| self.fault(format!("This exercise has no {key}"), "Add it."))
+        self.required_read_as(key, &self.reading)
+    }
+
+    pub fn required_read_as(&self, key: &str, reading: &Reading) -> Parsed<Authored> {
+        Authored::read(
+            self.fields.get(key).ok_or_else(|| self.fault(format!("This exercise has no {key}"), "Add it."))?,
+            reading,
+        )
+    }
+
+    /// The language that the exercise is about: its solution, or else what is given.
+    pub fn target(&self) -> Parsed<Automaton> {
+        let source = self.object("solution")?.or(self.object("given")?);
+        source
+            .ok_or_else(|| {
+                self.fault(
+                    "This exercise has no target",
+                    "Add a solution, or a given expression, automaton or grammar.",
+                )
+            })?
+            .automaton(&self.reading)
+    }
+
+    /// An automaton for working by hand.
+    pub fn automaton(&self, key: &str) -> Parsed<Automaton> {
+        match self.required(key)? {
+            Authored { object: Object::Automaton(automaton), .. } if automaton.state_count() <= MAX_WORKED_STATES => {
+                Ok(automaton)
+            }
+            Authored { field, .. } => Err(field.fault(
+                format!("This kind needs an automaton of at most {MAX_WORKED_STATES} states here"),
+                "Give a table, an edge list or a JFLAP automaton.",
+            )),
+        }
+    }
+
+    pub fn expression(&self, key: &str) -> Parsed<Regex> {
+        self.expression_read_as(key, &self.reading)
+    }
+
+    pub fn expression_read_as(&self, key: &str, reading: &Reading) -> Parsed<Regex> {
+        match self.required_read_as(key, reading)? {
+            Authored { object: Object::Expression(regex), .. } => Ok(regex),
+            Authored { field, .. } => {
+                Err(field.fault("This kind needs an expression here", "kleene convert --to regex makes one."))
+            }
+        }
+    }
+
+    /// The alphabet so far, and whatever other symbols these texts use.
+    pub fn symbols_of(&self, keys: &[&str]) -> Alphabet {
+        keys.iter().fold(self.reading.alphabet.clone(), |all, key| all.union(&self.symbols_of_alone(key)))
+    }
+
+    pub fn symbols_of_alone(&self, key: &str) -> Alphabet {
+        let lenient = Reading { declared: false, ..self.reading.clone() };
+        self.fields
+            .text(key)
+            .and_then(|text| object::read(text, &lenient, None).ok())
+            .map(|written| written.symbols())
+            .unwrap_or_default()
+    }
+
+    /// Moves a problem found in this key's text to its place in the pack.
+    pub fn locate(&self, key: &str, problem: Problem) -> Problem {
+        match self.fields.get(key) {
+            Some(field) => field.locate(problem),
+            None => problem,
+        }
     }
 
     pub fn words(&self, key: &str) -> Parsed<Vec<String>> {

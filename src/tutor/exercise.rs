@@ -115,7 +115,7 @@ impl Exercise {
     }
 
     pub fn panes(&self, revealed: bool) -> Vec<Pane> {
-        self.task.panes().into_iter().chain(revealed.then_some(Pane::MODEL)).collect()
+        self.task.panes(revealed).into_iter().chain(revealed.then_some(Pane::MODEL)).collect()
     }
 
     pub fn pane(&self, pane: Pane, sight: &Sight) -> Frame {

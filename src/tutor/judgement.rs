@@ -3,6 +3,8 @@
 use crate::notation::problem::{Problem, Span};
 use crate::page::{Block, Page, Text, Tone};
 
+const MOST_FOR_WRONG: f64 = 0.95;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Correct,
@@ -19,6 +21,8 @@ pub struct Judgement {
     pub verdict: Verdict,
     /// From 0 to 1, and 1 only when correct.
     pub score: f64,
+    /// What a partial score measures.
+    pub basis: Option<String>,
     /// False when the verdict rests on a bounded search.
     pub proved: bool,
     /// A shortest word that should be accepted and is not.
@@ -52,6 +56,7 @@ impl Judgement {
         Self {
             verdict,
             score,
+            basis: None,
             proved: true,
             missing: None,
             extra: None,
@@ -89,9 +94,10 @@ impl Judgement {
         self.verdict == Verdict::Correct
     }
 
-    pub fn saying(mut self, message: impl Into<String>) -> Self {
-        self.messages.push(message.into());
-        self
+    /// Partial credit, in hundredths and short of full marks. `basis` completes "Score 0.5: …".
+    pub fn scored(self, share: f64, basis: &str) -> Self {
+        let score = if share.is_finite() { ((share * 100.0).round() / 100.0).clamp(0.0, MOST_FOR_WRONG) } else { 0.0 };
+        Self { score, basis: Some(basis.to_owned()), ..self }
     }
 
     /// The shorter of the two words that show a difference.
@@ -108,11 +114,16 @@ impl Judgement {
         let mut page = Page::of(opening.then(format!(" {}", self.messages[0])));
         page.append(self.evidence.clone());
         self.messages[1..].iter().for_each(|message| _ = page.say(message.as_str()));
+        self.score_sentence().into_iter().for_each(|sentence| _ = page.say(Text::faint(sentence)));
         page
     }
 
     pub fn plain_messages(&self) -> Vec<String> {
-        self.messages.iter().map(|message| Page::of(message.as_str()).plain()).collect()
+        self.messages.iter().map(|message| Page::of(message.as_str()).plain()).chain(self.score_sentence()).collect()
+    }
+
+    fn score_sentence(&self) -> Option<String> {
+        self.basis.as_ref().map(|basis| format!("Score {}: {basis}.", self.score))
     }
 }
 

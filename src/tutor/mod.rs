@@ -1,5 +1,6 @@
 //! From an answer to a verdict, feedback and hints. Knows nothing of screens or stored progress.
 
+pub mod audit;
 pub mod brief;
 pub mod catalogue;
 pub mod course;
@@ -11,3 +12,4 @@ pub mod playground;
 pub mod task;
 #[cfg(test)]
 pub mod trial;
+pub mod worked;

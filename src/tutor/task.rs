@@ -3,6 +3,7 @@
 use super::judgement::Judgement;
 use crate::notation::problem::{Parsed, Problem, Span};
 use crate::notation::style::Style;
+use crate::pack::fields::Fields;
 use crate::page::{Page, Text};
 use crate::working::show::Lights;
 
@@ -34,9 +35,15 @@ pub trait Task: Send + Sync {
     /// An answer that `judge` accepts.
     fn solution(&self, style: Style) -> Parsed<String>;
 
-    fn panes(&self) -> Vec<Pane>;
+    /// At least one.
+    fn panes(&self, revealed: bool) -> Vec<Pane>;
 
     fn pane(&self, pane: Pane, sight: &Sight) -> Parsed<Frame>;
+
+    /// The faults that `pack check` finds beyond a failing solution or a passing starter.
+    fn audit(&self, _fields: &Fields) -> Vec<Problem> {
+        Vec::new()
+    }
 
     /// Whether `try_word` has anything to say.
     fn takes_words(&self) -> bool {

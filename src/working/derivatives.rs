@@ -12,7 +12,11 @@ use crate::theory::regex::Regex;
 
 /// `D_ab`; the expression itself is `D_ε`.
 pub fn name(word: &str, style: Style) -> String {
-    format!("D_{}", if word.is_empty() { style.epsilon().to_owned() } else { word.chars().map(escaped).collect() })
+    match word.chars().map(escaped).collect::<String>() {
+        _ if word.is_empty() => format!("D_{}", style.epsilon()),
+        spelt if spelt.chars().all(char::is_alphanumeric) => format!("D_{spelt}"),
+        spelt => format!("D_{{{spelt}}}"),
+    }
 }
 
 pub fn rules(style: Style) -> String {

@@ -8,7 +8,7 @@ use crate::page::{Figure, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::regex::{Regex, Shape};
 use crate::theory::splitting::{self, Splitting};
-use crate::theory::thompson::{Part, Thompson};
+use crate::theory::thompson::Thompson;
 
 pub fn thompson(regex: &Regex, working: &mut Working) -> Parsed<Automaton> {
     working.expect(regex.size())?;
@@ -16,7 +16,7 @@ pub fn thompson(regex: &Regex, working: &mut Working) -> Parsed<Automaton> {
     let name = |state| construction.automaton.name(state);
     for part in construction.parts.iter().filter(|_| working.is_recording()).collect::<Vec<_>>() {
         working.step(format!("The NFA for {}", style.regex(&part.regex)), |page| {
-            page.say(rule_for(part, &style.word("")));
+            page.say(rule_for(&part.regex, style.epsilon()));
             let mut moves: Vec<String> = part
                 .links
                 .iter()
@@ -41,8 +41,8 @@ pub fn thompson(regex: &Regex, working: &mut Working) -> Parsed<Automaton> {
     Ok(construction.automaton)
 }
 
-pub fn rule_for(part: &Part, epsilon: &str) -> String {
-    match part.regex.shape() {
+pub fn rule_for(part: &Regex, epsilon: &str) -> String {
+    match part.shape() {
         Shape::Empty => {
             "The empty language: a start state and an accepting state, with no way between them.".to_owned()
         }

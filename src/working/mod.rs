@@ -10,6 +10,7 @@ pub mod derivatives;
 pub mod eliminate;
 pub mod grammar;
 pub mod inductive;
+pub mod laws;
 pub mod minimise;
 pub mod run;
 pub mod show;

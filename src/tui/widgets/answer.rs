@@ -47,7 +47,8 @@ impl AnswerBox {
         shared: &Shared,
     ) -> Self {
         let stored = shared.store.record(key.0, key.1).draft.clone();
-        let editor = Editor::new(stored.as_ref().unwrap_or(&starter), one_line);
+        let mut editor = Editor::new(stored.as_ref().unwrap_or(&starter), one_line);
+        editor.fills_gaps = starter.contains('?') || starter.contains("  -");
         let key = (key.0.to_owned(), key.1.to_owned());
         Self {
             editor,
@@ -134,7 +135,7 @@ impl AnswerBox {
 
     pub fn receive(&mut self, text: String, preview: Preview) {
         let is_untouched = text.trim().is_empty() || text == self.starter;
-        if preview.problem.is_none() || is_untouched {
+        if preview.problem.is_none() || is_untouched || self.editor.gutter > 0 {
             self.readable.clone_from(&text);
         }
         self.preview = if is_untouched && preview.problem.is_some() { Preview::default() } else { preview };

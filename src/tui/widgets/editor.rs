@@ -28,6 +28,8 @@ pub struct Editor {
     one_line: bool,
     /// Columns at the left for the marks of worked answers.
     pub gutter: u16,
+    /// The starter has question marks or dashes for the student to type over.
+    pub fills_gaps: bool,
     area: Rect,
     top: usize,
     left: usize,
@@ -48,13 +50,22 @@ struct Placed {
 pub struct TooLong;
 
 impl Editor {
-    /// With the cursor where typing is likely to begin: on a starter table's first cell, or at the end.
+    /// With the cursor where typing is likely to begin: after a starter's first gap, or at the end.
     pub fn new(text: &str, one_line: bool) -> Self {
         let text = cleaned(text);
         let mut buffer = TextArea::from(text.split('\n'));
         buffer.set_max_histories(2000);
-        let mut editor =
-            Self { buffer, text, one_line, gutter: 0, area: Rect::default(), top: 0, left: 0, follows_cursor: true };
+        let mut editor = Self {
+            buffer,
+            text,
+            one_line,
+            gutter: 0,
+            fills_gaps: false,
+            area: Rect::default(),
+            top: 0,
+            left: 0,
+            follows_cursor: true,
+        };
         editor.go_to_start();
         editor
     }
@@ -113,7 +124,10 @@ impl Editor {
             KeyCode::Char(character)
                 if !ctrl && !(alt && character.is_ascii_alphanumeric()) && !is_unsafe(character) =>
             {
-                self.buffer.insert_char(character)
+                if self.fills_gaps && !character.is_whitespace() {
+                    self.clear_gap();
+                }
+                self.buffer.insert_char(character);
             }
             _ => {}
         }
@@ -268,6 +282,30 @@ impl Editor {
         })
     }
 
+    fn clear_gap(&mut self) {
+        let cursor = self.buffer.cursor();
+        let line: Vec<char> = self.buffer.lines()[cursor.0].chars().collect();
+        let is_edge = |at: Option<usize>| at.and_then(|at| line.get(at)).is_none_or(|sign| " {}(),".contains(*sign));
+        let is_gap = |at: usize| {
+            (line.get(at) == Some(&'?')
+                && is_edge(at.checked_sub(1))
+                && !line[..at].ends_with(&[')'])
+                && is_edge(Some(at + 1)))
+                || (line.get(at) == Some(&'-')
+                    && line[..at].ends_with(&[' ', ' '])
+                    && !line[..at].iter().all(|sign| *sign == ' ')
+                    && is_edge(Some(at + 1)))
+        };
+        if self.buffer.is_selecting() {
+            return;
+        }
+        if cursor.1.checked_sub(1).is_some_and(is_gap) {
+            self.buffer.delete_char();
+        } else if is_gap(cursor.1) {
+            self.buffer.delete_next_char();
+        }
+    }
+
     fn jump(&mut self, line: usize, column: usize) {
         self.buffer.move_cursor(CursorMove::Jump(line.min(65_535) as u16, column.min(65_535) as u16));
         self.follows_cursor = true;
@@ -279,7 +317,20 @@ impl Editor {
                 text.trim_start().starts_with("->") && text.split_whitespace().skip(1).all(|cell| cell == "-");
             Some((line, text[..text.find("  -").filter(|_| is_blank_row)? + 3].chars().count()))
         });
-        match first_blank_cell {
+        let mut lines = self.buffer.lines().iter().enumerate().filter(|(_, text)| !text.starts_with('#'));
+        let first_gap = lines.find_map(|(line, text)| {
+            Some((
+                line,
+                text[..[" ?", "{?", "(?", "? :"]
+                    .iter()
+                    .filter_map(|gap| Some(text.find(gap)? + gap.find('?')?))
+                    .min()?
+                    + 1]
+                    .chars()
+                    .count(),
+            ))
+        });
+        match first_blank_cell.or(first_gap) {
             Some((line, column)) => self.jump(line, column),
             None => {
                 [CursorMove::Bottom, CursorMove::End].into_iter().for_each(|movement| self.buffer.move_cursor(movement))

@@ -1,15 +1,56 @@
 //! The kinds of exercise. A new kind is one module here and one line in `ALL`.
 
+mod arden;
+mod closure;
+mod derivatives;
+mod eliminate;
+mod epsilon;
+mod equal;
 mod forms;
+mod inductive;
+mod mend;
+mod pairs;
+mod rewrite;
+mod rounds;
+mod subset;
+#[cfg(test)]
+mod tests;
+mod words;
 
 use super::brief::Brief;
 use super::exercise;
 use super::task::Task;
 use crate::notation::problem::Parsed;
-use crate::pack::keys::Key;
+use crate::pack::keys::{Holds, Key};
 
-pub const ALL: &[Kind] =
-    &[forms::REGEX, forms::DFA, forms::NFA, forms::MIN_DFA, forms::RIGHT_LINEAR, forms::LEFT_LINEAR];
+pub const ALL: &[Kind] = &[
+    forms::REGEX,
+    forms::DFA,
+    forms::NFA,
+    forms::MIN_DFA,
+    forms::RIGHT_LINEAR,
+    forms::LEFT_LINEAR,
+    subset::KIND,
+    eliminate::KIND,
+    arden::KIND,
+    derivatives::KIND,
+    epsilon::CLOSURES,
+    epsilon::REMOVAL,
+    inductive::KIND,
+    rounds::KIND,
+    pairs::KIND,
+    rewrite::KIND,
+    words::MEMBERS,
+    words::LIST,
+    words::SETS,
+    equal::KIND,
+    mend::KIND,
+    closure::SIMPLIFY,
+    closure::CLOSURE,
+];
+
+const GIVEN_AUTOMATON: Key = Key::required("given", Holds::Text, "The automaton to work on.");
+const GIVEN_EXPRESSION: Key = Key::required("given", Holds::Text, "The expression to work on.");
 
 pub struct Kind {
     pub name: &'static str,

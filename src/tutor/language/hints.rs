@@ -1,16 +1,22 @@
 //! Computed hints: the working of a conversion, or what may follow a counterexample's prefix.
 
-use super::LanguageTask;
 use super::verdict::quote_word;
+use super::{LanguageTask, Origin};
+use crate::notation::object::Object;
 use crate::notation::style::Style;
 use crate::page::{Page, Text, Tone, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
-use crate::theory::equivalence::compare;
+use crate::theory::equivalence::{Difference, compare};
+use crate::theory::laws::{self, Law};
 use crate::theory::minimise::minimal_dfa;
+use crate::theory::regex::Regex;
+use crate::theory::tidy::tidy;
 use crate::theory::words;
 use crate::tutor::task::Hint;
 use crate::working::Working;
+use crate::working::closure;
+use crate::working::laws::describe as describe_law;
 use crate::working::show::count;
 
 const MOST_STEPS: usize = 40;
@@ -20,7 +26,15 @@ pub fn ladder(task: &LanguageTask, answer: &str, style: Style) -> Vec<Hint> {
     let automaton = task.read(answer).and_then(|answer| answer.automaton(budget)).ok();
     let difference = automaton.as_ref().and_then(|automaton| compare(automaton, &task.target, budget).ok());
     let mut hints = task.working(style).map(|working| from_steps(&working)).unwrap_or_default();
-    if hints.is_empty() {
+    if let Origin::Operation(operation, _) = &task.origin {
+        hints.insert(0, Hint::saying(closure::method(operation, style)));
+    }
+    if let Some(Object::Expression(given)) = task.source().filter(|_| task.is_simplification()) {
+        let own = task.read(answer).ok().filter(|_| difference.as_ref().is_some_and(Difference::is_none));
+        let start = own.and_then(|own| if let Object::Expression(regex) = own.object { Some(regex) } else { None });
+        hints.extend(shorter(start.as_ref().unwrap_or(given), style));
+    }
+    if hints.is_empty() || matches!(task.origin, Origin::Operation(..)) {
         match automaton.as_ref().zip(difference.as_ref().and_then(|difference| difference.shortest())) {
             Some((automaton, (word, _))) if !automaton.trimmed().accepting_states().is_empty() => {
                 hints.extend(after_prefix(&task.target, automaton, word, style))
@@ -29,6 +43,25 @@ pub fn ladder(task: &LanguageTask, answer: &str, style: Style) -> Vec<Hint> {
         }
         hints.extend(memory(&task.target));
     }
+    hints
+}
+
+/// A law that shortens the expression, and then where.
+fn shorter(regex: &Regex, style: Style) -> Vec<Hint> {
+    let Ok(normal) = regex.clone().within(300).map(|regex| laws::normal_form(&regex)) else { return Vec::new() };
+    let steps = laws::rewrites(&normal, &Law::ALL, &mut Budget::small()).unwrap_or_default();
+    let Some((law, next)) =
+        steps.into_iter().filter(|(_, next)| next.size() < normal.size()).max_by_key(|(_, next)| next.size())
+    else {
+        return Vec::new();
+    };
+    let (name, statement) = describe_law(law);
+    let mut hints = vec![Hint::saying(format!("Look for a place to use {name}: {}.", code(statement)))];
+    // The last step is the answer itself.
+    hints.extend(
+        (tidy(&next, &mut Budget::small()).size() < next.size())
+            .then(|| Hint::saying(format!("That gives {}.", code(style.regex(&next))))),
+    );
     hints
 }
 

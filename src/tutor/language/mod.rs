@@ -1,6 +1,7 @@
 //! The task behind every kind whose answer is a regular language.
 
 pub mod answer;
+pub mod audit;
 pub mod form;
 mod hints;
 pub mod panes;
@@ -14,16 +15,21 @@ use crate::notation::problem::{Parsed, Problem};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::{symbols, word};
+use crate::pack::fields::Fields;
 use crate::pack::keys::{Holds, Key};
 use crate::page::{Page, Text, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::closure::Operation;
+use crate::theory::equivalence::equivalent;
 use crate::theory::words;
 use crate::working::Working;
+use crate::working::closure;
 use crate::working::convert::{Conversion, Form, Method};
 use crate::working::run::Run;
 use answer::Answer;
 use form::Rules;
+pub use verdict::quote_word;
 
 pub const TARGET_KEYS: &[Key] = &[
     Key::optional("solution", Holds::Text, "The target, in any notation. It stays hidden until the student asks."),
@@ -44,41 +50,50 @@ pub struct LanguageTask {
     pub target: Automaton,
     pub given: Option<Authored>,
     pub solution: Option<Authored>,
-    /// The target is what is given, so the task is a conversion and its working can be shown.
-    is_conversion: bool,
+    pub origin: Origin,
     examples: [Vec<String>; 2],
+}
+
+/// Where the target comes from, and so what working leads to it.
+pub enum Origin {
+    /// The prompt describes it.
+    Described,
+    Given,
+    Operation(Operation, Vec<Object>),
 }
 
 impl LanguageTask {
     pub fn prepare(brief: &Brief, rules: Rules) -> Parsed<Self> {
-        let (given, solution) = (brief.object("given")?, brief.object("solution")?);
-        let source = solution.as_ref().or(given.as_ref()).ok_or_else(|| {
-            brief.fault("This exercise has no target", "Add a solution, or a given expression, automaton or grammar.")
-        })?;
-        let (target, is_conversion) = (source.automaton(&brief.reading)?, solution.is_none());
-        Ok(Self { is_conversion, ..Self::with_target(brief, rules, target)? })
+        let mut task = Self::with_target(brief, rules, brief.target()?, Origin::Described)?;
+        if let Some(given) = &task.given {
+            let is_same = || {
+                given
+                    .automaton(&task.reading)
+                    .is_ok_and(|given| equivalent(&given, &task.target, &mut Budget::small()) == Ok(true))
+            };
+            task.origin = if task.solution.is_none() || is_same() { Origin::Given } else { Origin::Described };
+        }
+        Ok(task)
     }
 
     /// For kinds that work out the target themselves.
-    pub fn with_target(brief: &Brief, rules: Rules, target: Automaton) -> Parsed<Self> {
-        let (given, solution, examples) =
-            (brief.object("given")?, brief.object("solution")?, [brief.words("accept")?, brief.words("reject")?]);
-        Ok(Self { rules, reading: brief.reading.clone(), target, given, solution, is_conversion: false, examples })
+    pub fn with_target(brief: &Brief, rules: Rules, target: Automaton, origin: Origin) -> Parsed<Self> {
+        let given = if matches!(origin, Origin::Operation(..)) { None } else { brief.object("given")? };
+        let (solution, examples) = (brief.object("solution")?, [brief.words("accept")?, brief.words("reject")?]);
+        Ok(Self { rules, reading: brief.reading.clone(), target, given, solution, origin, examples })
     }
 
     pub fn read(&self, answer: &str) -> Parsed<Answer> {
         Answer::read(answer, &self.reading, self.rules.family())
     }
 
-    /// What is given, if it has the target's language.
+    /// What is given, if it is the target.
     fn source(&self) -> Option<&Object> {
-        let given = &self.given.as_ref()?.object;
-        let budget = &mut Budget::small();
-        let is_target = self.is_conversion
-            || given
-                .automaton(&self.reading.alphabet, budget)
-                .is_ok_and(|given| crate::theory::equivalence::equivalent(&given, &self.target, budget) == Ok(true));
-        is_target.then_some(given)
+        self.given.as_ref().filter(|_| matches!(self.origin, Origin::Given)).map(|given| &given.object)
+    }
+
+    fn is_simplification(&self) -> bool {
+        self.rules.form == Some(Form::Regex) && matches!(self.source(), Some(Object::Expression(_)))
     }
 
     fn conversion(&self, to: Form, source: &Object) -> Conversion {
@@ -93,8 +108,28 @@ impl LanguageTask {
 
     /// The steps from what is given to the asked form.
     pub fn working(&self, style: Style) -> Option<Working> {
-        let (source, to, mut working) = (self.source()?, self.rules.form?, Working::recorded(style));
-        self.conversion(to, source).run(source, &self.reading.alphabet, &mut working).ok()?;
+        let mut working = Working::recorded(style);
+        match &self.origin {
+            Origin::Described => return None,
+            Origin::Given => {
+                _ = self
+                    .conversion(self.rules.form?, self.source()?)
+                    .run(self.source()?, &self.reading.alphabet, &mut working)
+                    .ok()?
+            }
+            Origin::Operation(operation, operands) => {
+                let own = if matches!(operation, Operation::Image(_) | Operation::InverseImage(_)) {
+                    &Default::default()
+                } else {
+                    &self.reading.alphabet
+                };
+                let automata: Vec<Automaton> = operands
+                    .iter()
+                    .map(|operand| answer::shown(operand, own, &mut working.budget).ok())
+                    .collect::<Option<_>>()?;
+                closure::apply(operation, &automata, &mut working).ok()?;
+            }
+        }
         (!working.steps.is_empty()).then_some(working)
     }
 }
@@ -104,6 +139,10 @@ impl Task for LanguageTask {
         let mut page = Page::default();
         if let Some(Authored { object: Object::Expression(regex), .. }) = &self.given {
             page.line(Text::formula(style.regex(regex)));
+        }
+        if let Origin::Operation(operation, operands) = &self.origin {
+            page.append(panes::named_expressions(operands, style))
+                .say(format!("Find {}.", closure::formula(operation, style)));
         }
         page.say(format!("{} {}", alphabet_line(&self.reading), self.rules.describe(style)));
         page.append(examples(&self.target, &self.examples, style));
@@ -165,24 +204,32 @@ impl Task for LanguageTask {
         ))
     }
 
-    fn panes(&self) -> Vec<Pane> {
-        let given =
-            self.given.as_ref().filter(|given| !matches!(given.object, Object::Expression(_))).map(|_| Pane::GIVEN);
-        given
+    fn panes(&self, _: bool) -> Vec<Pane> {
+        let has_given = match &self.origin {
+            Origin::Operation(_, operands) => operands.iter().any(|operand| !matches!(operand, Object::Expression(_))),
+            _ => self.given.as_ref().is_some_and(|given| !matches!(given.object, Object::Expression(_))),
+        };
+        let has_steps = !matches!(self.origin, Origin::Described) && !self.is_simplification();
+        [(Pane::GIVEN, has_given), (Pane::YOURS, true), (Pane::PRODUCT, true), (Pane::STEPS, has_steps)]
             .into_iter()
-            .chain([Pane::YOURS, Pane::PRODUCT])
-            .chain(self.source().filter(|_| self.rules.form.is_some()).map(|_| Pane::STEPS))
+            .filter(|(_, shown)| *shown)
+            .map(|(pane, _)| pane)
             .collect()
     }
 
     fn pane(&self, pane: Pane, sight: &Sight) -> Parsed<Frame> {
-        match (pane, &self.given) {
-            (Pane::GIVEN, Some(given)) => panes::object(&given.object, sight),
-            (Pane::YOURS, _) => panes::yours(self.read(&sight.answer).ok(), sight),
-            (Pane::PRODUCT, _) => panes::product(self, sight),
-            (Pane::STEPS, _) => Ok(panes::steps(self.working(sight.style), sight)),
+        match (pane, &self.given, &self.origin) {
+            (Pane::GIVEN, _, Origin::Operation(_, operands)) => Ok(panes::named_objects(operands, sight.style).into()),
+            (Pane::GIVEN, Some(given), _) => panes::object(&given.object, sight),
+            (Pane::YOURS, ..) => panes::yours(self.read(&sight.answer).ok(), sight),
+            (Pane::PRODUCT, ..) => panes::product(self, sight),
+            (Pane::STEPS, ..) => Ok(panes::steps(self.working(sight.style), sight)),
             _ => Ok(Frame::default()),
         }
+    }
+
+    fn audit(&self, fields: &Fields) -> Vec<Problem> {
+        audit::audit(self, fields)
     }
 
     fn takes_words(&self) -> bool {

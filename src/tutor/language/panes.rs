@@ -4,6 +4,7 @@ use super::LanguageTask;
 use super::answer::{self, Answer};
 use crate::notation::object::{Family, Object};
 use crate::notation::problem::Parsed;
+use crate::notation::style::Style;
 use crate::page::{Page, Table, Text, Tone};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
@@ -110,4 +111,27 @@ pub fn steps(working: Option<Working>, sight: &Sight) -> Frame {
         Some(last) => Frame { page: working.steps[sight.frame.min(last)].page(), count },
         None => Frame::note("The working appears here a step at a time, as you take hints (Ctrl+T)."),
     }
+}
+
+/// `A = …` and `B = …`, for those that are expressions.
+pub fn named_expressions(objects: &[Object], style: Style) -> Page {
+    let mut page = Page::default();
+    for (object, name) in objects.iter().zip(["A", "B"]) {
+        match object {
+            Object::Expression(regex) => {
+                page.line(Text::literal(format!("{name} = ")).then(Text::formula(style.regex(regex))))
+            }
+            _ => page.say(format!("{name} is in the Given pane.")),
+        };
+    }
+    page
+}
+
+pub fn named_objects(objects: &[Object], style: Style) -> Page {
+    let mut page = Page::default();
+    objects
+        .iter()
+        .zip(["A", "B"])
+        .for_each(|(object, name)| _ = page.heading(name).append(show::object(object, style)));
+    page
 }

@@ -1,0 +1,84 @@
+//! The author's check: proves a pack before students see it, and reports every fault at once.
+
+use rayon::prelude::*;
+
+use super::course::Course;
+use super::exercise::Exercise;
+use crate::notation::problem::Problem;
+use crate::notation::style::Style;
+use crate::pack::{Faults, Pack};
+
+pub fn audit(pack: Pack) -> Result<Course, Faults> {
+    let (course, mut problems) = Course::salvage(pack);
+    problems.par_extend(course.exercises.par_iter().flat_map_iter(|exercise| audit_exercise(exercise)));
+    if problems.is_empty() { Ok(course) } else { Err(course.pack.faults(problems)) }
+}
+
+fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
+    let (fields, style) = (&exercise.fields, Style::default());
+    let at = |key: &str, cause: String, remedy: &str| {
+        Problem::at(fields.get(key).map_or(fields.span.clone(), |field| field.span.clone()), cause, remedy)
+    };
+    let mut problems = exercise.task.audit(fields);
+    match exercise.solution(style).map(|solution| exercise.judge(&solution, style)) {
+        Ok(judgement) if judgement.is_correct() => {}
+        Ok(judgement) => problems.push(at(
+            "solution",
+            format!("The solution of {} does not pass its own exercise", exercise.id),
+            &judgement.plain_messages()[0],
+        )),
+        Err(problem) => problems.push(at(
+            "solution",
+            format!("{} has no model answer. {}", exercise.id, problem.cause),
+            &problem.remedy,
+        )),
+    }
+    if exercise.judge(&exercise.starter(), style).is_correct() {
+        problems.push(at(
+            "starter",
+            format!("The starter of {} is a correct answer already", exercise.id),
+            "Leave the student something to do.",
+        ));
+    }
+    problems
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pack::library;
+    use crate::tutor::trial;
+
+    #[test]
+    fn every_built_in_pack_is_proved() {
+        let faults: Vec<String> = library::built_in()
+            .iter()
+            .filter_map(|location| location.read().and_then(audit).err())
+            .map(|faults| faults.to_string())
+            .collect();
+        assert!(faults.is_empty(), "{}", faults.join("\n"));
+    }
+
+    #[test]
+    fn every_kind_of_fault_is_found_in_one_run() {
+        let entries = [
+            "kind = 'regex'\nsolution = 'a*a*'\nmax_size = 3",
+            "kind = 'regex'\nsolution = 'a*'\naccept = ['b']\nreject = ['']\nstarter = 'a*'",
+            "kind = 'dfa'\ngiven = '''\n a\n->*p p'''",
+            "kind = 'closure'\noperation = 'star'\ngiven = 'a'\nsolution = 'aa*'",
+            "kind = 'rewrite'\ngiven = 'a'\nother = 'b'\nsolution = 'b'",
+            "kind = 'mend'\nfaulty = 'a'\nsolution = 'a'",
+            "kind = 'regex'\nsolution = '('",
+        ];
+        let entries: String = entries
+            .iter()
+            .enumerate()
+            .map(|(number, entry)| format!("[[exercise]]\nid = 'x{number}'\nprompt = 'p'\n{entry}\n"))
+            .collect();
+        insta::assert_snapshot!(
+            audit(trial::pack(&format!("format = 1\nid = 't'\ntitle = 'T'\nalphabet = 'ab'\n{entries}")).unwrap())
+                .err()
+                .unwrap()
+        );
+    }
+}

@@ -1,0 +1,194 @@
+//! `mend`: find a word that a faulty answer gets wrong, then put the answer right.
+
+use super::Kind;
+use crate::notation::object::{Family, Object};
+use crate::notation::problem::{Parsed, Problem, Span};
+use crate::notation::style::Style;
+use crate::notation::word;
+use crate::pack::fields::Fields;
+use crate::pack::keys::{Holds, Key};
+use crate::page::{Page, Text, code};
+use crate::theory::automaton::Automaton;
+use crate::theory::budget::Budget;
+use crate::theory::equivalence::{Difference, compare};
+use crate::tutor::judgement::{Judgement, Verdict};
+use crate::tutor::language::form::Rules;
+use crate::tutor::language::{LanguageTask, Origin, alphabet_line, panes, quote_word};
+use crate::tutor::task::{Frame, Hint, Pane, Preview, Sight, Task};
+use crate::tutor::worked::lines::{Sheet, after_keyword};
+use crate::working::convert::Form;
+use crate::working::run::Run;
+
+const KEYS: &[Key] = &[
+    Key::required("faulty", Holds::Text, "The wrong answer that the student sees."),
+    Key::optional("solution", Holds::Text, "The language that it should have had."),
+];
+
+/// The word is this share of the score, and the mended answer the rest.
+const WORD_SHARE: f64 = 0.4;
+
+pub const KIND: Kind = Kind {
+    name: "mend",
+    keys: &[KEYS],
+    prepare: |brief| {
+        let faulty = brief.required("faulty")?;
+        let form = match &faulty.object {
+            Object::Expression(_) => Form::Regex,
+            Object::Automaton(automaton) => {
+                if automaton.is_deterministic() {
+                    Form::Dfa
+                } else {
+                    Form::Nfa
+                }
+            }
+            Object::Grammar(grammar) => {
+                Form::Linear(grammar.linear_side().unwrap_or(crate::theory::grammar::Side::Right))
+            }
+        };
+        let inner =
+            LanguageTask::with_target(brief, Rules::read(brief, Some(form)), brief.target()?, Origin::Described)?;
+        Ok(Box::new(Mend { automaton: faulty.automaton(&brief.reading)?, faulty: faulty.object, inner }))
+    },
+};
+
+struct Mend {
+    faulty: Object,
+    automaton: Automaton,
+    inner: LanguageTask,
+}
+
+struct Parts {
+    word: Option<Parsed<(String, Span)>>,
+    /// The answer with the word's line turned to blanks, so that offsets still hold.
+    mended: String,
+}
+
+impl Mend {
+    fn parts(&self, text: &str) -> Parts {
+        let (sheet, mut mended) = (Sheet { text, reading: &self.inner.reading }, text.to_owned());
+        let found = sheet.lines().find_map(|line| Some((line, after_keyword(line, &["word"])?)));
+        found.iter().for_each(|(line, _)| mended.replace_range(sheet.span(line), &" ".repeat(line.len())));
+        let read = |part: &str| {
+            Ok((
+                word::parse(part, sheet.reading).map_err(|problem| problem.shifted(sheet.span(part).start))?,
+                sheet.span(part),
+            ))
+        };
+        Parts { word: found.map(|(_, part)| part).filter(|part| !sheet.is_blank(part)).map(read), mended }
+    }
+
+    fn difference(&self) -> Parsed<Difference> {
+        Ok(compare(&self.automaton, &self.inner.target, &mut Budget::full())?)
+    }
+
+    /// `None` if the faulty answer does get the word wrong.
+    fn word_fault(&self, parts: &Parts, style: Style) -> Parsed<Option<Judgement>> {
+        let Some((word, span)) = parts.word.clone().transpose()? else {
+            return Ok(Some(Judgement::wrong(
+                "First give a word that the faulty answer gets wrong, on a line such as `word: ab`.",
+            )));
+        };
+        let budget = &mut Budget::full();
+        let accepts = Run::new(&self.automaton, &word, budget)?.accepts();
+        let fault = || Judgement {
+            blame: vec![span],
+            ..Judgement::wrong(format!(
+                "The faulty answer {} {}, and rightly so. Find a word that it gets wrong.",
+                if accepts { "accepts" } else { "rejects" },
+                quote_word(&word, style)
+            ))
+        };
+        Ok((accepts == Run::new(&self.inner.target, &word, budget)?.accepts()).then(fault))
+    }
+}
+
+impl Task for Mend {
+    fn statement(&self, style: Style) -> Page {
+        let mut page = Page::default();
+        if let Object::Expression(regex) = &self.faulty {
+            page.line(Text::literal("Faulty: ").then(Text::formula(style.regex(regex))));
+        }
+        page.say(format!(
+            "{} Give a word that the faulty answer gets wrong, then mend the answer below it.",
+            alphabet_line(&self.inner.reading)
+        ))
+        .clone()
+    }
+
+    fn is_one_line(&self) -> bool {
+        false
+    }
+
+    fn starter(&self) -> String {
+        format!("word: ?\n{}", self.faulty.print(Style::default().typable().over(&self.inner.reading.alphabet)))
+    }
+
+    fn preview(&self, answer: &str, style: Style) -> Preview {
+        let parts = self.parts(answer);
+        parts.word.and_then(Result::err).map_or_else(|| self.inner.preview(&parts.mended, style), Preview::unreadable)
+    }
+
+    fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
+        let parts = self.parts(answer);
+        let word_fault = self.word_fault(&parts, style)?;
+        let mended =
+            self.inner.judge(&parts.mended, style).unwrap_or_else(|problem| Judgement::refused(&problem, answer));
+        let share = f64::from(u8::from(word_fault.is_none())) * WORD_SHARE
+            + f64::from(u8::from(mended.is_correct())) * (1.0 - WORD_SHARE);
+        let mut judgement = match word_fault {
+            Some(fault) => fault,
+            None if mended.is_correct() => {
+                return Ok(Judgement::correct("Your word shows the fault, and the mended answer is proved right."));
+            }
+            None if mended.verdict == Verdict::Undecided => return Ok(mended),
+            None => Judgement {
+                messages: [format!("Your word does show the fault. Now the mending: {}", mended.messages[0])]
+                    .into_iter()
+                    .chain(mended.messages[1..].iter().cloned())
+                    .collect(),
+                ..mended
+            },
+        };
+        judgement = judgement.scored(share, "0.4 for the word and 0.6 for the mended answer");
+        Ok(judgement)
+    }
+
+    fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {
+        let parts = self.parts(answer);
+        if self.word_fault(&parts, style).is_ok_and(|fault| fault.is_none()) {
+            return self.inner.hints(&parts.mended, style);
+        }
+        let difference = self.difference().unwrap_or_default();
+        let Some((word, is_extra)) = difference.shortest() else { return Vec::new() };
+        let way = if is_extra { "accepts a word that it should not" } else { "misses a word that it should accept" };
+        [
+            format!("The faulty answer {way}."),
+            format!("The shortest such word has length {}.", word.chars().count()),
+            format!("Try {}.", code(style.word(word))),
+        ]
+        .map(Hint::saying)
+        .to_vec()
+    }
+
+    fn solution(&self, style: Style) -> Parsed<String> {
+        let word = self.difference()?.shortest().map(|(word, _)| style.word(word)).ok_or_else(|| {
+            Problem::anywhere("The faulty answer is right", "Its author should give one with a fault.")
+        })?;
+        Ok(format!("word: {word}\n{}", self.inner.solution(style)?))
+    }
+
+    fn audit(&self, fields: &Fields) -> Vec<Problem> {
+        self.inner.audit(fields)
+    }
+
+    fn panes(&self, _: bool) -> Vec<Pane> {
+        (self.faulty.family() != Family::Expression).then_some(Pane::GIVEN).into_iter().chain([Pane::YOURS]).collect()
+    }
+
+    fn pane(&self, pane: Pane, sight: &Sight) -> Parsed<Frame> {
+        match pane {
+            Pane::GIVEN => panes::object(&self.faulty, sight),
+            _ => self.inner.pane(pane, &Sight { answer: self.parts(&sight.answer).mended, ..sight.clone() }),
+        }
+    }
+}

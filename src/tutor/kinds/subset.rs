@@ -1,0 +1,244 @@
+//! `subset`: the table of the subset construction, with rows named by sets.
+
+use super::{GIVEN_AUTOMATON, Kind};
+use crate::notation::names;
+use crate::notation::problem::Parsed;
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::notation::symbols::trim;
+use crate::page::{Page, code};
+use crate::theory::automaton::{Automaton, StateSet};
+use crate::theory::budget::Budget;
+use crate::theory::determinise::SubsetConstruction;
+use crate::tutor::worked::lines::{Sheet, set_fault, state_names};
+use crate::tutor::worked::rows::{self, TableText, WorkedRow};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::working::{Working, show, subset};
+
+pub const KIND: Kind = Kind {
+    name: "subset",
+    keys: &[&[GIVEN_AUTOMATON]],
+    prepare: |brief| {
+        let nfa = brief.automaton("given")?;
+        Ok(Box::new(Worked(Subset { names: state_names(&nfa), nfa, reading: brief.reading.clone() })))
+    },
+};
+
+struct Subset {
+    nfa: Automaton,
+    names: Vec<String>,
+    reading: Reading,
+}
+
+struct ReadRow {
+    set: StateSet,
+    start: bool,
+    accepting: bool,
+    cells: Vec<StateSet>,
+}
+
+impl Subset {
+    fn row(&self, set: &StateSet) -> (bool, bool, Vec<String>) {
+        let cells = self.nfa.alphabet().iter().map(|&symbol| self.nfa.set_name(&self.nfa.step(set, symbol)));
+        (
+            *set == self.nfa.initial(),
+            self.nfa.any_accepting(set),
+            std::iter::once(self.nfa.set_name(set)).chain(cells).collect(),
+        )
+    }
+
+    /// A row may be called `A={p,q}`; cells may then say `A`.
+    fn read(&self, sheet: Sheet, row: &WorkedRow, all: &[WorkedRow]) -> Parsed<ReadRow> {
+        let aliases = || all.iter().filter_map(|row| row.name.split_once('='));
+        let set = |text: &str| {
+            let spelt = aliases()
+                .find(|(alias, _)| names::key(trim(alias)) == names::key(text))
+                .or_else(|| text.split_once('='));
+            sheet.set(spelt.map_or(text, |(_, set)| set), &self.names)
+        };
+        Ok(ReadRow {
+            set: set(row.name)?,
+            start: row.start,
+            accepting: row.accepting,
+            cells: row.cells.iter().map(|cell| set(cell)).collect::<Parsed<_>>()?,
+        })
+    }
+
+    fn mistake(&self, row: &ReadRow, word: Option<String>, style: Style) -> Option<Mistake> {
+        let (nfa, name, epsilon) = (&self.nfa, code(show::set(&self.nfa, &row.set, style)), style.epsilon());
+        let line = rows::print_one(nfa.alphabet(), self.row(&row.set), true);
+        let by_word = |rest: &str| {
+            word.as_ref()
+                .map(|word| format!(" Follow the word {} to see it.", code(style.word(&format!("{word}{rest}")))))
+                .unwrap_or_default()
+        };
+        if row.start && row.set != nfa.initial() {
+            let why = format!(
+                "{name} is not the start: it {}. The start is the {epsilon}-closure of the NFA's start state.",
+                set_fault(&row.set, &nfa.initial(), &self.names).0
+            );
+            return Some(Mistake::new(why).fixed_by(
+                format!("Collect the start state and all that {epsilon}-moves reach from it."),
+                rows::print_one(nfa.alphabet(), self.row(&nfa.initial()), true),
+            ));
+        }
+        for (cell, &symbol) in row.cells.iter().zip(nfa.alphabet().iter()) {
+            let truth = nfa.step(&row.set, symbol);
+            if *cell != truth {
+                let (fault, missing) = set_fault(cell, &truth, &self.names);
+                let by_epsilon = missing.is_some_and(|state| !nfa.moved(&row.set, symbol).contains(&state));
+                let reason = if by_epsilon { format!(", which an {epsilon}-move then reaches") } else { String::new() };
+                let why = format!(
+                    "the cell of {name} for {} {fault}{reason}.{}",
+                    code(style.label(Some(symbol))),
+                    by_word(&symbol.to_string())
+                );
+                return Some(Mistake::new(why).fixed_by(
+                    format!(
+                        "Take each member of {name}, collect its moves on {}, then add what {epsilon}-moves reach.",
+                        code(style.label(Some(symbol)))
+                    ),
+                    line,
+                ));
+            }
+        }
+        let why = match row.set.iter().find(|&&state| nfa.is_accepting(state)) {
+            Some(&state) if !row.accepting => format!(
+                "{name} holds the accepting state {}, so it needs a star.{}",
+                code(&self.names[state]),
+                by_word("")
+            ),
+            None if row.accepting => format!("{name} holds no accepting state, so it takes no star.{}", by_word("")),
+            _ if !row.start && row.set == nfa.initial() => format!("{name} is the start, so it needs an arrow."),
+            _ => return None,
+        };
+        Some(
+            Mistake::new(why)
+                .fixed_by("Put -> before the start, and * before each set that holds an accepting state.", line),
+        )
+    }
+
+    fn board(&self, rows: &[&ReadRow], style: Style) -> Page {
+        let (mut dfa, mut sets) = (Automaton::new(self.nfa.alphabet().clone()), Vec::new());
+        let mut state_of = |dfa: &mut Automaton, set: &StateSet| {
+            sets.iter().position(|known| known == set).unwrap_or_else(|| {
+                sets.push(set.clone());
+                dfa.add_named(self.nfa.set_name(set))
+            })
+        };
+        for row in rows.iter().take(40) {
+            let from = state_of(&mut dfa, &row.set);
+            dfa.set_accepting(from, row.accepting);
+            row.start.then(|| dfa.add_start(from));
+            for (cell, &symbol) in row.cells.iter().zip(self.nfa.alphabet().iter()).filter(|(cell, _)| !cell.is_empty())
+            {
+                let to = state_of(&mut dfa, cell);
+                dfa.add_move(from, Some(symbol), to);
+            }
+        }
+        if rows.is_empty() { Page::default() } else { show::automaton(&dfa, style, &Default::default()) }
+    }
+}
+
+impl Method for Subset {
+    fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    fn statement(&self, _: Style) -> Page {
+        Page::of("Write one row for each set of states that is reached. The empty set needs no row.")
+    }
+
+    fn starter(&self) -> String {
+        format!(
+            "# -> start, * accepting\n# sets: {{{}}}, or {{}} for none\n{}",
+            self.names[..self.names.len().min(2)].join(","),
+            rows::starter(self.nfa.alphabet(), true, "{?}")
+        )
+    }
+
+    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
+        let (sheet, mut marking) = (Sheet { text, reading: &self.reading }, Marking::default());
+        let SubsetConstruction { dfa, sets } = SubsetConstruction::build(&self.nfa, &mut Budget::small())?;
+        let written = TableText::new(sheet, |_| false).rows(sheet, self.nfa.alphabet(), &mut marking)?;
+        let (has_header, written) = (written.is_some(), written.unwrap_or_default());
+        let read: Vec<Parsed<ReadRow>> = written.iter().map(|row| self.read(sheet, row, &written)).collect();
+        let rows: Vec<&ReadRow> = read.iter().flatten().collect();
+
+        let mut reached: Vec<&StateSet> = rows.iter().filter(|row| row.start).map(|row| &row.set).collect();
+        for index in 0.. {
+            let Some(set) = reached.get(index) else { break };
+            for cell in rows.iter().find(|row| row.set == **set).into_iter().flat_map(|row| &row.cells) {
+                if !reached.contains(&cell) {
+                    reached.push(cell);
+                }
+            }
+        }
+        let mut seen = Vec::new();
+        for (row, read) in written.iter().zip(&read) {
+            let finding = read.as_ref().map_err(Clone::clone).map(|row| {
+                let state = sets.iter().position(|set| *set == row.set);
+                let finding = match self.mistake(
+                    row,
+                    state.and_then(|state| dfa.shortest_word_to(|other| other == state)),
+                    style,
+                ) {
+                    _ if seen.contains(&&row.set) => {
+                        Finding::wrong(format!("{} has a row already.", code(show::set(&self.nfa, &row.set, style))))
+                    }
+                    Some(mistake) => Finding::Wrong(mistake),
+                    None if state.is_none() && reached.contains(&&row.set) => Finding::FollowOn,
+                    None => Finding::RIGHT,
+                };
+                seen.push(&row.set);
+                marking.done += f64::from(u8::from(
+                    finding.counts() && !row.set.is_empty() && (state.is_some() || reached.contains(&&row.set)),
+                ));
+                Some(finding)
+            });
+            marking.record(row.span.clone(), finding)?;
+        }
+        let off_route = reached.iter().filter(|set| !set.is_empty() && !sets.contains(set)).count();
+        let needed = || sets.iter().filter(|set| !set.is_empty());
+        marking.total = (needed().filter(|set| off_route == 0 || reached.contains(set) || seen.contains(set)).count()
+            + off_route)
+            .max(needed().count()) as f64;
+        let missing = reached
+            .iter()
+            .copied()
+            .filter(|set| sets.contains(set))
+            .chain(&sets)
+            .find(|set| !set.is_empty() && !seen.contains(set));
+        marking.next = missing.map(|set| {
+            let todo = if *set == sets[0] {
+                format!(
+                    "Begin with the row of the start: the start state and all that {}-moves reach from it.",
+                    style.epsilon()
+                )
+            } else {
+                format!("The set {} is reached and has no row yet.", code(self.nfa.set_name(set)))
+            };
+            Next::new(todo, rows::print_one(self.nfa.alphabet(), self.row(set), has_header))
+        });
+        marking.board = self.board(&rows, style);
+        Ok(marking)
+    }
+
+    fn given(&self, style: Style) -> Page {
+        show::automaton(&self.nfa, style, &Default::default())
+    }
+
+    fn steps(&self, working: &mut Working) -> Parsed<()> {
+        subset::subsets(&self.nfa, working).map(drop)
+    }
+
+    fn solution(&self, _: Style) -> Parsed<String> {
+        let sets = SubsetConstruction::build(&self.nfa, &mut Budget::small())?.sets;
+        Ok(rows::print(
+            self.nfa.alphabet(),
+            sets.iter().filter(|set| !set.is_empty()).map(|set| self.row(set)).collect(),
+        )
+        .trim_end()
+        .to_owned())
+    }
+}

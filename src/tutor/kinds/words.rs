@@ -1,0 +1,427 @@
+//! `members`, `list` and `sets`: answers that are words.
+
+use super::Kind;
+use super::closure::{Applied, OPERAND_KEYS};
+use crate::notation::object::Object;
+use crate::notation::problem::{Parsed, Problem, Span};
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::notation::word;
+use crate::pack::keys::{Holds, Key};
+use crate::page::{Page, Text, code};
+use crate::theory::automaton::Automaton;
+use crate::theory::budget::Budget;
+use crate::theory::words;
+use crate::tutor::brief::Brief;
+use crate::tutor::judgement::Judgement;
+use crate::tutor::language::{alphabet_line, quote_word};
+use crate::tutor::task::{Frame, Hint, Pane, Preview, Sight, Task};
+use crate::tutor::worked::lines::{Sheet, after_keyword};
+use crate::working::closure::{self, NAMES};
+use crate::working::run::Run;
+use crate::working::show::{self, count};
+
+const MOST_LISTED: usize = 200;
+
+const LANGUAGE: &[Key] = &[
+    Key::optional("given", Holds::Text, "The language, shown to the student."),
+    Key::optional("solution", Holds::Text, "The language, if the prompt describes it instead."),
+];
+const MAX_LENGTH: Key = Key::optional(
+    "max_length",
+    Holds::Count(0, 100),
+    "Only words up to this length; needed if the language is infinite.",
+);
+const MEMBER_KEYS: &[Key] = &[
+    Key::optional("count", Holds::Count(1, 20), "How many words each way; by default 2."),
+    Key::optional("min_length", Holds::Count(0, 100), "The least length of each word."),
+];
+
+pub const MEMBERS: Kind = Kind {
+    name: "members",
+    keys: &[LANGUAGE, MEMBER_KEYS],
+    prepare: |brief| {
+        Ok(Box::new(Members {
+            language: Language::read(brief)?,
+            count: brief.fields.count("count").unwrap_or(2),
+            least: brief.fields.count("min_length").unwrap_or(0),
+        }))
+    },
+};
+pub const LIST: Kind = Kind {
+    name: "list",
+    keys: &[LANGUAGE, &[MAX_LENGTH]],
+    prepare: |brief| List::prepare(brief, Language::read(brief)?),
+};
+pub const SETS: Kind = Kind {
+    name: "sets",
+    keys: &[
+        OPERAND_KEYS,
+        &[
+            Key::optional(
+                "operation",
+                Holds::Choice(&NAMES),
+                "The operation; without one, given is a formula such as {a,ab}{b}.",
+            ),
+            MAX_LENGTH,
+        ],
+    ],
+    prepare: |brief| {
+        let written = |key: &str, name: &str| {
+            brief.fields.text(key).map(|text| Text::literal(name).then(Text::formula(text.trim())))
+        };
+        if brief.fields.get("operation").is_none() {
+            return List::prepare(
+                brief,
+                Language { shown: written("given", "").into_iter().collect(), given: None, ..Language::read(brief)? },
+            );
+        }
+        let applied = Applied::read(brief)?;
+        let shown = [
+            written("given", "A = "),
+            written("other", "B = "),
+            Some(format!("Find {}.", closure::formula(&applied.operation, Style::default())).into()),
+        ];
+        List::prepare(
+            brief,
+            Language {
+                reading: applied.brief(brief).reading,
+                automaton: applied.result,
+                given: None,
+                shown: shown.into_iter().flatten().collect(),
+            },
+        )
+    },
+};
+
+struct Language {
+    automaton: Automaton,
+    given: Option<Object>,
+    /// Lines for the statement, as the author wrote them.
+    shown: Vec<Text>,
+    reading: Reading,
+}
+
+impl Language {
+    fn read(brief: &Brief) -> Parsed<Self> {
+        Ok(Self {
+            automaton: brief.target()?,
+            given: brief.object("given")?.map(|given| given.object),
+            shown: Vec::new(),
+            reading: brief.reading.clone(),
+        })
+    }
+
+    fn statement(&self, task: String, style: Style) -> Page {
+        let mut page = Page::default();
+        self.shown.iter().for_each(|line| _ = page.line(line.clone()));
+        if let Some(Object::Expression(regex)) = &self.given {
+            page.line(Text::formula(style.regex(regex)));
+        }
+        page.say(format!("{} {task}", alphabet_line(&self.reading))).clone()
+    }
+
+    fn words(&self, sheet: Sheet, part: &str) -> Parsed<Vec<(String, Span)>> {
+        let offset = sheet.span(part).start;
+        let words = word::parse_list(part, &self.reading).map_err(|problem| problem.shifted(offset))?;
+        Ok(words.into_iter().map(|(word, span)| (word, span.start + offset..span.end + offset)).collect())
+    }
+
+    /// The word's run, where the automaton is the one that the student sees.
+    fn evidence(&self, word: &str) -> Parsed<Page> {
+        Ok(match &self.given {
+            Some(Object::Automaton(given)) => {
+                Page::default().line(Run::new(given, word, &mut Budget::small())?.line()).clone()
+            }
+            _ => Page::default(),
+        })
+    }
+
+    fn pane(&self, style: Style) -> Frame {
+        self.given.as_ref().map_or_else(
+            || Frame::note("The task says all there is to see."),
+            |given| show::object(given, style).into(),
+        )
+    }
+}
+
+struct Members {
+    language: Language,
+    count: usize,
+    least: usize,
+}
+
+impl Members {
+    /// Words that would do, outside and inside: `count` of each, or as many as there are.
+    fn examples(&self) -> Parsed<[Vec<String>; 2]> {
+        let (budget, automaton) = (&mut Budget::full(), &self.language.automaton);
+        let dfa = crate::theory::determinise::determinise(automaton, budget)?;
+        let mut listed = |inside: bool| {
+            let step =
+                |&(state, length): &(usize, usize), column| (dfa.next(state, column), self.least.min(length + 1));
+            let (long, _) = crate::theory::dfa::Dfa::explore(
+                dfa.alphabet(),
+                (0, 0),
+                step,
+                |&(state, length)| dfa.is_accepting(state) == inside && length == self.least,
+                budget,
+            )?;
+            Ok::<_, Problem>(words::accepted(&long.to_automaton(), self.count, None, budget)?.words)
+        };
+        Ok([listed(false)?, listed(true)?])
+    }
+
+    fn read(&self, text: &str) -> Parsed<Vec<(bool, String, Span)>> {
+        let (sheet, mut claims) = (Sheet { text, reading: &self.language.reading }, Vec::new());
+        for line in sheet.lines() {
+            let (inside, list) = after_keyword(line, &["out", "not in"])
+                .map(|list| (false, list))
+                .or(after_keyword(line, &["in"]).map(|list| (true, list)))
+                .ok_or_else(|| {
+                    sheet.problem(
+                        line,
+                        "This line says neither in nor out",
+                        "Write in: a, ab on one line and out: b on another.",
+                    )
+                })?;
+            claims.extend(
+                self.language
+                    .words(sheet, if sheet.is_blank(list) { &list[..0] } else { list })?
+                    .into_iter()
+                    .map(|(word, span)| (inside, word, span)),
+            );
+        }
+        Ok(claims)
+    }
+}
+
+impl Task for Members {
+    fn statement(&self, style: Style) -> Page {
+        let length = if self.least > 0 { format!(", each of length {} or more", self.least) } else { String::new() };
+        self.language.statement(
+            format!("Give {} in the language and {} not in it{length}.", count(self.count, "word"), self.count),
+            style,
+        )
+    }
+
+    fn is_one_line(&self) -> bool {
+        false
+    }
+
+    fn starter(&self) -> String {
+        "in: ?\nout: ?".to_owned()
+    }
+
+    fn preview(&self, answer: &str, _: Style) -> Preview {
+        let tally = |claims: Vec<(bool, String, Span)>| {
+            Preview::read_as(format!(
+                "{} in, {} out",
+                claims.iter().filter(|claim| claim.0).count(),
+                claims.iter().filter(|claim| !claim.0).count()
+            ))
+        };
+        self.read(answer).map_or_else(Preview::unreadable, tally)
+    }
+
+    fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
+        let (claims, needed, budget) =
+            (self.read(answer)?, self.examples()?.map(|words| words.len()), &mut Budget::full());
+        let (mut good, mut faults) = ([Vec::new(), Vec::new()], Vec::new());
+        for (inside, word, span) in claims {
+            let quoted = quote_word(&word, style);
+            match Run::new(&self.language.automaton, &word, budget)?.accepts() {
+                accepts if accepts != inside => {
+                    let wrong = Judgement::wrong(format!(
+                        "You list {quoted} as {}, but it is {}in the language.",
+                        if inside { "in" } else { "out" },
+                        if inside { "not " } else { "" }
+                    ));
+                    faults.push(Judgement {
+                        evidence: self.language.evidence(&word)?,
+                        blame: vec![span],
+                        extra: inside.then(|| word.clone()),
+                        missing: (!inside).then_some(word),
+                        ..wrong
+                    });
+                }
+                _ if word.chars().count() < self.least => faults.push(Judgement {
+                    blame: vec![span],
+                    ..Judgement::wrong(format!(
+                        "Each word needs length {} or more, and {quoted} is shorter.",
+                        self.least
+                    ))
+                }),
+                _ if good[usize::from(inside)].len() < self.count && !good[usize::from(inside)].contains(&word) => {
+                    good[usize::from(inside)].push(word)
+                }
+                _ => {}
+            }
+        }
+        let share = (good[0].len() + good[1].len()) as f64 / (needed[0] + needed[1] + faults.len()) as f64;
+        let short = [1, 0].into_iter().find(|&side| good[side].len() < needed[side]);
+        let unfinished = short.map(|side| {
+            Judgement::wrong(format!(
+                "No word is wrong, but give {} {}in the language.",
+                count(needed[side] - good[side].len(), "more word"),
+                ["not ", ""][side]
+            ))
+        });
+        Ok(faults.into_iter().next().or(unfinished).map_or_else(
+            || Judgement::correct("Every word is on the right side."),
+            |wrong| wrong.scored(share, "the share of the words that are right"),
+        ))
+    }
+
+    fn hints(&self, _: &str, style: Style) -> Vec<Hint> {
+        let examples = self.examples().unwrap_or_default();
+        let firsts =
+            || examples.iter().zip(["not in", "in"]).rev().filter_map(|(words, side)| Some((words.first()?, side)));
+        let lengths = firsts().map(|(word, side)| {
+            Hint::saying(format!("The shortest word that will do for \"{side}\" has length {}.", word.chars().count()))
+        });
+        lengths
+            .chain(firsts().filter(|_| self.count > 1).map(|(word, side)| {
+                Hint::saying(format!("One word {side} the language is {}.", code(style.word(word))))
+            }))
+            .collect()
+    }
+
+    fn solution(&self, style: Style) -> Parsed<String> {
+        let [outside, inside] =
+            self.examples()?.map(|words| if words.is_empty() { "none".to_owned() } else { style.words(&words) });
+        Ok(format!("in: {inside}\nout: {outside}"))
+    }
+
+    fn panes(&self, _: bool) -> Vec<Pane> {
+        vec![Pane::GIVEN]
+    }
+
+    fn pane(&self, _: Pane, sight: &Sight) -> Parsed<Frame> {
+        Ok(self.language.pane(sight.style))
+    }
+}
+
+struct List {
+    language: Language,
+    longest: Option<usize>,
+    words: Vec<String>,
+}
+
+impl List {
+    fn prepare(brief: &Brief, language: Language) -> Parsed<Box<dyn Task>> {
+        let longest = brief.fields.count("max_length");
+        match words::accepted(&language.automaton, MOST_LISTED, longest, &mut Budget::small()) {
+            Ok(listing) if listing.complete => Ok(Box::new(Self { language, longest, words: listing.words })),
+            _ => {
+                Err(brief
+                    .fault(format!("There are more than {MOST_LISTED} words to list"), "Set max_length, or lower it."))
+            }
+        }
+    }
+
+    fn read(&self, text: &str) -> Parsed<Vec<(String, Span)>> {
+        if text.trim().is_empty() {
+            return Err(Problem::at(
+                0..0,
+                "There are no words here",
+                "List them with commas between; for no word at all, write {}.",
+            ));
+        }
+        self.language.words(Sheet { text, reading: &self.language.reading }, text)
+    }
+
+    fn first_missing(&self, listed: &[(String, Span)]) -> Option<&String> {
+        self.words.iter().find(|word| listed.iter().all(|(other, _)| other != *word))
+    }
+}
+
+impl Task for List {
+    fn statement(&self, style: Style) -> Page {
+        let which = self
+            .longest
+            .map_or("List every word".to_owned(), |longest| format!("List every word of length at most {longest}"));
+        self.language.statement(
+            format!("{which}, with commas between. The empty word is `eps`, and no word at all is `{{}}`."),
+            style,
+        )
+    }
+
+    fn is_one_line(&self) -> bool {
+        true
+    }
+
+    fn starter(&self) -> String {
+        String::new()
+    }
+
+    fn preview(&self, answer: &str, style: Style) -> Preview {
+        let echo = |words: Vec<(String, Span)>| {
+            Preview::read_as(Text::formula(format!(
+                "{{{}}}",
+                style.words(&words.into_iter().take(40).map(|(word, _)| word).collect::<Vec<_>>())
+            )))
+        };
+        self.read(answer).map_or_else(Preview::unreadable, echo)
+    }
+
+    fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
+        let mut listed = self.read(answer)?;
+        listed.sort_by(|(a, _), (b, _)| (a.chars().count(), a).cmp(&(b.chars().count(), b)));
+        listed.dedup_by(|(a, _), (b, _)| a == b);
+        let (extras, missing): (Vec<_>, _) =
+            (listed.iter().filter(|(word, _)| !self.words.contains(word)).collect(), self.first_missing(&listed));
+        let found = listed.len() - extras.len();
+        let mut judgement = match (extras.first(), missing) {
+            (None, None) => return Ok(Judgement::correct("These are exactly the words.")),
+            (Some((word, _)), _) if self.longest.is_some_and(|longest| word.chars().count() > longest) => {
+                Judgement::wrong(format!("You list {}, which is too long.", quote_word(word, style)))
+            }
+            (Some((word, _)), _) => Judgement {
+                evidence: self.language.evidence(word)?,
+                ..Judgement::wrong(format!("You list {}, which is not in the language.", quote_word(word, style)))
+            },
+            (None, Some(word)) => {
+                Judgement::wrong(format!("You miss {}, which is in the language.", quote_word(word, style)))
+            }
+        };
+        (judgement.extra, judgement.missing, judgement.blame) = (
+            extras.first().map(|(word, _)| word.clone()),
+            missing.cloned(),
+            extras.iter().take(1).map(|(_, span)| span.clone()).collect(),
+        );
+        Ok(judgement.scored(
+            found as f64 / (self.words.len() + extras.len()) as f64,
+            "the words that you found, out of all of them and your extra ones",
+        ))
+    }
+
+    fn hints(&self, answer: &str, _: Style) -> Vec<Hint> {
+        let of_length = self.first_missing(&self.read(answer).unwrap_or_default()).map(|word| {
+            let length = word.chars().count();
+            format!(
+                "Go by length. There {} of length {length}.",
+                match self.words.iter().filter(|other| other.chars().count() == length).count() {
+                    1 => "is 1 word".to_owned(),
+                    many => format!("are {many} words"),
+                }
+            )
+        });
+        of_length
+            .into_iter()
+            .chain([format!("The whole list has {}.", count(self.words.len(), "word"))])
+            .map(Hint::saying)
+            .collect()
+    }
+
+    fn solution(&self, style: Style) -> Parsed<String> {
+        Ok(format!("{{{}}}", style.words(&self.words)))
+    }
+
+    fn panes(&self, _: bool) -> Vec<Pane> {
+        vec![Pane::GIVEN]
+    }
+
+    fn pane(&self, _: Pane, sight: &Sight) -> Parsed<Frame> {
+        Ok(self.language.pane(sight.style))
+    }
+}
