@@ -23,7 +23,7 @@ pub struct Check {
     /// The answer itself
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     answer: Option<String>,
-    /// Add the whole ladder of hints
+    /// Add the whole ladder of hints, and with --json the closest correct answer
     #[arg(long)]
     hints: bool,
     /// Print the result as JSON
@@ -40,7 +40,7 @@ impl Check {
             Some(file) => Source::of_file(file)?.text,
             None => unix_lines(self.answer.as_deref().unwrap_or_default()),
         };
-        let judgement = exercise.judge(&answer, style);
+        let judgement = exercise.assess(&answer, style);
         let hints = if self.hints && !judgement.is_correct() { exercise.ladder(&answer, style) } else { Vec::new() };
         if self.json {
             let mut report = json!({
@@ -54,6 +54,7 @@ impl Check {
             });
             if self.hints {
                 report["hints"] = hints.iter().map(|hint| hint.page.plain()).collect();
+                report["repair"] = hints.iter().find_map(|hint| hint.repair.clone()).into();
             }
             output::print_json(&report)?;
         } else {

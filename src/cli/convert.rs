@@ -133,7 +133,7 @@ impl Format {
                     format!("The result would be more than {} MB of text", MAX_PRINTED >> 20),
                     "Try a smaller input.",
                 )
-                .as_limit())
+                .into_limit())
                 .plainly()?;
             }
         }
@@ -144,7 +144,7 @@ impl Format {
                 format!("The picture would have more than {} states or edges", svg::MAX_EDGES),
                 "Use --format dot, which has no such limit.",
             )
-            .as_limit();
+            .into_limit();
             if graph.edges.len().max(graph.nodes.len()) > svg::MAX_EDGES { Err(too_large).plainly() } else { Ok(graph) }
         };
         Ok(match self {

@@ -35,7 +35,7 @@ pub fn read_limited(source: impl Read) -> Parsed<Vec<u8>> {
             format!("The file is larger than {} MB", MAX_TEXT >> 20),
             "Check that it is the file you meant.",
         )
-        .as_limit());
+        .into_limit());
     }
     Ok(bytes)
 }

@@ -1,6 +1,7 @@
 //! Text to theory and back. Parsers keep spans, so that an error or a hint can point at its place.
 
 pub mod decode;
+pub mod description;
 pub mod edges;
 pub mod expression;
 pub mod grammar;

@@ -221,7 +221,7 @@ impl WrittenAutomaton {
                 format!("The automaton has more than {MAX_MOVES} moves"),
                 "Try a smaller one.",
             )
-            .as_limit());
+            .into_limit());
         }
         self.move_spans.push((from, label, span));
         targets.iter().for_each(|&to| self.automaton.add_move(from, label, to));

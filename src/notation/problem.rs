@@ -36,7 +36,7 @@ impl Problem {
         Self { span: None, cause: cause.into(), remedy: remedy.into(), is_limit: false }
     }
 
-    pub fn as_limit(self) -> Self {
+    pub fn into_limit(self) -> Self {
         Self { is_limit: true, ..self }
     }
 
@@ -90,7 +90,7 @@ impl Problem {
 
 impl From<Limit> for Problem {
     fn from(limit: Limit) -> Self {
-        Self::anywhere(limit.to_string(), "Try a smaller expression or automaton.").as_limit()
+        Self::anywhere(limit.to_string(), "Try a smaller expression or automaton.").into_limit()
     }
 }
 

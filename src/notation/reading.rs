@@ -92,7 +92,7 @@ pub fn check_symbol_count(count: usize) -> Parsed<()> {
             format!("There are more than {MAX_SYMBOLS} different symbols"),
             "Use a smaller alphabet.",
         )
-        .as_limit());
+        .into_limit());
     }
     Ok(())
 }
@@ -103,7 +103,7 @@ pub fn check_length(text: &str) -> Parsed<()> {
             format!("The text is longer than {} MB", MAX_TEXT >> 20),
             "Check that it is the text you meant.",
         )
-        .as_limit());
+        .into_limit());
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<String> {
     let span = span_of(text, inner);
     let too_long = || {
         Problem::at(span.clone(), format!("The word is longer than {MAX_WORD} symbols"), "Try a shorter one.")
-            .as_limit()
+            .into_limit()
     };
     if inner.is_empty() || is_epsilon(inner, reading) {
         return Ok(String::new());

@@ -200,7 +200,7 @@ impl Reader<'_> {
             format!("The pack's files hold more than {} MB in all", (4 * MAX_TEXT) >> 20),
             "Split the pack.",
         )
-        .as_limit();
+        .into_limit();
         match if self.bytes_of_files > 4 * MAX_TEXT { Err(too_much) } else { self.folder.read_text(name) } {
             Ok(decoded) => {
                 self.bytes_of_files += decoded.text.len();

@@ -137,7 +137,7 @@ mod tests {
             dfa.states().map(|p| dfa.states().map(|q| dfa.is_accepting(p) != dfa.is_accepting(q)).collect()).collect();
         loop {
             let apart =
-                |p, q| marked[p as usize][q as usize] || dfa.columns().any(|c| marked[dfa.next(p, c)][dfa.next(q, c)]);
+                |p: usize, q: usize| marked[p][q] || dfa.columns().any(|c| marked[dfa.next(p, c)][dfa.next(q, c)]);
             let next: Vec<Vec<bool>> = dfa.states().map(|p| dfa.states().map(|q| apart(p, q)).collect()).collect();
             if next == marked {
                 return marked;

@@ -9,7 +9,9 @@ pub mod budget;
 pub mod closure;
 pub mod comparison;
 pub mod compile;
+pub mod density;
 pub mod derivatives;
+pub mod description;
 pub mod determinise;
 pub mod dfa;
 pub mod elimination;
@@ -21,6 +23,7 @@ pub mod linear;
 pub mod minimise;
 pub mod partition;
 pub mod regex;
+pub mod repair;
 #[cfg(test)]
 pub mod samples;
 pub mod simplify;

@@ -12,6 +12,8 @@ use crate::tutor::task::{Hint, Preview};
 pub enum Lane {
     Verdict,
     Hints,
+    /// What follows a verdict: its diagnosis and score.
+    Review,
     /// One for each editor on the screen.
     Preview(usize),
     Word,
@@ -21,6 +23,7 @@ pub enum Lane {
 
 pub enum Outcome {
     Verdict { answer: String, judgement: Judgement },
+    Review { answer: String, judgement: Judgement },
     Hints { answer: String, ladder: Vec<Hint> },
     Preview { editor: usize, text: String, preview: Preview },
     Word { word: Option<String>, page: Page },

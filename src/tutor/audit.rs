@@ -2,16 +2,32 @@
 
 use rayon::prelude::*;
 
+use super::brief::{Authored, WHERE, described_automaton};
 use super::course::Course;
 use super::exercise::Exercise;
+use super::language::audit::disagreement;
 use crate::notation::problem::Problem;
 use crate::notation::style::Style;
 use crate::pack::{Faults, Pack};
 
 pub fn audit(pack: Pack) -> Result<Course, Faults> {
-    let (course, mut problems) = Course::salvage(pack);
+    let (mut course, mut problems) = Course::salvage(pack);
+    course.pack.warnings.extend(course.exercises.iter().flat_map(|exercise| exercise.task.doubts()));
     problems.par_extend(course.exercises.par_iter().flat_map_iter(|exercise| audit_exercise(exercise)));
     if problems.is_empty() { Ok(course) } else { Err(course.pack.faults(problems)) }
+}
+
+/// Where a language is stated twice, as a description and as an object, the two must agree.
+fn audit_description(exercise: &Exercise) -> Option<Problem> {
+    let (fields, reading) = (&exercise.fields, &exercise.reading);
+    let stated = fields
+        .get("where")
+        .filter(|_| exercise.kind.all_keys().iter().any(|key| key.name == "where" && key.help == WHERE.help))?;
+    let object = Authored::read(fields.get("solution").or(fields.get("given"))?, reading).ok()?;
+    match (described_automaton(stated, reading), object.automaton(reading)) {
+        (Ok(described), Ok(own)) => disagreement(&object, &own, &described, "its where description"),
+        (described, _) => described.err(),
+    }
 }
 
 fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
@@ -20,6 +36,7 @@ fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
         Problem::at(fields.get(key).map_or(fields.span.clone(), |field| field.span.clone()), cause, remedy)
     };
     let mut problems = exercise.task.audit(fields);
+    problems.extend(audit_description(exercise));
     match exercise.solution(style).map(|solution| exercise.judge(&solution, style)) {
         Ok(judgement) if judgement.is_correct() => {}
         Ok(judgement) => problems.push(at(
@@ -27,6 +44,7 @@ fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
             format!("The solution of {} does not pass its own exercise", exercise.id),
             &judgement.plain_messages()[0],
         )),
+        Err(_) if !problems.is_empty() => {}
         Err(problem) => problems.push(at(
             "solution",
             format!("{} has no model answer. {}", exercise.id, problem.cause),
@@ -64,7 +82,8 @@ mod tests {
         let entries = [
             "kind = 'regex'\nsolution = 'a*a*'\nmax_size = 3",
             "kind = 'regex'\nsolution = 'a*'\naccept = ['b']\nreject = ['']\nstarter = 'a*'",
-            "kind = 'dfa'\ngiven = '''\n a\n->*p p'''",
+            "kind = 'regex'\nsolution = 'a*b'\nwhere = 'ends with b'\nwrong = [{ answer = 'a*b|b', message = 'm' }]",
+            "kind = 'dfa'\nwhere = 'a^n b^n'",
             "kind = 'closure'\noperation = 'star'\ngiven = 'a'\nsolution = 'aa*'",
             "kind = 'rewrite'\ngiven = 'a'\nother = 'b'\nsolution = 'b'",
             "kind = 'mend'\nfaulty = 'a'\nsolution = 'a'",

@@ -3,14 +3,23 @@
 use crate::notation::object::{self, Object};
 use crate::notation::problem::{Parsed, Problem};
 use crate::notation::reading::{Plus, Reading};
-use crate::notation::{jflap, symbols, word};
+use crate::notation::{description, jflap, symbols, word};
 use crate::pack::fields::{Field, Fields};
+use crate::pack::keys::{Holds, Key};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::description::Description;
+use crate::theory::description::compile::{self, NoAutomaton};
 use crate::theory::regex::Regex;
 
 const MAX_WORKED_STATES: usize = 40;
+
+pub const WHERE: Key = Key::optional(
+    "where",
+    Holds::Text,
+    "The language as a description, such as \"ends with 00\". Beside a solution, pack check proves the two equal.",
+);
 
 pub const PLUS_NAMES: [&str; 3] = ["auto", "union", "repeat"];
 
@@ -67,17 +76,18 @@ impl<'a> Brief<'a> {
         )
     }
 
-    /// The language that the exercise is about: its solution, or else what is given.
+    /// The language that the exercise is about: its solution, or else its description, or else what is given.
     pub fn target(&self) -> Parsed<Automaton> {
-        let source = self.object("solution")?.or(self.object("given")?);
-        source
-            .ok_or_else(|| {
-                self.fault(
-                    "This exercise has no target",
-                    "Add a solution, or a given expression, automaton or grammar.",
-                )
-            })?
-            .automaton(&self.reading)
+        let stated = self.fields.get("where");
+        stated.map(|field| description(field, &self.reading)).transpose()?;
+        match (self.object("solution")?, stated, self.object("given")?) {
+            (Some(object), ..) | (None, None, Some(object)) => object.automaton(&self.reading),
+            (None, Some(field), _) => described_automaton(field, &self.reading),
+            (None, None, None) => Err(self.fault(
+                "This exercise has no target",
+                "Add a solution, a where description, or a given expression, automaton or grammar.",
+            )),
+        }
     }
 
     /// An automaton for working by hand.
@@ -168,4 +178,21 @@ pub fn plus_named(name: &str) -> Plus {
         "repeat" => Plus::Repeat,
         _ => Plus::Auto,
     }
+}
+
+pub fn description(field: &Field, reading: &Reading) -> Parsed<Description> {
+    if !reading.declared {
+        return Err(field.fault(
+            "A description needs a declared alphabet",
+            "Add one to the exercise or the pack, as in alphabet = \"ab\".",
+        ));
+    }
+    description::parse(field.text().unwrap_or_default(), reading).map_err(|problem| field.locate(problem))
+}
+
+pub fn described_automaton(field: &Field, reading: &Reading) -> Parsed<Automaton> {
+    compile::automaton(&description(field, reading)?, &reading.alphabet, &mut Budget::full()).map_err(|reason| match reason {
+        NoAutomaton::Limit(limit) => field.locate(limit.into()),
+        reason => field.fault(format!("This exercise needs an automaton, and the description is outside the regular part of the notation: {reason}"), "Such a description suits the kinds pumping and cfg. If its language is regular, state it another way."),
+    })
 }

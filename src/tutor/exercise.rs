@@ -1,14 +1,14 @@
 //! An exercise: its task, with what the author wrote round it.
 
 use super::brief::{Brief, PLUS_NAMES};
-use super::judgement::Judgement;
+use super::judgement::{Judgement, Verdict};
 use super::kinds::{self, Kind};
-use super::task::{Frame, Hint, Pane, Sight, Task};
+use super::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
 use crate::notation::object;
 use crate::notation::problem::{Parsed, Problem, quoted, suggestion};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
-use crate::pack::fields::Fields;
+use crate::pack::fields::{Field, Fields};
 use crate::pack::is_valid_id;
 use crate::pack::keys::{self, Holds, Key};
 use crate::page::{Page, Text};
@@ -22,6 +22,16 @@ pub const SETTINGS: &[Key] = &[
         "The symbols, as in \"01\" or \"a-z\". Without it, they are taken from the target.",
     ),
     Key::optional("plus", Holds::Choice(&PLUS_NAMES), "What a bare + means in expressions."),
+    Key::optional(
+        "credit",
+        Holds::Choice(&["partial", "all-or-nothing"]),
+        "Whether a wrong answer can earn part of the score.",
+    ),
+    Key::optional(
+        "feedback",
+        Holds::Choice(&["full", "counterexample", "verdict"]),
+        "How much a wrong answer is told.",
+    ),
 ];
 
 pub const KEYS: &[Key] = &[
@@ -36,7 +46,31 @@ pub const KEYS: &[Key] = &[
 ];
 
 /// Changing one of these cannot change a verdict.
-const COSMETIC: [&str; 7] = ["title", "prompt", "hints", "explanation", "starter", "difficulty", "points"];
+const COSMETIC: &[&str] = &[
+    "credit",
+    "feedback",
+    "wrong",
+    "accept",
+    "reject",
+    "topic",
+    "title",
+    "prompt",
+    "hints",
+    "explanation",
+    "starter",
+    "difficulty",
+    "points",
+];
+
+/// How much a wrong answer is told.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Feedback {
+    Verdict,
+    /// Also a word or a line that shows it.
+    Counterexample,
+    /// Also its diagnosis, and computed hints.
+    Full,
+}
 
 pub struct Exercise {
     pub id: String,
@@ -47,6 +81,8 @@ pub struct Exercise {
     /// Changes whenever an answer's verdict might.
     pub fingerprint: String,
     pub task: Box<dyn Task>,
+    pub feedback: Feedback,
+    gives_partial_credit: bool,
     /// The entry in the pack.
     pub fields: Fields,
     pub reading: Reading,
@@ -80,6 +116,12 @@ impl Exercise {
             difficulty: fields.count("difficulty"),
             fingerprint: fingerprint(&brief),
             task: (kind.prepare)(&brief).map_err(|problem| vec![problem])?,
+            feedback: match brief.setting("feedback").and_then(Field::text) {
+                Some("verdict") => Feedback::Verdict,
+                Some("counterexample") => Feedback::Counterexample,
+                _ => Feedback::Full,
+            },
+            gives_partial_credit: brief.setting("credit").and_then(Field::text) != Some("all-or-nothing"),
             fields: fields.clone(),
             reading: brief.reading,
         })
@@ -95,8 +137,50 @@ impl Exercise {
         self.fields.text("starter").map_or_else(|| self.task.starter(), str::to_owned)
     }
 
+    pub fn preview(&self, answer: &str, style: Style) -> Preview {
+        let mut preview = self.task.preview(answer, self.styled(style));
+        if self.feedback == Feedback::Verdict && self.task.marks_lines() {
+            (preview.marks, preview.read_as) = (Vec::new(), Some(Text::faint("Lines are not marked here.")));
+        }
+        preview
+    }
+
+    /// The verdict alone, which is quick. Its score is final only after `review`.
     pub fn judge(&self, answer: &str, style: Style) -> Judgement {
+        self.limited(self.unlimited(answer, style))
+    }
+
+    /// The verdict with its score, and with all that the pack allows to be said.
+    pub fn assess(&self, answer: &str, style: Style) -> Judgement {
+        self.assess_to(Depth::Feedback, answer, style)
+    }
+
+    pub fn assess_to(&self, depth: Depth, answer: &str, style: Style) -> Judgement {
+        let (judgement, depth) =
+            (self.unlimited(answer, style), if self.feedback == Feedback::Full { depth } else { Depth::Score });
+        let is_needed = depth == Depth::Feedback || self.gives_partial_credit;
+        self.limited(if is_needed { self.task.review(answer, judgement, depth, self.styled(style)) } else { judgement })
+    }
+
+    pub fn takes_words(&self) -> bool {
+        self.feedback > Feedback::Verdict && self.task.takes_words()
+    }
+
+    fn unlimited(&self, answer: &str, style: Style) -> Judgement {
         self.task.judge(answer, self.styled(style)).unwrap_or_else(|problem| Judgement::refused(&problem, answer))
+    }
+
+    fn limited(&self, mut judgement: Judgement) -> Judgement {
+        if !self.gives_partial_credit && !judgement.is_correct() {
+            (judgement.score, judgement.basis) = (0.0, None);
+        }
+        match (self.feedback, judgement.verdict) {
+            (Feedback::Verdict, Verdict::Wrong) => {
+                Judgement { score: judgement.score, ..Judgement::wrong("This pack says no more than that.") }
+            }
+            (Feedback::Counterexample, _) => Judgement { basis: None, ..judgement },
+            _ => judgement,
+        }
     }
 
     pub fn authors_hints(&self) -> Vec<Hint> {
@@ -106,7 +190,9 @@ impl Exercise {
     /// The author's hints, then the computed ones. The solution is not among them.
     pub fn ladder(&self, answer: &str, style: Style) -> Vec<Hint> {
         let mut ladder = self.authors_hints();
-        ladder.extend(self.task.hints(answer, self.styled(style)));
+        if self.feedback == Feedback::Full {
+            ladder.extend(self.task.hints(answer, self.styled(style)));
+        }
         ladder
     }
 
@@ -115,7 +201,8 @@ impl Exercise {
     }
 
     pub fn panes(&self, revealed: bool) -> Vec<Pane> {
-        self.task.panes(revealed).into_iter().chain(revealed.then_some(Pane::MODEL)).collect()
+        let is_allowed = |pane: &Pane| revealed || self.feedback > Feedback::Verdict || *pane != Pane::PRODUCT;
+        self.task.panes(revealed).into_iter().filter(is_allowed).chain(revealed.then_some(Pane::MODEL)).collect()
     }
 
     pub fn pane(&self, pane: Pane, sight: &Sight) -> Frame {

@@ -4,6 +4,7 @@ pub mod audit;
 pub mod brief;
 pub mod catalogue;
 pub mod course;
+pub mod diagnosis;
 pub mod exercise;
 pub mod judgement;
 pub mod kinds;

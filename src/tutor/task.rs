@@ -29,6 +29,11 @@ pub trait Task: Send + Sync {
     /// An error becomes the verdict `invalid`, or `undecided` if it is a limit.
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement>;
 
+    /// Adds to a verdict what takes longer to find, so that the verdict itself can come at once.
+    fn review(&self, _answer: &str, judgement: Judgement, _depth: Depth, _style: Style) -> Judgement {
+        judgement
+    }
+
     /// The computed hints for where this answer stands, least revealing first.
     fn hints(&self, answer: &str, style: Style) -> Vec<Hint>;
 
@@ -45,6 +50,11 @@ pub trait Task: Send + Sync {
         Vec::new()
     }
 
+    /// What `pack check` warns of, though the author may mean it.
+    fn doubts(&self) -> Vec<Problem> {
+        Vec::new()
+    }
+
     /// Whether `try_word` has anything to say.
     fn takes_words(&self) -> bool {
         false
@@ -54,6 +64,13 @@ pub trait Task: Send + Sync {
     fn try_word(&self, _answer: &str, _word: &str, _style: Style) -> Parsed<(String, Page)> {
         Err(Problem::anywhere("There is no language here to try a word on", ""))
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    Score,
+    /// The score, and the words about the mistake.
+    Feedback,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -84,6 +101,8 @@ pub struct Hint {
     /// The parts of the answer to underline, and of its diagram to light.
     pub blame: Vec<Span>,
     pub lights: Lights,
+    /// The correct answer that following this hint gives.
+    pub repair: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,7 +26,7 @@ pub fn exercise(kind: &str, lines: &str) -> Arc<Exercise> {
 /// Asserts the verdict, and that the feedback holds `phrase`.
 #[track_caller]
 pub fn expect(exercise: &Exercise, answer: &str, verdict: Verdict, phrase: &str) -> Judgement {
-    let judgement = exercise.judge(answer, Style::default());
+    let judgement = exercise.assess(answer, Style::default());
     let said = judgement.page().plain();
     assert!(
         judgement.verdict == verdict && said.contains(phrase),
@@ -39,4 +39,8 @@ pub fn expect(exercise: &Exercise, answer: &str, verdict: Verdict, phrase: &str)
 
 pub fn hints(exercise: &Exercise, answer: &str) -> Vec<String> {
     exercise.ladder(answer, Style::default()).iter().map(|hint| hint.page.plain()).collect()
+}
+
+pub fn repair(exercise: &Exercise, answer: &str) -> Option<String> {
+    exercise.ladder(answer, Style::default()).into_iter().find_map(|hint| hint.repair)
 }

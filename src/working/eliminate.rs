@@ -19,7 +19,7 @@ pub fn node_names(automaton: &Automaton) -> Vec<String> {
 }
 
 /// Kleene's formula with the labels put in, before any simplification.
-pub fn formula(change: &Change, style: Style) -> String {
+fn formula(change: &Change, style: Style) -> String {
     let part = |regex: &Regex| {
         if regex.children().is_empty() { style.regex(regex) } else { format!("({})", style.regex(regex)) }
     };

@@ -1,5 +1,6 @@
 //! The names and statements of the laws.
 
+use crate::notation::style::Style;
 use crate::theory::laws::Law;
 
 pub fn describe(law: Law) -> (&'static str, &'static str) {
@@ -17,4 +18,9 @@ pub fn describe(law: Law) -> (&'static str, &'static str) {
         Law::StarOfSum => ("star-of-sum", "(P*Q)* = ε + (P + Q)*Q, (QP*)* = ε + Q(P + Q)*"),
         Law::StarOfProduct => ("star-of-product", "(PQ)* = ε + P(QP)*Q"),
     }
+}
+
+/// The law in the reader's own signs.
+pub fn statement(law: Law, style: Style) -> String {
+    describe(law).1.replace('+', style.union()).replace('ε', style.epsilon())
 }

@@ -122,7 +122,7 @@ fn too_long() -> Problem {
         format!("The working would run past {MAX_STEPS_SHOWN} steps or {} MB", MAX_WORKING_SIZE / 1_000_000),
         "Ask for the result without its steps, or try a smaller input.",
     )
-    .as_limit()
+    .into_limit()
 }
 
 fn size_of_block(block: &Block) -> usize {

@@ -230,7 +230,7 @@ fn too_deep(span: Span) -> Problem {
         format!("The expression is nested more than {MAX_DEPTH} deep"),
         "Remove the brackets and stars that it does not need.",
     )
-    .as_limit()
+    .into_limit()
 }
 
 #[cfg(test)]

@@ -41,6 +41,15 @@ impl Expression {
     pub fn meaning(&self, alphabet: &Alphabet) -> Regex {
         self.syntax.meaning(alphabet, &mut 0)
     }
+
+    /// Where a part of the meaning was written, or a run of that part's children.
+    pub fn span_of(&self, path: &[usize], window: Option<Span>, alphabet: &Alphabet) -> Option<Span> {
+        let part =
+            path.iter().try_fold(&self.syntax, |part, &index| part.children_as_meant(alphabet).get(index).copied())?;
+        let Some(window) = window else { return Some(part.span.clone()) };
+        let children = part.children_as_meant(alphabet);
+        Some(children.get(window.start)?.span.start..children.get(window.end - 1)?.span.end)
+    }
 }
 
 impl Syntax {
@@ -60,6 +69,25 @@ impl Syntax {
     pub fn postfix(body: Syntax, counts: Option<(usize, Option<usize>)>, end: usize) -> Self {
         let form = counts.map_or(Form::Star, |(least, most)| Form::Repeat(least, most));
         Self { form, span: body.span.start..end, depth: body.depth + 1, children: vec![body] }
+    }
+
+    /// Flattened as the meaning is. A class stands for each of its own members.
+    fn children_as_meant(&self, alphabet: &Alphabet) -> Vec<&Syntax> {
+        let same_operator = |child: &Syntax| match self.form {
+            Form::Concat => matches!(child.form, Form::Concat),
+            Form::Union => {
+                matches!(child.form, Form::Union) || child.meaning(alphabet, &mut 0).alternatives().len() > 1
+            }
+            _ => false,
+        };
+        match self.form {
+            Form::Class { .. } => vec![self; self.meaning(alphabet, &mut 0).children().len()],
+            _ => self
+                .children
+                .iter()
+                .flat_map(|child| if same_operator(child) { child.children_as_meant(alphabet) } else { vec![child] })
+                .collect(),
+        }
     }
 
     fn meaning(&self, alphabet: &Alphabet, class_members: &mut usize) -> Regex {

@@ -290,7 +290,7 @@ impl<'a> Lexer<'a> {
                     format!("This power is above the limit of {MAX_EXPRESSION_SIZE}"),
                     "Use a smaller one.",
                 )
-                .as_limit()
+                .into_limit()
             };
             digits.parse().ok().filter(|&count| count <= MAX_EXPRESSION_SIZE).ok_or_else(too_large)
         };

@@ -128,7 +128,7 @@ impl<'a> States<'a> {
                 word.chars().map(|symbol| reading.check_symbol(symbol, span.clone())).collect::<Parsed<_>>()?;
             self.written.move_count += 4 * word.len();
             if self.written.move_count > MAX_MOVES {
-                return Err(Problem::at(span, "The automaton has too many moves", "Try a smaller one.").as_limit());
+                return Err(Problem::at(span, "The automaton has too many moves", "Try a smaller one.").into_limit());
             }
             let fresh = |automaton: &mut Automaton| {
                 add_unique(automaton, &mut self.taken, &format!("t{}", automaton.state_count()))

@@ -86,7 +86,7 @@ fn check_nesting(xml: &str) -> Parsed<()> {
                 format!("The XML is nested more than {MAX_NESTING} deep"),
                 "Open the file in JFLAP and save it again.",
             )
-            .as_limit());
+            .into_limit());
         }
     }
     Ok(())

@@ -39,6 +39,12 @@ impl Feedback {
         self.viewer.rewind();
     }
 
+    pub fn take_review(&mut self, answer: &str, judgement: Judgement) {
+        if let Some((_, verdict)) = self.verdict.as_mut().filter(|(judged, _)| judged == answer) {
+            *verdict = judgement;
+        }
+    }
+
     /// Takes the first rung not yet shown. Hints about an earlier answer make way for it.
     pub fn next_hint(&mut self, answer: String, ladder: Vec<Hint>) -> Option<Hint> {
         self.hints.retain(|taken| ladder.iter().any(|hint| hint.page == taken.hint.page));

@@ -139,7 +139,9 @@ impl Study {
         } else if self.panes.current() == Pane::YOURS {
             self.panes.select(Pane::YOURS, usize::MAX);
         }
-        self.feedback.take_verdict(answer, judgement);
+        self.feedback.take_verdict(answer.clone(), judgement);
+        let (exercise, style) = (self.exercise.clone(), self.style(shared));
+        shared.jobs.start(Lane::Review, move || Outcome::Review { judgement: exercise.assess(&answer, style), answer });
     }
 
     fn ask_for_hint(&mut self, shared: &mut Shared) {
@@ -178,8 +180,8 @@ impl Study {
     }
 
     fn try_word(&mut self, shared: &mut Shared) {
-        if !self.exercise.task.takes_words() {
-            return shared.tell("This exercise has no language to try a word on.");
+        if !self.exercise.takes_words() {
+            return shared.tell("Words cannot be tried in this exercise.");
         }
         if self.focus == Focus::Word {
             return self.go_to(Focus::Answer);
@@ -211,7 +213,7 @@ impl Study {
     fn request_work(&mut self, shared: &mut Shared) {
         let style = self.style(shared);
         let exercise = self.exercise.clone();
-        self.answer.request(0, shared, move |text| exercise.task.preview(text, style));
+        self.answer.request(0, shared, move |text| exercise.preview(text, style));
         if let Some(trial) = &mut self.trial {
             let asked = (self.answer.text().to_owned(), trial.editor.text().to_owned());
             if trial.asked.replace(asked.clone()).as_ref() != Some(&asked) {
@@ -336,6 +338,7 @@ impl Screen for Study {
     fn finish(&mut self, outcome: Outcome, shared: &mut Shared) {
         match outcome {
             Outcome::Verdict { answer, judgement } => self.take_verdict(answer, judgement, shared),
+            Outcome::Review { answer, judgement } => self.feedback.take_review(&answer, judgement),
             Outcome::Hints { answer, ladder } => self.take_ladder(answer, ladder, shared),
             Outcome::Preview { text, preview, .. } => self.answer.receive(text, preview),
             Outcome::Word { word, page } => {

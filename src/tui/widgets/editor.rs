@@ -122,7 +122,7 @@ impl Editor {
             KeyCode::Enter if !self.one_line => self.buffer.insert_newline(),
             // With Alt alone, macOS and some layouts type signs such as | and \.
             KeyCode::Char(character)
-                if !ctrl && !(alt && character.is_ascii_alphanumeric()) && !is_unsafe(character) =>
+                if !(ctrl || is_unsafe(character) || (alt && character.is_ascii_alphanumeric())) =>
             {
                 if self.fills_gaps && !character.is_whitespace() {
                     self.clear_gap();

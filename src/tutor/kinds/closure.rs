@@ -10,7 +10,7 @@ use crate::theory::closure::Operation;
 use crate::tutor::brief::Brief;
 use crate::tutor::language::answer::shown;
 use crate::tutor::language::form::{COMPLETE, EPSILON_MOVES, MAX_SIZE, MAX_STATES, Rules};
-use crate::tutor::language::{LanguageTask, Origin};
+use crate::tutor::language::{LanguageTask, Origin, WRONG};
 use crate::tutor::task::Task;
 use crate::working::closure::{self, NAMES};
 use crate::working::convert::Form;
@@ -35,6 +35,7 @@ pub const CLOSURE: Kind = Kind {
             Key::required("operation", Holds::Choice(&NAMES), "The operation to apply."),
             FORM,
             MODEL,
+            WRONG,
             COMPLETE,
             EPSILON_MOVES,
             MAX_STATES,

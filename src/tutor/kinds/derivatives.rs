@@ -178,7 +178,7 @@ impl<'a> Marker<'a> {
             .zip(last)
             .map(|(claim, symbol)| derive(claim, symbol, &mut self.budget))
             .transpose()?;
-        let subject = format!("what may follow {}", code(self.style.word(&word)));
+        let subject = format!("the endings that complete {}", code(self.style.word(&word)));
         let (mut mistake, mut follows, mut grounded) = (None, true, None);
         for side in self.sheet.expressions(right, &reading)? {
             let (truly, believed) = (

@@ -10,7 +10,7 @@ use crate::theory::budget::Budget;
 use crate::theory::elimination::{Change, Elimination, Gnfa};
 use crate::tutor::worked::lines::{Sheet, after_keyword, expression_against};
 use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
-use crate::working::eliminate::{self, formula, node_names, show_gnfa};
+use crate::working::eliminate::{self, node_names, show_gnfa};
 use crate::working::{Working, show};
 
 pub const KIND: Kind = Kind {
@@ -58,16 +58,7 @@ impl Marker<'_> {
             "Removing {removed} changes {}: keep its old label, and add the way into {removed}, its loop starred, and the way out.",
             code(self.edge_name(change.from, change.to))
         );
-        let (long, short) = (formula(change, self.style), self.style.regex(&change.result));
-        let is_chain = long.len() < 60 && !self.sheet.reading.alphabet.holds('=');
-        Next::new(
-            todo,
-            format!(
-                "{} : {}",
-                self.edge_name(change.from, change.to),
-                if is_chain { format!("{long} = {short}") } else { short }
-            ),
-        )
+        Next::new(todo, format!("{} : {}", self.edge_name(change.from, change.to), self.style.regex(&change.result)))
     }
 
     fn remove(&mut self, name: &str) -> Parsed<Option<Finding>> {

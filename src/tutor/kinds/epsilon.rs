@@ -117,7 +117,7 @@ impl Epsilon {
             let truth = self.cell(row.state, symbol, closures);
             if !truth.contains(cell) {
                 return Some(format!(
-                    "the cell of {name} for {} {}.",
+                    "the cell of {name} for {} {}. It takes the moves of the whole closure of {name}.",
                     code(style.label(Some(symbol))),
                     set_fault(cell, &truth[1], &self.names).0
                 ));

@@ -51,12 +51,6 @@ mod tests {
     }
 
     #[test]
-    fn the_other_reading_of_plus_is_pointed_out() {
-        expect(&exercise("regex", "solution = 'aa*b'"), "a+b", Wrong, "one or more");
-        expect(&exercise("regex", "solution = 'a|b|ε'"), "a+b|ε", Wrong, "as union");
-    }
-
-    #[test]
     fn the_form_is_checked_as_well_as_the_language() {
         let nfa = " a b\n->p {p,q} p\n*q - -";
         expect(&exercise("nfa", ENDS_IN_A), nfa, Correct, "");

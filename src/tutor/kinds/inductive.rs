@@ -137,6 +137,8 @@ impl Marker<'_> {
         let (truth, subject) =
             (compile(&regex, &mut self.budget)?, format!("the words of {}", code(self.style.regex(&regex))));
         let mistake = against(&between(&self.written, &built), &truth, &subject, self.style, &mut self.budget)?;
+        let reuses = self.built.iter().any(|inner| inner.is_used && moves.iter().any(|&(_, _, to)| to == inner.start));
+        let advice = if reuses { " Each occurrence of a part needs states of its own." } else { "" };
         let finding = match (self.fault_of_method(&regex, &built.language, &moves), mistake) {
             (Some(why), _) => Finding::wrong(why),
             (None, None) => Finding::RIGHT,
@@ -146,10 +148,7 @@ impl Marker<'_> {
                 Finding::FollowOn
             }
             (None, Some(mistake)) => Finding::Wrong(Mistake {
-                why: format!(
-                    "from its start to its end, {} Each occurrence of a part needs states of its own.",
-                    mistake.why
-                ),
+                why: format!("from its start to its end, {}{advice}", mistake.why),
                 ..mistake
             }),
         };

@@ -11,15 +11,17 @@ use crate::page::{Page, Text, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::equivalence::{Difference, compare};
+use crate::tutor::brief::WHERE;
 use crate::tutor::judgement::{Judgement, Verdict};
 use crate::tutor::language::form::Rules;
 use crate::tutor::language::{LanguageTask, Origin, alphabet_line, panes, quote_word};
-use crate::tutor::task::{Frame, Hint, Pane, Preview, Sight, Task};
+use crate::tutor::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
 use crate::tutor::worked::lines::{Sheet, after_keyword};
 use crate::working::convert::Form;
 use crate::working::run::Run;
 
 const KEYS: &[Key] = &[
+    WHERE,
     Key::required("faulty", Holds::Text, "The wrong answer that the student sees."),
     Key::optional("solution", Holds::Text, "The language that it should have had."),
 ];
@@ -149,14 +151,17 @@ impl Task for Mend {
                 ..mended
             },
         };
-        judgement = judgement.scored(share, "0.4 for the word and 0.6 for the mended answer");
+        judgement = judgement.scored(share, "the word is worth 0.4 and the mended answer 0.6");
         Ok(judgement)
     }
 
     fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {
         let parts = self.parts(answer);
         if self.word_fault(&parts, style).is_ok_and(|fault| fault.is_none()) {
-            return self.inner.hints(&parts.mended, style);
+            let word = parts.word.and_then(Result::ok).map(|(word, _)| style.word(&word)).unwrap_or_default();
+            let whole =
+                |hint: Hint| Hint { repair: hint.repair.map(|repair| format!("word: {word}\n{repair}")), ..hint };
+            return self.inner.hints(&parts.mended, style).into_iter().map(whole).collect();
         }
         let difference = self.difference().unwrap_or_default();
         let Some((word, is_extra)) = difference.shortest() else { return Vec::new() };
@@ -175,6 +180,15 @@ impl Task for Mend {
             Problem::anywhere("The faulty answer is right", "Its author should give one with a fault.")
         })?;
         Ok(format!("word: {word}\n{}", self.inner.solution(style)?))
+    }
+
+    fn review(&self, answer: &str, mut judgement: Judgement, depth: Depth, style: Style) -> Judgement {
+        // The score stays this kind's own; only the words about the mended answer are added.
+        if judgement.counterexample().is_some() {
+            judgement.messages =
+                self.inner.review(&self.parts(answer).mended, judgement.clone(), depth, style).messages;
+        }
+        judgement
     }
 
     fn audit(&self, fields: &Fields) -> Vec<Problem> {

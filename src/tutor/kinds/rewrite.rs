@@ -16,7 +16,7 @@ use crate::tutor::brief::Brief;
 use crate::tutor::task::Task;
 use crate::tutor::worked::lines::{Sheet, expression_against};
 use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
-use crate::working::laws::describe;
+use crate::working::laws::{describe, statement};
 
 const KEYS: &[Key] = &[
     GIVEN_EXPRESSION,
@@ -107,7 +107,9 @@ impl Rewrite {
             );
         };
         let todo = match justify(from, next, &self.laws, budget).ok().flatten().as_deref() {
-            Some([law, ..]) => format!("Use {}, in either direction: {}.", describe(*law).0, code(describe(*law).1)),
+            Some([law, ..]) => {
+                format!("Use {}, in either direction: {}.", describe(*law).0, code(statement(*law, style)))
+            }
             _ => "Rewrite your last line by one law.".to_owned(),
         };
         (Next::new(todo, format!("= {}", style.regex(next))), Some(way.len()))
@@ -162,9 +164,8 @@ impl Method for Rewrite {
                 Ok(Some(match step {
                     Ok(reason) if is_true => Finding::Right(Some(reason)),
                     Ok(_) => Finding::FollowOn,
-                    Err(_) if is_true && !was_true => {
-                        Finding::wrong("this is true again, but it does not follow from the line before.")
-                    }
+                    // The slip was in the line before, and has been counted there.
+                    Err(_) if is_true && !was_true => Finding::Right(Some("true again".to_owned())),
                     Err(mistake) => Finding::Wrong(mistake),
                 }))
             });
@@ -188,12 +189,11 @@ impl Method for Rewrite {
         Ok(marking)
     }
 
-    fn given(&self, _: Style) -> Page {
+    fn given(&self, style: Style) -> Page {
         let mut page = Page::of("Reordering a union and regrouping need no law.");
         self.laws
             .iter()
-            .map(|&law| describe(law))
-            .for_each(|(name, statement)| _ = page.line(format!("{name}: {}", code(statement))));
+            .for_each(|&law| _ = page.line(format!("{}: {}", describe(law).0, code(statement(law, style)))));
         page
     }
 

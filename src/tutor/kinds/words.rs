@@ -12,7 +12,7 @@ use crate::page::{Page, Text, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::words;
-use crate::tutor::brief::Brief;
+use crate::tutor::brief::{Brief, WHERE};
 use crate::tutor::judgement::Judgement;
 use crate::tutor::language::{alphabet_line, quote_word};
 use crate::tutor::task::{Frame, Hint, Pane, Preview, Sight, Task};
@@ -24,6 +24,7 @@ use crate::working::show::{self, count};
 const MOST_LISTED: usize = 200;
 
 const LANGUAGE: &[Key] = &[
+    WHERE,
     Key::optional("given", Holds::Text, "The language, shown to the student."),
     Key::optional("solution", Holds::Text, "The language, if the prompt describes it instead."),
 ];
@@ -268,7 +269,7 @@ impl Task for Members {
         });
         Ok(faults.into_iter().next().or(unfinished).map_or_else(
             || Judgement::correct("Every word is on the right side."),
-            |wrong| wrong.scored(share, "the share of the words that are right"),
+            |wrong| wrong.scored(share, "your right words, out of those asked for and your wrong ones"),
         ))
     }
 

@@ -1,6 +1,6 @@
 //! What `pack check` proves about an exercise whose answer is a language.
 
-use super::{LanguageTask, Origin};
+use super::LanguageTask;
 use crate::notation::problem::Problem;
 use crate::notation::style::Style;
 use crate::pack::fields::Fields;
@@ -28,17 +28,25 @@ pub fn audit(task: &LanguageTask, fields: &Fields) -> Vec<Problem> {
         }));
         problems.extend(breach_of_limits(task, solution, style));
     }
-    let copied = task.given.as_ref().filter(|given| {
-        matches!(task.origin, Origin::Given)
-            && task.judge(&given.object.print(style), style).is_ok_and(|judgement| judgement.is_correct())
-    });
-    problems.extend(copied.map(|given| {
-        given.field.fault(
-            "What is given is a correct answer as it stands",
-            "Ask for another form, or set a limit that it breaks.",
-        )
-    }));
+    for ((wrong, _), entry) in task.expected.iter().zip(fields.list("wrong")) {
+        let is_right = compare(wrong, &task.target, &mut Budget::full()).is_ok_and(|difference| difference.is_none());
+        problems.extend(
+            is_right.then(|| entry.fault("This wrong answer has the right language", "Mend it, or take it out.")),
+        );
+    }
     problems
+}
+
+pub fn doubts(task: &LanguageTask) -> Option<Problem> {
+    let style = Style::default();
+    let copied = task
+        .source()
+        .and(task.given.as_ref())
+        .filter(|given| task.judge(&given.object.print(style), style).is_ok_and(|judgement| judgement.is_correct()))?;
+    Some(copied.field.fault(
+        "What is given is a correct answer as it stands",
+        "Ask for another form, or set a limit that it breaks.",
+    ))
 }
 
 pub fn disagreement(solution: &Authored, own: &Automaton, target: &Automaton, target_name: &str) -> Option<Problem> {

@@ -7,42 +7,49 @@ use crate::notation::style::Style;
 use crate::page::{Page, Text, Tone, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
-use crate::theory::equivalence::{Difference, compare};
 use crate::theory::laws::{self, Law};
 use crate::theory::minimise::minimal_dfa;
 use crate::theory::regex::Regex;
 use crate::theory::tidy::tidy;
 use crate::theory::words;
-use crate::tutor::task::Hint;
+use crate::tutor::diagnosis::Case;
+use crate::tutor::diagnosis::repair::{FOR_HINT, Repair};
+use crate::tutor::task::{Hint, Task};
 use crate::working::Working;
 use crate::working::closure;
-use crate::working::laws::describe as describe_law;
+use crate::working::laws::{describe, statement};
 use crate::working::show::count;
 
 const MOST_STEPS: usize = 40;
 
 pub fn ladder(task: &LanguageTask, answer: &str, style: Style) -> Vec<Hint> {
-    let budget = &mut Budget::full();
-    let automaton = task.read(answer).and_then(|answer| answer.automaton(budget)).ok();
-    let difference = automaton.as_ref().and_then(|automaton| compare(automaton, &task.target, budget).ok());
-    let mut hints = task.working(style).map(|working| from_steps(&working)).unwrap_or_default();
+    let case = Case::new(task, answer, style);
+    // A starter has no mistake to point at yet.
+    let wrong = case.as_ref().filter(|case| !case.difference.is_none() && answer != task.starter());
+    let repair = wrong.and_then(|case| Repair::find(case, FOR_HINT));
+    let (mut hints, place) = wrong.map(|case| case.words_and_place(repair.as_ref())).unwrap_or_default();
+    let steps = task.working(style).map(|working| from_steps(&working)).unwrap_or_default();
     if let Origin::Operation(operation, _) = &task.origin {
-        hints.insert(0, Hint::saying(closure::method(operation, style)));
+        hints.push(Hint::saying(closure::method(operation, style)));
     }
+    if steps.is_empty() && !task.is_simplification() || matches!(task.origin, Origin::Operation(..)) {
+        hints.extend(match wrong.and_then(|case| Some((case, case.telling_word()?))) {
+            Some((case, word)) => after_prefix(&task.target, &case.automaton, &word, style),
+            None => first_symbols(&task.target, style),
+        });
+    }
+    hints.extend(place);
     if let Some(Object::Expression(given)) = task.source().filter(|_| task.is_simplification()) {
-        let own = task.read(answer).ok().filter(|_| difference.as_ref().is_some_and(Difference::is_none));
-        let start = own.and_then(|own| if let Object::Expression(regex) = own.object { Some(regex) } else { None });
-        hints.extend(shorter(start.as_ref().unwrap_or(given), style));
+        let own = case
+            .as_ref()
+            .filter(|case| case.difference.is_none())
+            .and_then(|case| if let Object::Expression(regex) = &case.answer.object { Some(regex) } else { None });
+        hints.extend(shorter(own.unwrap_or(given), style));
+    } else if steps.is_empty() && repair.is_none() {
+        hints.extend(memory(&task.target, style));
     }
-    if hints.is_empty() || matches!(task.origin, Origin::Operation(..)) {
-        match automaton.as_ref().zip(difference.as_ref().and_then(|difference| difference.shortest())) {
-            Some((automaton, (word, _))) if !automaton.trimmed().accepting_states().is_empty() => {
-                hints.extend(after_prefix(&task.target, automaton, word, style))
-            }
-            _ => hints.extend(first_symbols(&task.target, style)),
-        }
-        hints.extend(memory(&task.target));
-    }
+    hints.extend(steps);
+    hints.extend(repair.as_ref().map(Repair::hint));
     hints
 }
 
@@ -50,12 +57,14 @@ pub fn ladder(task: &LanguageTask, answer: &str, style: Style) -> Vec<Hint> {
 fn shorter(regex: &Regex, style: Style) -> Vec<Hint> {
     let Ok(normal) = regex.clone().within(300).map(|regex| laws::normal_form(&regex)) else { return Vec::new() };
     let steps = laws::rewrites(&normal, &Law::ALL, &mut Budget::small()).unwrap_or_default();
-    let Some((law, next)) =
-        steps.into_iter().filter(|(_, next)| next.size() < normal.size()).max_by_key(|(_, next)| next.size())
+    let Some((law, next)) = steps
+        .into_iter()
+        .filter(|(_, next)| next.size() < normal.size())
+        .min_by_key(|(law, next)| (*law == Law::Distributivity, next.size()))
     else {
         return Vec::new();
     };
-    let (name, statement) = describe_law(law);
+    let (name, statement) = (describe(law).0, statement(law, style));
     let mut hints = vec![Hint::saying(format!("Look for a place to use {name}: {}.", code(statement)))];
     // The last step is the answer itself.
     hints.extend(
@@ -117,10 +126,10 @@ fn first_symbols(target: &Automaton, style: Style) -> Option<Hint> {
 }
 
 /// The prefixes that have different futures: what any answer must tell apart.
-fn memory(target: &Automaton) -> Option<Hint> {
+fn memory(target: &Automaton, style: Style) -> Option<Hint> {
     let dfa = minimal_dfa(target, &mut Budget::small()).ok().filter(|dfa| (2..=16).contains(&dfa.state_count()))?;
     let prefixes: Vec<String> = dfa.states().filter_map(|state| dfa.shortest_word_to(|other| other == state)).collect();
-    let listed = code(Style::default().words(&prefixes));
+    let listed = code(style.words(&prefixes));
     Some(Hint::saying(format!(
         "Reading from the left, there are {} to tell apart, each with its own ways to finish. The shortest words that lead to them are {listed}. Say in words what each one remembers.",
         count(prefixes.len(), "situation")

@@ -7,9 +7,10 @@ mod hints;
 pub mod panes;
 mod verdict;
 
-use super::brief::{Authored, Brief};
+use super::brief::{Authored, Brief, WHERE};
+use super::diagnosis;
 use super::judgement::Judgement;
-use super::task::{Frame, Hint, Pane, Preview, Sight, Task};
+use super::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
 use crate::notation::object::Object;
 use crate::notation::problem::{Parsed, Problem};
 use crate::notation::reading::Reading;
@@ -31,7 +32,16 @@ use answer::Answer;
 use form::Rules;
 pub use verdict::quote_word;
 
+const EXPECTED: &[Key] = &[
+    Key::required("answer", Holds::Text, "A wrong answer, in any notation."),
+    Key::required("message", Holds::Text, "What to tell a student whose answer has that language."),
+];
+pub const WRONG: Key =
+    Key::optional("wrong", Holds::Tables(EXPECTED), "Wrong answers that the author expects, each with a message.");
+
 pub const TARGET_KEYS: &[Key] = &[
+    WHERE,
+    WRONG,
     Key::optional("solution", Holds::Text, "The target, in any notation. It stays hidden until the student asks."),
     Key::optional(
         "given",
@@ -51,6 +61,8 @@ pub struct LanguageTask {
     pub given: Option<Authored>,
     pub solution: Option<Authored>,
     pub origin: Origin,
+    /// The wrong languages that the author expects, each with a message.
+    pub expected: Vec<(Automaton, String)>,
     examples: [Vec<String>; 2],
 }
 
@@ -71,7 +83,11 @@ impl LanguageTask {
                     .automaton(&task.reading)
                     .is_ok_and(|given| equivalent(&given, &task.target, &mut Budget::small()) == Ok(true))
             };
-            task.origin = if task.solution.is_none() || is_same() { Origin::Given } else { Origin::Described };
+            task.origin = if (task.solution.is_none() && brief.fields.get("where").is_none()) || is_same() {
+                Origin::Given
+            } else {
+                Origin::Described
+            };
         }
         Ok(task)
     }
@@ -80,7 +96,13 @@ impl LanguageTask {
     pub fn with_target(brief: &Brief, rules: Rules, target: Automaton, origin: Origin) -> Parsed<Self> {
         let given = if matches!(origin, Origin::Operation(..)) { None } else { brief.object("given")? };
         let (solution, examples) = (brief.object("solution")?, [brief.words("accept")?, brief.words("reject")?]);
-        Ok(Self { rules, reading: brief.reading.clone(), target, given, solution, origin, examples })
+        let mut expected = Vec::new();
+        for (answer, message) in
+            brief.fields.tables("wrong").filter_map(|entry| entry.get("answer").zip(entry.text("message")))
+        {
+            expected.push((Authored::read(answer, &brief.reading)?.automaton(&brief.reading)?, message.to_owned()));
+        }
+        Ok(Self { rules, reading: brief.reading.clone(), target, given, solution, origin, expected, examples })
     }
 
     pub fn read(&self, answer: &str) -> Parsed<Answer> {
@@ -164,6 +186,14 @@ impl Task for LanguageTask {
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
         verdict::judge(self, answer, style)
+    }
+
+    fn review(&self, answer: &str, judgement: Judgement, depth: Depth, style: Style) -> Judgement {
+        diagnosis::review(self, answer, judgement, depth, style)
+    }
+
+    fn doubts(&self) -> Vec<Problem> {
+        audit::doubts(self).into_iter().collect()
     }
 
     fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {

@@ -5,11 +5,10 @@ use super::answer::Answer;
 use super::form::{self, Breach};
 use crate::notation::object::{Family, Written};
 use crate::notation::problem::Parsed;
-use crate::notation::reading::Plus;
 use crate::notation::style::Style;
 use crate::page::{Page, code};
 use crate::theory::budget::Budget;
-use crate::theory::equivalence::{Difference, compare, equivalent};
+use crate::theory::equivalence::{Difference, compare};
 use crate::tutor::judgement::Judgement;
 use crate::working::convert::Form;
 use crate::working::run::Run;
@@ -39,7 +38,7 @@ pub fn judge(task: &LanguageTask, text: &str, style: Style) -> Parsed<Judgement>
                 judgement.messages.push(format!("Also, {}.", breach.clause));
                 judgement.blame.extend(breach.span);
             }
-            judgement.messages.extend(other_plus(task, text, &answer));
+
             judgement
         }
     };
@@ -87,27 +86,4 @@ fn differs(difference: &Difference, answer: &Answer, style: Style) -> Judgement 
         judgement.evidence = Page::default().line(crate::page::Text::faint(whose).then(line)).clone();
     }
     judgement
-}
-
-/// Says so if the answer would be right with its `+` read the other way.
-fn other_plus(task: &LanguageTask, text: &str, answer: &Answer) -> Option<String> {
-    let is_right = |plus: Plus| {
-        let (other, budget) = (Answer::read(text, &task.reading.with_plus(plus), None).ok()?, &mut Budget::small());
-        equivalent(&other.automaton(budget).ok()?, &task.target, budget).ok()
-    };
-    let readings = [
-        (
-            Plus::Repeat,
-            "With `+` read as \"one or more\", your answer would be right. Between two operands it is union here; write `^+` for one or more.",
-        ),
-        (
-            Plus::UnionIfPossible,
-            "With `+` read as union, your answer would be right. Here it was read as \"one or more\"; write `|` for every union.",
-        ),
-    ];
-    let is_doubtful = matches!(&answer.written, Written::Expression(expression) if expression.has_doubtful_plus);
-    readings
-        .into_iter()
-        .find(|&(plus, _)| is_doubtful && is_right(plus) == Some(true))
-        .map(|(_, message)| message.to_owned())
 }

@@ -139,7 +139,7 @@ impl Marking {
                 format!("The working has more than {MAX_LINES} lines"),
                 "Leave out the lines that it does not need.",
             )
-            .as_limit());
+            .into_limit());
         }
         match outcome {
             Ok(finding) => self.findings.extend(finding.map(|finding| (span, finding))),
@@ -312,7 +312,7 @@ impl<M: Method> Task for Worked<M> {
                 .ok()
                 .and_then(|before| before.next)
             {
-                Some(next) => (next, format!("In place of line {}, write:", line_at(answer, span.start))),
+                Some(next) => (next, format!("At line {}, the next step is:", line_at(answer, span.start))),
                 None => {
                     return vec![Hint::saying(format!(
                         "The working is complete before line {}. Delete the rest.",

@@ -66,7 +66,7 @@ impl TableText {
                         "The table has too many rows",
                         "Write only the rows that are reached.",
                     )
-                    .as_limit());
+                    .into_limit());
                 }
                 Err(problem) => marking.record(grid.span(row.line), Err::<Option<Finding>, _>(problem))?,
             }

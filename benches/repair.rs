@@ -1,0 +1,88 @@
+//! How often, and how soon, `check --hints` finds a proved repair for a built-in solution with slips in it.
+//!
+//! The key is only the solution's minimal DFA, and each repair is checked again as an answer.
+
+#[path = "support/mutants.rs"]
+mod mutants;
+mod support;
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use support::{kleene, percentile, timed};
+
+const MUTANTS_EACH: usize = 10;
+
+#[derive(Default)]
+struct Tally {
+    repaired: usize,
+    lowest_score: Option<f64>,
+    times: Vec<Duration>,
+}
+
+fn main() {
+    let (folder, mut rng) = (tempfile::tempdir().unwrap(), fastrand::Rng::with_seed(5));
+    let check = |answer: &str| {
+        let (output, time) =
+            timed(&mut kleene(folder.path(), &["check", ".", "x", "--hints", "--json", "--answer", answer]));
+        (serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap(), time)
+    };
+    let mut tallies: BTreeMap<(usize, &str), Tally> = BTreeMap::new();
+    for solution in mutants::built_in() {
+        std::fs::write(folder.path().join("solution"), &solution.text).unwrap();
+        let key = timed(&mut kleene(
+            folder.path(),
+            &["convert", "solution", "--to", "min-dfa", "--alphabet", &solution.alphabet],
+        ))
+        .0
+        .stdout;
+        std::fs::write(
+            folder.path().join("pack.toml"),
+            format!("format = 1\nid = 'b'\ntitle = 'B'\n{}", solution.entry("x", &String::from_utf8_lossy(&key))),
+        )
+        .unwrap();
+        for slips in [1, 2].into_iter().flat_map(|slips| [slips; MUTANTS_EACH]) {
+            let answer = (0..slips).fold(solution.text.clone(), |text, _| {
+                if text.is_empty() { text } else { solution.slip(&text, &mut rng) }
+            });
+            let (report, time) = check(&answer);
+            if report["missing"].is_null() && report["extra"].is_null() {
+                continue;
+            }
+            let is_repaired = report["repair"]
+                .as_str()
+                .inspect(|repair| assert_eq!(check(repair).0["verdict"], "correct", "{repair}"))
+                .is_some();
+            if !is_repaired && std::env::var_os("SHOW_MISSES").is_some() {
+                eprintln!("{slips}: {answer:?} for {:?}", solution.text);
+            }
+            let is_trivial = report["messages"].to_string().contains("earns nothing");
+            for group in [solution.family().unwrap(), "~ all"] {
+                let tally = tallies.entry((slips, group)).or_default();
+                tally.repaired += usize::from(is_repaired);
+                tally.lowest_score = tally
+                    .lowest_score
+                    .into_iter()
+                    .chain(report["score"].as_f64().filter(|_| !is_trivial))
+                    .reduce(f64::min);
+                tally.times.push(time);
+            }
+        }
+    }
+    println!(
+        "| Slips | Answers | Count | Repaired | Within 200 ms | Median | 95th percentile | Lowest score |\n|---|---|---|---|---|---|---|---|"
+    );
+    for ((slips, group), Tally { repaired, lowest_score, times }) in tallies {
+        let percent = |count: usize| 100.0 * count as f64 / times.len() as f64;
+        let quick = percent(times.iter().filter(|time| time.as_millis() < 200).count());
+        println!(
+            "| {slips} | {} | {} | {:.1}% | {quick:.1}% | {:.0} ms | {:.0} ms | {} |",
+            group.trim_start_matches("~ "),
+            times.len(),
+            percent(repaired),
+            percentile(&times, 0.5),
+            percentile(&times, 0.95),
+            lowest_score.unwrap_or(0.0)
+        );
+    }
+}

@@ -1,0 +1,221 @@
+//! Languages stated as a prompt states them: by counts, places, patterns and logic.
+//!
+//! Every description decides membership. `compile` turns the regular part into an exact automaton.
+
+pub mod compile;
+pub mod term;
+
+use super::automaton::Automaton;
+use super::budget::{Budget, Limited};
+use term::{Quantity, Term, is_prime};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Description {
+    /// With no parts, every word.
+    All(Vec<Description>),
+    Any(Vec<Description>),
+    Not(Box<Description>),
+    /// Starts, ends, contains, the k-th symbol, matches: anything that an expression says.
+    Accepted(Automaton),
+    Compare(Term, Relation, Term),
+    Is(Term, Property),
+    /// Some choice of the variables spells the word and meets the condition.
+    Pattern(Vec<Block>, Box<Description>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Prime,
+    Square,
+    PowerOf(i128),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Block {
+    /// A word that is not empty, so many times.
+    Power(Vec<char>, Term),
+    /// A variable that stands for any word, perhaps reversed.
+    Word { name: char, reversed: bool },
+}
+
+/// The variables that a match has fixed: each a number, or a word and its length.
+type Bindings<'a> = Vec<(char, i128, Option<(&'a [char], bool)>)>;
+
+impl Relation {
+    pub fn holds(self, left: i128, right: i128) -> bool {
+        match self {
+            Self::Less => left < right,
+            Self::AtMost => left <= right,
+            Self::Equal => left == right,
+            Self::Unequal => left != right,
+            Self::AtLeast => left >= right,
+            Self::Greater => left > right,
+        }
+    }
+}
+
+impl Property {
+    fn holds(self, number: i128, budget: &mut Budget) -> Limited<bool> {
+        Ok(match self {
+            Self::Prime => is_prime(number, budget)?,
+            Self::Square => number >= 0 && number.isqrt().pow(2) == number,
+            Self::PowerOf(base) => std::iter::successors(Some(1i128), |power| power.checked_mul(base))
+                .take(128)
+                .any(|power| power == number),
+        })
+    }
+}
+
+impl Description {
+    pub fn holds(&self, word: &[char], budget: &mut Budget) -> Limited<bool> {
+        self.holds_with(word, &Vec::new(), budget)
+    }
+
+    fn holds_with<'a>(&self, word: &'a [char], bindings: &Bindings<'a>, budget: &mut Budget) -> Limited<bool> {
+        Ok(match self {
+            Self::All(parts) | Self::Any(parts) => {
+                let decisive = matches!(self, Self::Any(_));
+                for part in parts {
+                    if part.holds_with(word, bindings, budget)? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                !decisive
+            }
+            Self::Not(inner) => !inner.holds_with(word, bindings, budget)?,
+            Self::Accepted(automaton) => {
+                automaton.any_accepting(&automaton.run(&word.iter().collect::<String>(), budget)?[word.len()])
+            }
+            Self::Compare(left, relation, right) => {
+                relation.holds(measure(left, word, bindings, budget)?, measure(right, word, bindings, budget)?)
+            }
+            Self::Is(term, property) => property.holds(measure(term, word, bindings, budget)?, budget)?,
+            Self::Pattern(blocks, condition) => {
+                Matcher { word, condition, bindings: bindings.clone() }.rest(blocks, word, budget)?
+            }
+        })
+    }
+}
+
+fn measure(term: &Term, word: &[char], bindings: &Bindings, budget: &mut Budget) -> Limited<i128> {
+    // A long numeral is too large to hold, but its remainder is not.
+    if let Some((base, modulus)) = term.as_value_modulo() {
+        budget.spend(word.len())?;
+        return Ok(word.iter().fold(0, |value, digit| {
+            (value * i128::from(base) + i128::from(digit.to_digit(base).unwrap_or(0))) % modulus
+        }));
+    }
+    budget.spend(4 + word.len() / 8)?;
+    let value = |quantity: &Quantity| match quantity {
+        Quantity::Length => Some(word.len() as i128),
+        Quantity::Count(part) => Some(word.windows(part.len()).filter(|window| window == part).count() as i128),
+        Quantity::Value(base) => word.iter().try_fold(0i128, |value, digit| {
+            value.checked_mul(i128::from(*base))?.checked_add(i128::from(digit.to_digit(*base)?))
+        }),
+        Quantity::Variable(name) => bindings.iter().rev().find(|binding| binding.0 == *name).map(|binding| binding.1),
+    };
+    term.value(&value, budget)
+}
+
+struct Matcher<'a, 'd> {
+    word: &'a [char],
+    condition: &'d Description,
+    bindings: Bindings<'a>,
+}
+
+impl<'a> Matcher<'a, '_> {
+    fn rest(&mut self, blocks: &[Block], rest: &'a [char], budget: &mut Budget) -> Limited<bool> {
+        budget.spend(2)?;
+        let Some((block, later)) = blocks.split_first() else {
+            return Ok(rest.is_empty() && self.condition.holds_with(self.word, &self.bindings, budget)?);
+        };
+        match block {
+            Block::Power(unit, exponent) => {
+                let available = rest.chunks(unit.len()).take_while(|chunk| chunk == unit).count();
+                budget.spend(available / 8)?;
+                self.power(exponent, (unit.len(), available), later, rest, budget)
+            }
+            Block::Word { name, reversed } => {
+                if let Some((known, was_reversed)) =
+                    self.bindings.iter().find(|binding| binding.0 == *name).and_then(|binding| binding.2)
+                {
+                    let Some((head, tail)) =
+                        rest.split_at_checked(known.len()).filter(|(_, tail)| !later.is_empty() || tail.is_empty())
+                    else {
+                        return Ok(false);
+                    };
+                    budget.spend(head.len() / 8)?;
+                    let is_same =
+                        if *reversed == was_reversed { head == known } else { head.iter().eq(known.iter().rev()) };
+                    return Ok(is_same && self.rest(later, tail, budget)?);
+                }
+                for (head, tail) in (0..=rest.len()).map(|length| rest.split_at(length)) {
+                    if self.with((*name, head.len() as i128, Some((head, *reversed))), |matcher| {
+                        matcher.rest(later, tail, budget)
+                    })? {
+                        return Ok(true);
+                    }
+                }
+                Ok(false)
+            }
+        }
+    }
+
+    /// Tries each value of the exponent's free variables. Exponents grow with their variables.
+    fn power(
+        &mut self,
+        exponent: &Term,
+        (unit, available): (usize, usize),
+        later: &[Block],
+        rest: &'a [char],
+        budget: &mut Budget,
+    ) -> Limited<bool> {
+        let free: Vec<char> = exponent
+            .variables()
+            .into_iter()
+            .filter(|name| self.bindings.iter().all(|binding| binding.0 != *name))
+            .collect();
+        let Some(&name) = free.first() else {
+            let copies = usize::try_from(measure(exponent, &[], &self.bindings, budget)?)
+                .ok()
+                .filter(|&copies| copies <= available);
+            return copies.map_or(Ok(false), |copies| self.rest(later, &rest[copies * unit..], budget));
+        };
+        for value in 0..=self.word.len() as i128 + exponent.largest_constant() {
+            let (mut is_past, is_last) = (false, free.len() == 1 && exponent.only_grows());
+            let found = self.with((name, value, None), |matcher| {
+                let copies = if is_last { measure(exponent, &[], &matcher.bindings, budget)? } else { 0 };
+                is_past = copies > available as i128;
+                match usize::try_from(copies) {
+                    Ok(copies) if is_last => Ok(!is_past && matcher.rest(later, &rest[copies * unit..], budget)?),
+                    _ => matcher.power(exponent, (unit, available), later, rest, budget),
+                }
+            })?;
+            if found || is_past {
+                return Ok(found);
+            }
+        }
+        Ok(false)
+    }
+
+    fn with(
+        &mut self,
+        binding: (char, i128, Option<(&'a [char], bool)>),
+        go_on: impl FnOnce(&mut Self) -> Limited<bool>,
+    ) -> Limited<bool> {
+        self.bindings.push(binding);
+        let found = go_on(self);
+        self.bindings.pop();
+        found
+    }
+}

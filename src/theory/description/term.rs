@@ -1,0 +1,175 @@
+//! Whole-number arithmetic over a word's measures and a pattern's variables.
+
+use crate::theory::budget::{Budget, Limit, Limited};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Term {
+    Number(i128),
+    Of(Quantity),
+    Apply(Operator, Vec<Term>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Quantity {
+    Length,
+    /// Occurrences of a word that is not empty; they may overlap.
+    Count(Vec<char>),
+    /// The word as a numeral in this base.
+    Value(u32),
+    /// A number, or the length of a word variable.
+    Variable(char),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    /// Rounding down.
+    Divide,
+    Modulo,
+    Power,
+    Factorial,
+    /// The least prime that is no smaller.
+    NextPrime,
+}
+
+/// A constant plus multiples of quantities.
+#[derive(Clone, Default)]
+pub struct Sum {
+    pub constant: i128,
+    pub parts: Vec<(i128, Quantity)>,
+}
+
+impl Term {
+    pub fn binary(operator: Operator, left: Term, right: Term) -> Self {
+        Self::Apply(operator, vec![left, right])
+    }
+
+    pub fn value(&self, of: &impl Fn(&Quantity) -> Option<i128>, budget: &mut Budget) -> Limited<i128> {
+        let (operator, left, right) = match self {
+            Self::Number(number) => return Ok(*number),
+            Self::Of(quantity) => return of(quantity).ok_or(Limit::Arithmetic),
+            Self::Apply(operator, operands) => (
+                operator,
+                operands[0].value(of, budget)?,
+                operands.get(1).map_or(Ok(0), |right| right.value(of, budget))?,
+            ),
+        };
+        let result = match operator {
+            Operator::Add => left.checked_add(right),
+            Operator::Subtract => left.checked_sub(right),
+            Operator::Multiply => left.checked_mul(right),
+            Operator::Divide => left.checked_div_euclid(right),
+            Operator::Modulo => left.checked_rem_euclid(right),
+            Operator::Power => u32::try_from(right).ok().and_then(|right| left.checked_pow(right)),
+            Operator::Factorial => (1..=left).try_fold(1i128, i128::checked_mul),
+            Operator::NextPrime => {
+                let mut candidate = left.max(2);
+                while !is_prime(candidate, budget)? {
+                    candidate += 1;
+                }
+                Some(candidate)
+            }
+        };
+        result.ok_or(Limit::Arithmetic)
+    }
+
+    pub fn quantities(&self) -> Vec<&Quantity> {
+        match self {
+            Self::Number(_) => Vec::new(),
+            Self::Of(quantity) => vec![quantity],
+            Self::Apply(_, operands) => operands.iter().flat_map(Self::quantities).collect(),
+        }
+    }
+
+    pub fn variables(&self) -> Vec<char> {
+        let mut names: Vec<char> = self
+            .quantities()
+            .into_iter()
+            .filter_map(|quantity| if let Quantity::Variable(name) = quantity { Some(*name) } else { None })
+            .collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    pub fn largest_constant(&self) -> i128 {
+        match self {
+            Self::Number(number) => *number,
+            Self::Of(_) => 0,
+            Self::Apply(_, operands) => operands.iter().map(Self::largest_constant).max().unwrap_or(0),
+        }
+    }
+
+    pub fn only_grows(&self) -> bool {
+        !matches!(self, Self::Apply(operator, operands) if matches!(operator, Operator::Subtract | Operator::Divide | Operator::Modulo) || !operands.iter().all(Self::only_grows))
+    }
+
+    /// The term and the modulus, if this is `term % number`.
+    pub fn as_modulo(&self) -> Option<(&Term, i128)> {
+        match self {
+            Self::Apply(Operator::Modulo, operands) => {
+                if let [term, Self::Number(modulus @ 1..)] = &operands[..] {
+                    Some((term, *modulus))
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        }
+    }
+
+    pub fn as_value_modulo(&self) -> Option<(u32, i128)> {
+        self.as_modulo().and_then(|(term, modulus)| {
+            if let Self::Of(Quantity::Value(base)) = term { Some((*base, modulus)) } else { None }
+        })
+    }
+
+    pub fn as_sum(&self) -> Option<Sum> {
+        let (operator, left, right) = match self {
+            Self::Number(constant) => return Some(Sum { constant: *constant, parts: Vec::new() }),
+            Self::Of(quantity) => return Some(Sum { constant: 0, parts: vec![(1, quantity.clone())] }),
+            Self::Apply(operator, operands) => (operator, operands[0].as_sum()?, operands.get(1)?.as_sum()?),
+        };
+        match operator {
+            Operator::Add => left.plus(right),
+            Operator::Subtract => left.plus(right.times(-1)?),
+            Operator::Multiply if left.parts.is_empty() => right.times(left.constant),
+            Operator::Multiply if right.parts.is_empty() => left.times(right.constant),
+            _ => None,
+        }
+    }
+}
+
+impl Sum {
+    /// Keeps every number small enough that an automaton's arithmetic cannot overflow.
+    fn checked(self) -> Option<Self> {
+        self.parts.iter().map(|part| part.0).chain([self.constant]).all(|number| number.abs() < 1 << 40).then_some(self)
+    }
+
+    pub fn plus(mut self, other: Sum) -> Option<Self> {
+        for (factor, quantity) in other.parts {
+            match self.parts.iter_mut().find(|part| part.1 == quantity) {
+                Some(part) => part.0 += factor,
+                None => self.parts.push((factor, quantity)),
+            }
+        }
+        self.parts.retain(|part| part.0 != 0);
+        Self { constant: self.constant + other.constant, ..self }.checked()
+    }
+
+    pub fn times(self, factor: i128) -> Option<Self> {
+        Self {
+            constant: self.constant * factor,
+            parts: self.parts.into_iter().map(|(own, quantity)| (own * factor, quantity)).collect(),
+        }
+        .checked()
+    }
+}
+
+pub fn is_prime(number: i128, budget: &mut Budget) -> Limited<bool> {
+    let root = number.max(0).isqrt();
+    budget.spend(usize::try_from(root).unwrap_or(usize::MAX).saturating_mul(4))?;
+    Ok(number >= 2 && (2..=root).all(|divisor| number % divisor != 0))
+}
