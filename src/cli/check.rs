@@ -52,6 +52,9 @@ impl Check {
                 "messages": judgement.plain_messages(),
                 "proved": judgement.proved,
             });
+            if let Some(input) = &judgement.input {
+                report["input"] = input.as_str().into();
+            }
             if self.hints {
                 report["hints"] = hints.iter().map(|hint| hint.page.plain()).collect();
                 report["repair"] = hints.iter().find_map(|hint| hint.repair.clone()).into();

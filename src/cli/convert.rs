@@ -12,17 +12,17 @@ use crate::diagram::graph::Graph;
 use crate::diagram::placement::Placement;
 use crate::diagram::{cells, dot, svg, tikz};
 use crate::notation::jflap;
-use crate::notation::object::Object;
+use crate::notation::object::{Family, Object};
 use crate::notation::problem::Problem;
 use crate::notation::style::Style;
-use crate::page::layout::Room;
+use crate::page::layout::TOO_LARGE;
 use crate::page::{Figure, Page};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::tutor::language::answer::shown;
 use crate::working::convert::{Conversion, Form, Method};
-use crate::working::{Working, show};
+use crate::working::{Working, machine};
 
 /// In bytes.
 const MAX_PRINTED: usize = 200 << 20;
@@ -138,8 +138,15 @@ impl Format {
             }
         }
         let automaton = || shown(object, alphabet, &mut Budget::full()).plainly();
+        let graph = || {
+            if let Object::Machine(machine) = object {
+                Ok(machine::graph(machine, style))
+            } else {
+                automaton().map(|automaton| Graph::of(&automaton, style))
+            }
+        };
         let picture = || {
-            let graph = Graph::of(&automaton()?, style);
+            let graph = graph()?;
             let too_large = Problem::anywhere(
                 format!("The picture would have more than {} states or edges", svg::MAX_EDGES),
                 "Use --format dot, which has no such limit.",
@@ -149,11 +156,16 @@ impl Format {
         };
         Ok(match self {
             Self::Text => object.print(style) + "\n",
-            Self::Dot => dot::dot(&Graph::of(&automaton()?, style)),
+            Self::Dot => dot::dot(&graph()?),
             Self::Svg => svg::svg(&picture()?),
             Self::Tikz => tikz::tikz(&picture()?),
-            Self::Diagram => diagram(&automaton()?, style, look),
+            Self::Diagram => match diagram(graph()?, look) {
+                Some(drawing) => drawing,
+                None if object.family() == Family::Machine => object.print(style) + "\n",
+                None => Object::Automaton(automaton()?).print(style) + "\n",
+            },
             Self::Jff => match object {
+                Object::Machine(machine) => jflap::write::machine(machine, &places(&machine.moves)),
                 Object::Automaton(automaton) => jff(automaton.clone()),
                 Object::Expression(regex) => {
                     jflap::write::expression(regex).map_or_else(|| automaton().map(jff_instead), Ok)?
@@ -172,7 +184,11 @@ impl Format {
 
 fn jff(automaton: Automaton) -> String {
     let automaton = automaton.with_one_start();
-    let spots = Placement::free(&Graph::of(&automaton, Style::default())).spots;
+    jflap::write::automaton(&automaton, &places(&automaton))
+}
+
+fn places(automaton: &Automaton) -> Vec<(f64, f64)> {
+    let spots = Placement::free(&Graph::of(automaton, Style::default())).spots;
     // JFLAP draws straight edges, so every other column is lowered to keep them off the states between.
     let place = |&(column, row): &(i32, i32)| {
         (
@@ -180,7 +196,7 @@ fn jff(automaton: Automaton) -> String {
             110.0 + 150.0 * f64::from(row) + 45.0 * f64::from(column % 2 * i32::from(spots.len() > 2)),
         )
     };
-    jflap::write::automaton(&automaton, &spots.iter().map(place).collect::<Vec<_>>())
+    spots.iter().map(place).collect()
 }
 
 fn jff_instead(automaton: Automaton) -> String {
@@ -191,26 +207,22 @@ fn jff_instead(automaton: Automaton) -> String {
     jff(automaton)
 }
 
-fn diagram(automaton: &Automaton, style: Style, look: Look) -> String {
-    let (figure, for_terminal) = (show::figure(automaton, style, &Default::default()), std::io::stdout().is_terminal());
-    let mut page = Page::default();
-    let Figure { graph, .. } = &figure;
-    if cells::draw(
-        &graph.with_text(|text| Room::new(0, 0, look.ascii).clean(text)),
-        (100, usize::MAX),
-        &Default::default(),
-    )
-    .is_none()
-    {
+/// `None`, after a warning, if the table must stand in.
+fn diagram(graph: Graph, look: Look) -> Option<String> {
+    let is_small = graph.nodes.len() <= cells::MAX_STATES;
+    let drawing = is_small.then(|| {
+        output::render(
+            Page::default().diagram(Figure { graph, ..Figure::default() }),
+            look,
+            std::io::stdout().is_terminal(),
+        )
+    });
+    drawing.filter(|drawing| !drawing.contains(TOO_LARGE)).or_else(|| {
+        let limits = format!("the limit is {} states and {} edges", cells::MAX_STATES, cells::MAX_EDGES);
         output::complain(
             "warning",
-            &format!(
-                "the automaton is too large to draw in text (the limit is {} states and {} edges), so its table stands in; try --format svg or dot",
-                cells::MAX_STATES,
-                cells::MAX_EDGES
-            ),
+            &format!("this is too large to draw in text ({limits}), so its table stands in; try --format svg or dot"),
         );
-        return crate::notation::table::print(automaton, style);
-    }
-    output::render(page.diagram(figure), look, for_terminal)
+        None
+    })
 }

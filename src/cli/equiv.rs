@@ -17,8 +17,8 @@ use crate::theory::budget::Budget;
 use crate::theory::comparison::Comparison;
 use crate::theory::equivalence::{Difference, compare};
 use crate::tutor::language::answer::shown;
-use crate::working::Working;
 use crate::working::comparison::Pairs;
+use crate::working::{Working, machine};
 
 #[derive(clap::Args)]
 pub struct Equiv {
@@ -49,6 +49,8 @@ struct Report {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     one_side_unknown: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<String>,
@@ -67,24 +69,25 @@ impl Equiv {
         if let Some(file) = &self.pairs {
             return self.many(&Source::of_file(file)?, look);
         }
-        let (report, mut page) = match self.one(look.style()) {
+        let (report, page) = match self.one(look.style()) {
             Err(error) if self.json => {
                 output::print_json(&Report { error: Some(error.to_string()), ..Report::default() })?;
                 return Err(error);
             }
             outcome => outcome?,
         };
-        if self.json {
-            output::print_json(&Report { steps: self.steps.then(|| page.plain()), ..Report::from(report.clone()) })?;
-        } else {
-            output::print_page(page.gap().append(verdict(&report, look.style())), look)?;
-        }
-        Ok(if report.is_none() { Exit::Done } else { Exit::Different })
+        if self.json { output::print_json(&report) } else { output::print_page(&page, look) }?;
+        Ok(if report.equivalent == Some(true) { Exit::Done } else { Exit::Different })
     }
 
-    fn one(&self, style: Style) -> Result<(Difference, Page)> {
+    fn one(&self, style: Style) -> Result<(Report, Page)> {
         let operands =
             self.flags.operands(&[self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default()])?;
+        if let [Object::Machine(left), Object::Machine(right)] = &operands.objects[..] {
+            let input = left.differing_input(right, &mut Budget::full()).plainly()?;
+            let page = machine::comparison(left, right, input.as_deref(), style);
+            return Ok((Report { equivalent: Some(input.is_none()), input, ..Report::default() }, page));
+        }
         let automata = operands.automata(Object::automaton)?;
         let difference = compare(&automata[0], &automata[1], &mut Budget::full()).plainly()?;
         let mut working = Working::recorded(style);
@@ -98,7 +101,8 @@ impl Equiv {
             };
             pairs.write_steps(&mut working).plainly()?;
         }
-        Ok((difference, working.page()))
+        let page = working.page().gap().append(verdict(&difference, style)).clone();
+        Ok((Report { steps: self.steps.then(|| working.page().plain()), ..Report::from(difference) }, page))
     }
 
     /// Every line gets a result, blank ones too, so that line n of the output answers line n.

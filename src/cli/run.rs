@@ -6,13 +6,19 @@ use serde_json::json;
 use super::Look;
 use super::operand::ReadingFlags;
 use super::output::{self, Exit, Located};
-use crate::notation::object::Object;
+use crate::notation::object::{Family, Object};
+use crate::notation::problem::Parsed;
+use crate::notation::style::Style;
 use crate::notation::word;
-use crate::page::{Page, Text};
+use crate::page::{Page, Text, Tone};
+use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::cfg::enumerate::first_words;
+use crate::theory::grammar::Side;
 use crate::theory::words;
 use crate::tutor::language::answer::shown;
-use crate::working::run;
+use crate::working::machine::run_line;
+use crate::working::{derivation, run};
 
 const USUAL_COUNT: usize = 20;
 
@@ -50,31 +56,71 @@ pub struct Words {
 impl Run {
     pub fn run(self, look: Look) -> Result<Exit> {
         let operands = self.flags.operands(&[&self.a])?;
-        let (automaton, style) = (operands.automata(shown)?.remove(0), look.style().over(&operands.reading.alphabet));
+        let (object, style) = (&operands.objects[0], look.style().over(&operands.reading.alphabet));
+        let has_states = object.context_free().is_none() && object.family() != Family::Machine;
+        let automaton =
+            has_states.then(|| operands.automata(shown)).transpose()?.map(|mut automata| automata.remove(0));
         let (mut page, mut lines) = (Page::default(), String::new());
         for text in &self.words {
             let word = word::parse(text, &operands.reading).within("WORD", text)?;
-            let run = run::Run::new(&automaton, &word, &mut Budget::full()).plainly()?;
-            if self.json {
-                let states: Vec<Vec<_>> =
-                    run.sets.iter().map(|set| set.iter().map(|&state| automaton.name(state)).collect()).collect();
-                lines += &(output::json(&json!({"word": word, "accepted": run.accepts(), "states": states})) + "\n");
-            } else {
-                page.line(Text::formula(style.word(&word)).then(": ").then(run.line()));
-            }
+            let (report, shown) = trace(object, automaton.as_ref(), &word, style).plainly()?;
+            lines += &(output::json(&report) + "\n");
+            page.append(shown.labelled(Text::formula(style.word(&word)).then(": ")));
         }
         if self.json { output::print(&lines) } else { output::print_page(&page, look) }?;
         Ok(Exit::Done)
     }
 }
 
+fn trace(
+    object: &Object,
+    automaton: Option<&Automaton>,
+    word: &str,
+    style: Style,
+) -> Parsed<(serde_json::Value, Page)> {
+    let (mut report, mut page, budget) = (json!({"word": word}), Page::default(), &mut Budget::full());
+    if let Some(automaton) = automaton {
+        let run = run::Run::new(automaton, word, budget)?;
+        report["accepted"] = run.accepts().into();
+        report["states"] =
+            run.sets.iter().map(|set| set.iter().map(|&state| automaton.name(state)).collect::<Vec<_>>()).collect();
+        page.line(run.line());
+    }
+    match object {
+        Object::Machine(machine) => {
+            let trace = machine.run(word);
+            (report["output"], report["stuck"]) = (trace.outputs.concat().into(), trace.is_stuck.into());
+            page.line(run_line(machine, word, style));
+        }
+        Object::Grammar(grammar) => {
+            // A regular grammar has its verdict already, so a word too long to parse only loses its tree.
+            let tree =
+                derivation::tree_of(grammar, word, budget).or_else(|problem| automaton.map(|_| None).ok_or(problem))?;
+            if automaton.is_none() {
+                report["accepted"] = tree.is_some().into();
+                page.say(Text::toned(if tree.is_some() { "accepts" } else { "rejects" }, Tone::Strong));
+            }
+            if let Some(tree) = tree {
+                report["derivation"] = derivation::line(&tree, grammar, Side::Left, style).plain().into();
+                page.append(derivation::page(&tree, grammar, style));
+            }
+        }
+        Object::Expression(_) | Object::Automaton(_) => {}
+    }
+    Ok((report, page))
+}
+
 impl Words {
     pub fn run(self, look: Look) -> Result<Exit> {
         let operands = self.flags.operands(&[&self.a])?;
         let count = self.count.unwrap_or(if self.max_length.is_some() { usize::MAX } else { USUAL_COUNT });
-        let listing =
-            words::accepted(&operands.automata(Object::automaton)?[0], count, self.max_length, &mut Budget::full())
-                .plainly()?;
+        let listing = match operands.objects[0].context_free() {
+            Some(grammar) => first_words(grammar, count, self.max_length, &mut Budget::full()),
+            None => {
+                words::accepted(&operands.automata(Object::automaton)?[0], count, self.max_length, &mut Budget::full())
+            }
+        }
+        .plainly()?;
         if self.json {
             output::print_json(&json!({"words": listing.words, "complete": listing.complete}))?;
             return Ok(Exit::Done);

@@ -11,3 +11,4 @@ pub mod svg;
 #[cfg(test)]
 mod tests;
 pub mod tikz;
+pub mod tree;

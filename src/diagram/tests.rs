@@ -97,7 +97,8 @@ impl Picture {
 }
 
 fn graph(table: &str) -> Graph {
-    Graph::of(&crate::notation::table::parse(table, &Default::default()).unwrap().automaton, Style::default())
+    let (reading, grid) = (Default::default(), crate::notation::grid::Grid::read(table, &Default::default()).unwrap());
+    Graph::of(&crate::notation::table::parse(grid, &reading).unwrap().automaton, Style::default())
 }
 
 properties! {

@@ -99,6 +99,12 @@ pub struct Variables {
 }
 
 impl Variables {
+    pub fn of(grammar: &Grammar) -> Self {
+        let mut variables = Self::default();
+        grammar.variables.iter().for_each(|name| _ = variables.add(name));
+        variables
+    }
+
     fn add(&mut self, name: &str) -> Variable {
         *self.numbers.entry(canonical(name)).or_insert_with_key(|name| {
             self.names.push(name.clone());

@@ -8,6 +8,7 @@ pub mod grammar;
 pub mod grid;
 pub mod jflap;
 pub mod lines;
+pub mod machine;
 pub mod markup;
 pub mod names;
 pub mod object;

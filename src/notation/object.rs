@@ -1,7 +1,8 @@
-//! Any written description of a language. The content decides which notation it is in.
+//! Any written expression, automaton, grammar or machine with output. The content decides which notation it is in.
 
 use super::expression::{self, Expression};
 use super::grammar::{self, WrittenGrammar};
+use super::machine::{self, WrittenMachine};
 use super::problem::{Parsed, Problem, Span};
 use super::reading::{Reading, check_length};
 use super::style::Style;
@@ -13,6 +14,7 @@ use crate::theory::compile::compile;
 use crate::theory::grammar::{Grammar, Side};
 use crate::theory::linear;
 use crate::theory::regex::Regex;
+use crate::theory::transducer::Machine;
 
 pub const MAX_MOVES: usize = 2_000_000;
 
@@ -22,6 +24,7 @@ pub enum Written {
     Expression(Expression),
     Automaton(WrittenAutomaton),
     Grammar(WrittenGrammar),
+    Machine(WrittenMachine),
 }
 
 /// What it means.
@@ -30,6 +33,7 @@ pub enum Object {
     Expression(Regex),
     Automaton(Automaton),
     Grammar(Grammar),
+    Machine(Machine),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +41,7 @@ pub enum Family {
     Expression,
     Automaton,
     Grammar,
+    Machine,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -64,7 +69,7 @@ pub fn read(text: &str, reading: &Reading, expected: Option<Family>) -> Parsed<W
             || !lines[0].starts_with('*') && grid::is_marked_row(lines[0])
             || expected == Some(Family::Automaton))
     {
-        return table::parse(text, reading).map(Written::Automaton);
+        return read_table(text, reading);
     }
     if (lines.len() > 1 || !reading.claims("start"))
         && lines.iter().any(|line| edges::is_edge_line(line) && !grammar::is_rule_line(line))
@@ -81,16 +86,25 @@ pub fn read(text: &str, reading: &Reading, expected: Option<Family>) -> Parsed<W
         && lines.iter().all(is_plain)
         && lines[1..].iter().all(|line| names::list(&line.replace(['|', ';'], " ")).len() > 1);
     if is_unmarked_table || lines.iter().skip(1).any(|line| line.starts_with("->")) {
-        return table::parse(text, reading).map(Written::Automaton);
+        return read_table(text, reading);
     }
     match (expression::parse(text, reading), expected) {
         (Ok(expression), Some(Family::Automaton)) if lines.len() == 1 && !(has_header() && is_plain(&lines[0])) => {
             Ok(Written::Expression(expression))
         }
         (Err(problem), _) if problem.is_limit => Err(problem),
-        (_, Some(Family::Automaton)) => table::parse(text, reading).map(Written::Automaton),
+        (_, Some(Family::Automaton)) => read_table(text, reading),
         (Err(_), Some(Family::Grammar)) => grammar::parse(text, reading).map(Written::Grammar),
         (expression, _) => expression.map(Written::Expression),
+    }
+}
+
+fn read_table(text: &str, reading: &Reading) -> Parsed<Written> {
+    let grid = grid::Grid::read(text, reading)?;
+    if machine::is_machine(&grid) {
+        machine::parse(grid, reading).map(Written::Machine)
+    } else {
+        table::parse(grid, reading).map(Written::Automaton)
     }
 }
 
@@ -113,6 +127,7 @@ impl Written {
             Self::Expression(expression) => expression.symbols.clone(),
             Self::Automaton(written) => written.automaton.alphabet().clone(),
             Self::Grammar(written) => written.grammar.terminals(),
+            Self::Machine(written) => written.table.automaton.alphabet().clone(),
         }
     }
 
@@ -120,6 +135,7 @@ impl Written {
         match self {
             Self::Expression(Expression { warnings, .. })
             | Self::Automaton(WrittenAutomaton { warnings, .. })
+            | Self::Machine(WrittenMachine { table: WrittenAutomaton { warnings, .. }, .. })
             | Self::Grammar(WrittenGrammar { warnings, .. }) => warnings,
         }
     }
@@ -128,6 +144,7 @@ impl Written {
         match self {
             Self::Expression(Expression { warnings, .. })
             | Self::Automaton(WrittenAutomaton { warnings, .. })
+            | Self::Machine(WrittenMachine { table: WrittenAutomaton { warnings, .. }, .. })
             | Self::Grammar(WrittenGrammar { warnings, .. }) => warnings,
         }
     }
@@ -151,6 +168,10 @@ impl Written {
             }
             Self::Automaton(written) => Object::Automaton(written.automaton.clone().over(alphabet)),
             Self::Grammar(written) => Object::Grammar(written.grammar.clone()),
+            Self::Machine(written) => Object::Machine(Machine {
+                moves: written.table.automaton.clone().over(alphabet),
+                outputs: written.outputs.clone(),
+            }),
         })
     }
 }
@@ -161,6 +182,7 @@ impl Object {
             Self::Expression(_) => Family::Expression,
             Self::Automaton(_) => Family::Automaton,
             Self::Grammar(_) => Family::Grammar,
+            Self::Machine(_) => Family::Machine,
         }
     }
 
@@ -169,8 +191,19 @@ impl Object {
             Self::Expression(regex) => compile(regex, budget)?,
             Self::Automaton(automaton) => automaton.clone(),
             Self::Grammar(grammar) => linear::to_automaton(grammar, regular_side(grammar)?),
+            Self::Machine(_) => {
+                return Err(Problem::anywhere(
+                    "This is a machine with output, which accepts no language",
+                    "Give an expression, an automaton or a regular grammar.",
+                ));
+            }
         };
         Ok(automaton.over(alphabet))
+    }
+
+    /// The grammar, if this is one that is neither right- nor left-linear.
+    pub fn context_free(&self) -> Option<&Grammar> {
+        if let Self::Grammar(grammar) = self { grammar.linear_side().is_none().then_some(grammar) } else { None }
     }
 
     /// Text that reads back as the same language, without a final line break.
@@ -179,6 +212,7 @@ impl Object {
             Self::Expression(regex) => return style.regex(regex),
             Self::Automaton(automaton) => table::print(automaton, style),
             Self::Grammar(grammar) => grammar::print(grammar, style),
+            Self::Machine(machine) => machine::print(machine, style),
         };
         text.pop();
         text
@@ -203,6 +237,7 @@ impl Family {
             Self::Expression => "an expression",
             Self::Automaton => "an automaton",
             Self::Grammar => "a grammar",
+            Self::Machine => "a machine with output",
         }
     }
 }

@@ -17,8 +17,7 @@ use crate::theory::automaton::{Automaton, Label, State};
 /// Finds the rows that a cell names.
 pub struct RowIndex(FxHashMap<String, State>);
 
-pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenAutomaton> {
-    let grid = Grid::read(text, reading)?;
+pub fn parse(grid: Grid, reading: &Reading) -> Parsed<WrittenAutomaton> {
     let columns = grid.labels(reading)?;
     let index = RowIndex::new(&grid)?;
     let mut written = WrittenAutomaton {
@@ -197,6 +196,10 @@ mod tests {
     use crate::theory::budget::Budget;
     use crate::theory::determinise::SubsetConstruction;
     use crate::theory::samples::*;
+
+    fn parse(text: &str, reading: &Reading) -> Parsed<WrittenAutomaton> {
+        super::parse(Grid::read(text, reading)?, reading)
+    }
 
     fn read(text: &str) -> Automaton {
         parse(text, &Reading::default()).unwrap_or_else(|problem| panic!("{text}\n{problem:?}")).automaton

@@ -4,7 +4,11 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{Block, Figure, Page, Table, Text, Tone, to_ascii};
 use crate::diagram::cells::{self, Memory, Part};
+use crate::diagram::tree::{self as trees, Branch};
 use crate::notation::problem::printable;
+
+/// What stands in place of a picture that cannot be drawn.
+pub const TOO_LARGE: &str = "Too large to draw";
 
 /// One very wide cell must not pad every row of a long table.
 const WIDEST_COLUMN: usize = 60;
@@ -42,6 +46,7 @@ pub fn lay_out(page: &Page, room: &mut Room) -> Vec<Text> {
             Block::Verbatim(texts) => lines.extend(texts.iter().map(|text| text.map(|text| room.clean(text)))),
             Block::Table(rows) => table(rows, room, &mut lines),
             Block::Diagram(figure) => diagram(figure, room, &mut lines),
+            Block::Tree(branches) => tree(branches, room, &mut lines),
             Block::Gap if lines.last().is_some_and(|line| line.width() > 0) => lines.push(Text::default()),
             Block::Gap => {}
         }
@@ -119,7 +124,7 @@ fn diagram(figure: &Figure, room: &mut Room, lines: &mut Vec<Text>) {
     let height = room.height.saturating_sub(lines.len().min(room.height / 4));
     let Some(drawing) = cells::draw(&graph, (room.width.min(160), height), &room.memory) else {
         let note = format!(
-            "Too large to draw: diagrams stop at {} states, {} edges and labels of {} characters, or when the edges are too tangled.",
+            "{TOO_LARGE}: diagrams stop at {} states, {} edges and labels of {} characters, or when the edges are too tangled.",
             cells::MAX_STATES,
             cells::MAX_EDGES,
             cells::MAX_TEXT
@@ -152,6 +157,36 @@ fn diagram(figure: &Figure, room: &mut Room, lines: &mut Vec<Text>) {
         lines.push(line);
     }
     room.memory = drawing.memory;
+}
+
+fn tree(branches: &[Branch], room: &Room, lines: &mut Vec<Text>) {
+    let branches: Vec<Branch> = branches
+        .iter()
+        .take(trees::MAX_NODES + 1)
+        .map(|branch| Branch { label: room.clean(&branch.label), children: branch.children.clone() })
+        .collect();
+    let Some(rows) = trees::draw(&branches) else {
+        return wrap(
+            &Text::faint(format!("{TOO_LARGE}: trees stop at {} nodes.", trees::MAX_NODES)),
+            room.width,
+            0,
+            lines,
+        );
+    };
+    for row in rows {
+        let mut line = Text::default();
+        for (column, text, node) in row {
+            line.push(&" ".repeat(column.saturating_sub(line.width())), Tone::Plain);
+            line.push(
+                &room.clean(&text),
+                node.map_or(
+                    Tone::Plain,
+                    |node| if branches[node].children.is_empty() { Tone::Formula } else { Tone::Strong },
+                ),
+            );
+        }
+        lines.push(line);
+    }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ pub use ascii::to_ascii;
 pub use text::{Text, Tone, code};
 
 use crate::diagram::graph::Graph;
+use crate::diagram::tree::Branch;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Page {
@@ -26,6 +27,7 @@ pub enum Block {
     Verbatim(Vec<Text>),
     Table(Table),
     Diagram(Figure),
+    Tree(Vec<Branch>),
     Gap,
 }
 

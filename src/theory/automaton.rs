@@ -85,6 +85,12 @@ impl Automaton {
         }
     }
 
+    /// Makes this the only move of the state on the symbol.
+    pub fn redirect(&mut self, from: State, symbol: char, to: State) {
+        self.rows[from].moves.retain(|&(label, _)| label != Some(symbol));
+        self.add_move(from, Some(symbol), to);
+    }
+
     /// Spells `word` from one state to another, through states that `fresh` adds.
     pub fn add_path(&mut self, from: State, word: &[char], to: State, mut fresh: impl FnMut(&mut Self) -> State) {
         let mut at = from;

@@ -21,6 +21,8 @@ pub enum Limit {
     Size(usize),
     #[error("The expression would be nested more than {MAX_DEPTH} deep")]
     Depth,
+    #[error("A word would be longer than {0} symbols")]
+    Word(usize),
     #[error("The arithmetic would overflow, or divide by zero")]
     Arithmetic,
     #[error("The work was cancelled")]

@@ -11,6 +11,7 @@ use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::description::Description;
 use crate::theory::description::compile::{self, NoAutomaton};
+use crate::theory::grammar::Grammar;
 use crate::theory::regex::Regex;
 
 const MAX_WORKED_STATES: usize = 40;
@@ -65,15 +66,25 @@ impl<'a> Brief<'a> {
         self.fields.get(key).map(|field| Authored::read(field, &self.reading)).transpose()
     }
 
+    pub fn field(&self, key: &str) -> Parsed<&'a Field> {
+        self.fields.get(key).ok_or_else(|| self.fault(format!("This exercise has no {key}"), "Add it."))
+    }
+
+    pub fn grammar(&self, key: &str) -> Parsed<Grammar> {
+        match self.required(key)? {
+            Authored { object: Object::Grammar(grammar), .. } => Ok(grammar),
+            Authored { field, .. } => {
+                Err(field.fault("This kind needs a grammar here", "Write rules such as S -> aSb | eps."))
+            }
+        }
+    }
+
     pub fn required(&self, key: &str) -> Parsed<Authored> {
         self.required_read_as(key, &self.reading)
     }
 
     pub fn required_read_as(&self, key: &str, reading: &Reading) -> Parsed<Authored> {
-        Authored::read(
-            self.fields.get(key).ok_or_else(|| self.fault(format!("This exercise has no {key}"), "Add it."))?,
-            reading,
-        )
+        Authored::read(self.field(key)?, reading)
     }
 
     /// The language that the exercise is about: its solution, or else its description, or else what is given.

@@ -29,6 +29,8 @@ pub struct Judgement {
     pub missing: Option<String>,
     /// A shortest word that is accepted and should not be.
     pub extra: Option<String>,
+    /// A shortest input on which a machine writes the wrong output.
+    pub input: Option<String>,
     /// The first wrong line of a worked answer, from 1.
     pub line: Option<usize>,
     /// Sentences, with formulas in backticks. The first follows the verdict on its line.
@@ -60,6 +62,7 @@ impl Judgement {
             proved: true,
             missing: None,
             extra: None,
+            input: None,
             line: None,
             messages: vec![message],
             evidence: Page::default(),
@@ -102,7 +105,11 @@ impl Judgement {
 
     /// The shorter of the two words that show a difference.
     pub fn counterexample(&self) -> Option<&str> {
-        [&self.missing, &self.extra].into_iter().flatten().map(String::as_str).min_by_key(|word| word.chars().count())
+        [&self.missing, &self.extra, &self.input]
+            .into_iter()
+            .flatten()
+            .map(String::as_str)
+            .min_by_key(|word| word.chars().count())
     }
 
     pub fn page(&self) -> Page {

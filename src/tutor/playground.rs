@@ -10,13 +10,14 @@ use crate::notation::style::Style;
 use crate::notation::word;
 use crate::page::{Page, Text, code};
 use crate::theory::budget::Budget;
+use crate::theory::cfg::enumerate::first_words;
 use crate::theory::closure::Operation;
 use crate::theory::comparison::Comparison;
 use crate::theory::equivalence::compare;
 use crate::theory::words;
 use crate::working::comparison::Pairs;
 use crate::working::convert::{Conversion, Form, Method};
-use crate::working::{Working, closure, show};
+use crate::working::{Working, closure, machine, show};
 
 const WORDS: Pane = Pane("Words");
 const COMPARE: Pane = Pane("Compare");
@@ -124,7 +125,19 @@ impl Bench {
         for (side, name) in ["A", "B"].into_iter().enumerate().filter(|&(side, _)| !self.texts[side].trim().is_empty())
         {
             let budget = &mut Budget::full();
-            let automaton = self.answer(side)?.automaton(budget)?;
+            let answer = self.answer(side)?;
+            if let Some(grammar) = answer.object.context_free() {
+                let listing = first_words(grammar, LISTED, None, budget)?;
+                page.heading(format!("In {name}")).say(
+                    Text::formula(self.style.words(&listing.words)).then(if listing.complete {
+                        " and no other"
+                    } else {
+                        ", …"
+                    }),
+                );
+                continue;
+            }
+            let automaton = answer.automaton(budget)?;
             let (inside, outside) =
                 (words::accepted(&automaton, LISTED, None, budget)?, words::rejected(&automaton, LISTED / 2, budget)?);
             for (heading, words, complete) in [
@@ -199,6 +212,11 @@ impl Bench {
 
     fn comparison(&self, frame: usize) -> Parsed<Frame> {
         let (budget, style) = (&mut Budget::full(), self.style);
+        if let (Object::Machine(left), Object::Machine(right)) = (self.answer(0)?.object, self.answer(1)?.object) {
+            return Ok(
+                machine::comparison(&left, &right, left.differing_input(&right, budget)?.as_deref(), style).into()
+            );
+        }
         let (left, right) = (self.answer(0)?.shown(budget)?, self.answer(1)?.shown(budget)?);
         let difference = compare(&left, &right, budget)?;
         let (mut page, mut working) = (Page::default(), Working::recorded(style));

@@ -203,7 +203,7 @@ impl Conversion {
             (Object::Expression(regex), Method::Derivatives) => derivatives::derivatives(regex, alphabet, working)?,
             (Object::Expression(regex), _) => inductive::splitting(regex, working)?,
             (Object::Grammar(rules), _) => grammar::to_automaton(rules, regular_side(rules)?, working)?,
-            (Object::Automaton(automaton), _) => automaton.clone(),
+            (Object::Automaton(_) | Object::Machine(_), _) => source.automaton(alphabet, &mut working.budget)?,
         };
         let automaton = automaton.over(alphabet);
         if self.method == Some(Method::RemoveEpsilon) {

@@ -6,11 +6,13 @@ pub mod arden;
 pub mod closure;
 pub mod comparison;
 pub mod convert;
+pub mod derivation;
 pub mod derivatives;
 pub mod eliminate;
 pub mod grammar;
 pub mod inductive;
 pub mod laws;
+pub mod machine;
 pub mod minimise;
 pub mod run;
 pub mod show;
@@ -130,6 +132,6 @@ fn size_of_block(block: &Block) -> usize {
         Block::Paragraph { text, .. } => text.width(),
         Block::Verbatim(lines) => lines.iter().map(|line| line.width()).sum(),
         Block::Table(table) => table.rows.iter().flatten().map(|cell| cell.width() + 2).sum(),
-        Block::Heading(_) | Block::Diagram(_) | Block::Gap => 1,
+        Block::Heading(_) | Block::Tree(_) | Block::Diagram(_) | Block::Gap => 1,
     }
 }

@@ -88,6 +88,7 @@ pub fn object(object: &Object, style: Style) -> Page {
     match object {
         Object::Expression(regex) => page.line(Text::formula(style.regex(regex))),
         Object::Automaton(machine) => page.append(automaton(machine, style, &Lights::default())),
+        Object::Machine(machine) => page.append(super::machine::page(machine, style, &Lights::default())),
         Object::Grammar(rules) => page.verbatim(&grammar::print(rules, style).replace(" -> ", " → ")),
     };
     page

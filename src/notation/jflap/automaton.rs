@@ -107,6 +107,10 @@ impl<'a> States<'a> {
         Ok(states)
     }
 
+    pub fn with_id(&self, id: &str) -> Option<State> {
+        self.by_id.get(id.trim()).copied()
+    }
+
     pub fn ends<'t>(&self, transition: Node, id: impl Fn(&str) -> Option<&'t str>) -> Parsed<(State, State)> {
         let end = |which: &str| {
             let id = id(which).unwrap_or_default().trim();

@@ -4,6 +4,7 @@
 //! the meant reading is used and a warning says that JFLAP would differ.
 
 mod automaton;
+mod machine;
 mod text;
 pub mod write;
 
@@ -48,6 +49,7 @@ fn read_xml(xml: &str, reading: &Reading) -> Parsed<Written> {
         Some("fsa") => return automaton::version_8(root, reading).map(Written::Automaton),
         Some("re" | "regex") => return text::expression(root, reading).map(Written::Expression),
         Some("grammar") => return text::grammar(root, reading).map(Written::Grammar),
+        Some(kind @ ("mealy" | "moore")) => return machine::read(root, kind == "moore", reading).map(Written::Machine),
         Some("pda") => "a pushdown automaton".to_owned(),
         Some("turing" | "turingbb" | "block_tm") => "a Turing machine".to_owned(),
         Some("lsystem" | "l_system") => "an L-system".to_owned(),
@@ -62,7 +64,7 @@ fn read_xml(xml: &str, reading: &Reading) -> Parsed<Written> {
     };
     Err(Problem::anywhere(
         format!("This JFLAP file holds {other}"),
-        "Kleene reads finite automata, regular expressions and grammars.",
+        "Kleene reads finite automata, expressions, grammars, and Mealy and Moore machines.",
     ))
 }
 

@@ -5,30 +5,51 @@ use crate::theory::automaton::Automaton;
 use crate::theory::grammar::{Grammar, Item};
 use crate::theory::regex::{Regex, Shape};
 use crate::theory::simplify::simplify;
+use crate::theory::transducer::{Machine, Outputs};
 
 /// JFLAP has one start state, so `automaton` must too. `places` are in pixels.
 pub fn automaton(automaton: &Automaton, places: &[(f64, f64)]) -> String {
+    structure("fa", &states_and_moves(automaton, None, places))
+}
+
+pub fn machine(machine: &Machine, places: &[(f64, f64)]) -> String {
+    structure(
+        if machine.is_moore() { "moore" } else { "mealy" },
+        &states_and_moves(&machine.moves, Some(machine), places),
+    )
+}
+
+fn states_and_moves(automaton: &Automaton, machine: Option<&Machine>, places: &[(f64, f64)]) -> String {
     let mut body = String::from("\t<automaton>\n");
     for (state, (x, y)) in places.iter().enumerate() {
         let marks =
             [(automaton.is_start(state), "\t\t\t<initial/>\n"), (automaton.is_accepting(state), "\t\t\t<final/>\n")];
-        let marks: String = marks.into_iter().filter(|(holds, _)| *holds).map(|(_, mark)| mark).collect();
+        let mut marks: String = marks.into_iter().filter(|(holds, _)| *holds).map(|(_, mark)| mark).collect();
+        if let Some(Outputs::Moore(outputs)) = machine.map(|machine| &machine.outputs) {
+            marks += &format!("\t\t\t{}\n", element("output", &outputs[state]));
+        }
         body += &format!(
             "\t\t<state id=\"{state}\" name=\"{}\">\n\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>\n{marks}\t\t</state>\n",
             xml(&automaton.name(state))
         );
     }
     for (from, label, to) in automaton.moves() {
-        let read = match label {
+        let mut read = match label {
             // JFLAP takes a lone [ for the start of a range.
             Some('[') => element("read", "[[-[]"),
             _ => element("read", &label.map(String::from).unwrap_or_default()),
         };
+        read.extend(
+            machine
+                .zip(label)
+                .and_then(|(machine, symbol)| machine.step(from, symbol))
+                .map(|(_, output)| element("transout", output)),
+        );
         body += &format!(
             "\t\t<transition>\n\t\t\t<from>{from}</from>\n\t\t\t<to>{to}</to>\n\t\t\t{read}\n\t\t</transition>\n"
         );
     }
-    structure("fa", &(body + "\t</automaton>\n"))
+    body + "\t</automaton>\n"
 }
 
 /// `None` if JFLAP cannot spell it: it has no ∅ and no way to escape a sign.
@@ -105,6 +126,7 @@ mod tests {
             Object::Expression(regex) => matched(&regex),
             Object::Automaton(automaton) => accepted(&automaton),
             Object::Grammar(grammar) => derived(&grammar),
+            Object::Machine(_) => panic!("no machine was written"),
         }
     }
 

@@ -188,8 +188,8 @@ impl Study {
         }
         self.go_to(Focus::Word);
         self.trial = Some(Trial { editor: Editor::new("", true), word: None, result: Page::default(), asked: None });
-        let shows_runs = [Pane::GIVEN, Pane::YOURS].contains(&self.panes.current());
-        self.panes.select(if shows_runs { self.panes.current() } else { Pane::YOURS }, usize::MAX);
+        let own = self.exercise.panes(false).into_iter().find(|&pane| pane != Pane::GIVEN).unwrap_or(Pane::YOURS);
+        self.panes.select(if self.panes.current() == Pane::GIVEN { Pane::GIVEN } else { own }, usize::MAX);
     }
 
     fn go_to(&mut self, focus: Focus) {

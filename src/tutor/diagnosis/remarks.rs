@@ -26,7 +26,7 @@ pub fn on_correct(task: &LanguageTask, answer: &Answer, style: Style) -> Option<
                 .filter(|shortest| 2 * shortest.size() <= regex.size() && shortest.size() + 4 <= regex.size())?;
             Some(format!("It can be said much more briefly: {}.", code(style.regex(&shortest))))
         }),
-        Object::Expression(_) => None,
+        Object::Expression(_) | Object::Machine(_) => None,
         Object::Automaton(automaton) => match automaton.reachable().iter().position(|reached| !reached) {
             Some(state) => Some(format!("No word reaches the state {}, so it could go.", code(automaton.name(state)))),
             // A conversion by the book need not be minimal.

@@ -5,6 +5,7 @@ use super::repair::{FOR_SCORE, Repair};
 use crate::notation::object::Object;
 use crate::theory::budget::Budget;
 use crate::theory::density::error_density;
+use crate::theory::transducer::Machine;
 use crate::tutor::language::Origin;
 use crate::tutor::task::Task;
 
@@ -58,7 +59,9 @@ fn density(case: &Case) -> f64 {
 fn size(object: &Object) -> usize {
     match object {
         Object::Expression(regex) => regex.size(),
-        Object::Automaton(automaton) => automaton.state_count() + automaton.moves().count(),
+        Object::Automaton(automaton) | Object::Machine(Machine { moves: automaton, .. }) => {
+            automaton.state_count() + automaton.moves().count()
+        }
         Object::Grammar(grammar) => grammar.rules.iter().map(|rule| 1 + rule.right.len()).sum(),
     }
 }

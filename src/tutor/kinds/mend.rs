@@ -35,7 +35,7 @@ pub const KIND: Kind = Kind {
     prepare: |brief| {
         let faulty = brief.required("faulty")?;
         let form = match &faulty.object {
-            Object::Expression(_) => Form::Regex,
+            Object::Expression(_) | Object::Machine(_) => Form::Regex,
             Object::Automaton(automaton) => {
                 if automaton.is_deterministic() {
                     Form::Dfa

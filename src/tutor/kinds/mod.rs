@@ -1,17 +1,23 @@
 //! The kinds of exercise. A new kind is one module here and one line in `ALL`.
 
 mod arden;
+mod cfg;
 mod closure;
 mod derivatives;
+mod derive;
 mod eliminate;
 mod epsilon;
 mod equal;
 mod forms;
+mod game;
 mod inductive;
+mod machine;
 mod mend;
 mod pairs;
+mod pumping;
 mod rewrite;
 mod rounds;
+mod stages;
 mod subset;
 #[cfg(test)]
 mod tests;
@@ -47,6 +53,15 @@ pub const ALL: &[Kind] = &[
     mend::KIND,
     closure::SIMPLIFY,
     closure::CLOSURE,
+    game::KIND,
+    pumping::KIND,
+    machine::MEALY,
+    machine::MOORE,
+    cfg::KIND,
+    derive::LEFTMOST,
+    derive::RIGHTMOST,
+    derive::AMBIGUITY,
+    stages::KIND,
 ];
 
 const GIVEN_AUTOMATON: Key = Key::required("given", Holds::Text, "The automaton to work on.");

@@ -368,3 +368,137 @@ fn equality_mending_simplifying_and_closure() {
         "asks for a DFA",
     );
 }
+
+#[test]
+fn a_written_pumping_proof_is_tested_against_every_split() {
+    let equal = exercise("pumping", "where = 'a^n b^n'\nsolution = \"word: a^p b^p\\ni: 2\"");
+    assert!(!expect(&equal, "w = a^(p+1) b^(p+1)\ni = 0", Correct, "from 1 to 12").proved);
+    expect(&equal, "word: a^p b^p\ni: |y|", Wrong, "for p = 1, the split x = ε, y = a, z = b survives");
+    expect(&equal, "word: a^p b\ni: 2", Wrong, "for p = 2 this is aab, which is not in the language");
+    expect(&equal, "word: aabb\ni: 2", Wrong, "for p = 5");
+    expect(&equal, "word: a^q\ni: 2", Invalid, "");
+    expect(
+        &exercise("pumping", "where = '#a = #b'\nsolution = 'x'"),
+        "word: (ab)^p\ni: 2",
+        Wrong,
+        "look for another word",
+    );
+    let primes = exercise("pumping", "where = 'a^n, n is prime'\nsolution = 'x'");
+    expect(&primes, "word: a^prime(p)\ni: |w| + 1", Correct, "");
+    expect(&primes, "word: a^prime(p)\ni: 2", Wrong, "survives");
+    expect(
+        &exercise("pumping", "where = 'a^n b^m, n != m'\nsolution = 'x'"),
+        "word: a^p b^(p + p!)\ni: p!/|y| + 1",
+        Correct,
+        "from 1 to ",
+    );
+}
+
+#[test]
+fn the_game_plays_the_hardest_split_and_swaps_roles_for_a_regular_language() {
+    let balanced = exercise("pumping-game", "where = '#a = #b'");
+    assert!(!expect(&balanced, "regular: no\nword: a^p b^p\ni: 0", Correct, "not a proof").proved);
+    expect(&balanced, "regular: no\nword: abab\ni: 2", Wrong, "choose another word");
+    expect(&balanced, "regular: yes", Wrong, "not regular");
+    let even = exercise("pumping-game", "where = 'length is even'");
+    expect(&even, "regular: no", Wrong, "2 states");
+    expect(&even, "regular: yes\np: 1", Wrong, "larger p");
+    expect(&even, "regular: yes\np: 2\nsplit: eps, a, a", Wrong, "i = 0");
+    expect(&even, "regular: yes\np: 2\nsplit: eps, aa, eps", Correct, "never proves");
+    for lines in [
+        "where = 'ww'",
+        "where = 'a^n, n is square'",
+        "where = 'length < 2'",
+        "where = '#ab = #ba'\nregular = 'ε|a|b|aΣ*a|bΣ*b'",
+    ] {
+        let game = exercise("pumping-game", lines);
+        expect(&game, &game.solution(Style::default()).unwrap(), Correct, "You win");
+    }
+    assert!(exercise("pumping-game", "where = '#ab = #ba'").solution(Style::default()).is_err());
+}
+
+#[test]
+fn machines_with_output_are_compared_exactly() {
+    let delay = "'''\n a b\n->s p/- q/-\np p/a q/a\nq p/b q/b'''";
+    let mealy = exercise("mealy", &format!("solution = {delay}"));
+    let slip = " a b\n->s p/- q/-\np p/a q/a\nq p/b p/b";
+    assert_eq!(expect(&mealy, slip, Wrong, "On bba your machine writes ba, where a right one writes bb").score, 0.6);
+    expect(&mealy, &repair(&mealy, slip).unwrap(), Correct, "proved");
+    expect(&mealy, " a b\n->p p p", Invalid, "no outputs");
+    let moore = exercise("moore", &format!("given = {delay}"));
+    expect(&moore, &moore.solution(Style::default()).unwrap(), Correct, "");
+    expect(&moore, slip, Wrong, "asks for a Moore machine");
+}
+
+#[test]
+fn a_grammar_is_tested_up_to_a_length_unless_it_can_be_decided() {
+    let nested = exercise("cfg", "where = 'a^n b^n'\nsolution = 'S -> aSb | eps'");
+    assert!(expect(&nested, "S -> eps | aSb", Correct, "proved").proved);
+    assert!(!expect(&nested, "S -> T | S\nT -> Ab | eps\nA -> aT | AE\nE -> eps", Correct, "up to length 14").proved);
+    assert_eq!(expect(&nested, "S -> aSb | SS | eps", Wrong, "S ⇒ SS ⇒ aSbS").extra.as_deref(), Some("abab"));
+    assert!(hints(&nested, "S -> aSb | SS | eps").concat().contains("S -> SS"));
+    assert_eq!(expect(&nested, "S -> aSb | ab", Wrong, "cannot derive").missing.as_deref(), Some(""));
+    let regular = exercise("cfg", "solution = 'a*'");
+    assert!(expect(&regular, "S -> Sa | eps", Correct, "").proved);
+    expect(&regular, &format!("S -> aS | eps | {}", "b".repeat(20)), Wrong, "bbbbbbbbbbbbbbbbbbbb");
+}
+
+#[test]
+fn derivations_are_checked_step_by_step() {
+    let grammar = "alphabet = '01'\ngiven = 'S -> 0B | 1A, A -> 0 | 0S | 1AA, B -> 1 | 1S | 0BB'\nword = '00110101'";
+    for kind in ["leftmost", "rightmost"] {
+        let exercise = exercise(kind, grammar);
+        (0..8).for_each(|seed| {
+            check_working(&exercise, &lines(&exercise), seed, |line| line.starts_with('=').then(|| format!("{line}1")))
+        });
+    }
+    let leftmost = exercise("leftmost", grammar);
+    expect(&leftmost, "S => 0B => 00BB => 00B1", Wrong, "the leftmost variable is B at place 3");
+    expect_marks(&leftmost, "S => 1A\n=> 10", Wrong, "can no longer give", "✗↳");
+    expect(&leftmost, "S => 00110101", Wrong, "no single rule");
+    insta::assert_snapshot!(
+        leftmost
+            .pane(
+                leftmost.panes(false)[0],
+                &crate::tutor::task::Sight {
+                    answer: "S => 0B => 00BB => 001SB => 0011AB".into(),
+                    ..Default::default()
+                }
+            )
+            .page
+            .plain()
+    );
+}
+
+#[test]
+fn ambiguity_needs_two_different_derivations_of_one_word() {
+    let sums = exercise("ambiguity", "alphabet = 'ab+*'\ngiven = 'S -> S+S | S*S | a | b'");
+    let first = "word: a+b*a\nS => S+S => a+S => a+S*S => a+b*S => a+b*a\n";
+    expect(&sums, &format!("{first}S => S*S => S+S*S => a+S*S => a+b*S => a+b*a"), Correct, "");
+    expect(&sums, &format!("{first}S => S+S => a+S => a+S*S => a+b*S => a+b*a"), Wrong, "first derivation again");
+    expect(&sums, "word: a+b\nS => S+S => a+S => a+b", Wrong, "only this one");
+    (0..12).for_each(|seed| check_working(&sums, &lines(&sums), seed, |_| None));
+}
+
+#[test]
+fn each_stage_of_simplifying_a_grammar_is_checked() {
+    let stages = exercise("simplify-grammar", "given = 'S -> aA | B | CD, A -> aA | eps, B -> b, C -> aC, D -> b'");
+    assert!(expect(&stages, &lines(&stages).join("\n"), Correct, "").proved);
+    expect(&stages, "generating:\nS -> aA | B | CD\nA -> aA | eps\nB -> b", Wrong, "Line 2: S -> CD must go");
+    expect_marks(
+        &stages,
+        "generating:\nS -> aA\nA -> aA | eps\nD -> b\nreachable:\nS -> aA\nA -> aA | eps",
+        Wrong,
+        "has lost b",
+        "✗↳",
+    );
+    let unusual = exercise("simplify-grammar", "given = 'S -> aSb | eps'\nstages = ['no-epsilon']");
+    assert!(!expect(&unusual, "T -> eps | aSb | ab\nS -> aSb | ab", Correct, "up to length 12").proved);
+}
+
+properties! {
+    fn the_usual_simplification_of_any_grammar_passes(grammar in grammars()) {
+        let exercise = exercise("simplify-grammar", &format!("given = '''\n{}'''", Object::Grammar(grammar).print(Style::default())));
+        assert!(expect(&exercise, &lines(&exercise).join("\n"), Correct, "").proved);
+    }
+}

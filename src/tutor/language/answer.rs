@@ -68,6 +68,12 @@ impl Answer {
                 )
                 .into()
             }
+            Object::Machine(machine) => format!(
+                "a {} machine: {}",
+                if machine.is_moore() { "Moore" } else { "Mealy" },
+                count(machine.moves.state_count(), "state")
+            )
+            .into(),
             Object::Grammar(grammar) => {
                 let kind = match [Side::Right, Side::Left].map(|side| grammar.first_rule_not(side).is_none()) {
                     [true, true] => "a regular",

@@ -298,8 +298,13 @@ pub fn examples(target: &Automaton, [inside, outside]: &[Vec<String>; 2], style:
     };
     let outside =
         if outside.is_empty() { words::rejected(target, EXAMPLES, budget).ok() } else { Some(outside.clone()) };
+    example_lines([inside, outside], style)
+}
+
+/// A side that is `None` is left out.
+pub fn example_lines(examples: [Option<Vec<String>>; 2], style: Style) -> Page {
     let mut page = Page::default();
-    for (label, words) in [("in   ", inside), ("out  ", outside)] {
+    for (label, words) in ["in   ", "out  "].into_iter().zip(examples) {
         let Some(words) = words else { continue };
         let mut room = 34usize;
         let shown = words.iter().map(|word| style.word(word)).enumerate().take_while(|(index, word)| {

@@ -5,16 +5,20 @@ use super::answer::{self, Answer};
 use crate::notation::object::{Family, Object};
 use crate::notation::problem::Parsed;
 use crate::notation::style::Style;
-use crate::page::{Page, Table, Text, Tone};
+use crate::page::{Page, Table, Text, Tone, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::cfg::enumerate::first_words;
 use crate::theory::comparison::Comparison;
 use crate::theory::equivalence::compare;
+use crate::theory::grammar::Grammar;
+use crate::theory::transducer::Machine;
 use crate::tutor::task::{Frame, Sight};
 use crate::working::Working;
 use crate::working::comparison::Pairs;
 use crate::working::run::Run;
 use crate::working::show::{self, Lights};
+use crate::working::{derivation, machine as machines};
 
 /// With a word in sight, one frame for each place in it.
 pub fn automaton(automaton: &Automaton, lights: &Lights, sight: &Sight) -> Parsed<Frame> {
@@ -23,9 +27,45 @@ pub fn automaton(automaton: &Automaton, lights: &Lights, sight: &Sight) -> Parse
     Ok(Frame { page: run.frame(sight.frame, sight.style), count: run.sets.len() })
 }
 
+pub fn machine(machine: &Machine, lights: &Lights, sight: &Sight) -> Frame {
+    match &sight.word {
+        Some(input) => {
+            Frame { page: machines::frame(machine, input, sight.frame, sight.style), count: input.chars().count() + 1 }
+        }
+        None => machines::page(machine, sight.style, lights).into(),
+    }
+}
+
+/// The tree of the word in sight; without one, the first words and the tree of one of them.
+pub fn derivations(grammar: &Grammar, sight: &Sight) -> Parsed<Frame> {
+    let (budget, style, mut page) = (&mut Budget::full(), sight.style, Page::default());
+    let word = match &sight.word {
+        Some(word) => word.clone(),
+        None => {
+            let listing = first_words(grammar, 8, None, &mut Budget::small())?;
+            let Some(word) = listing.words.iter().take(3).next_back() else {
+                return Ok(Frame::note("This grammar derives no word yet."));
+            };
+            page.say(format!(
+                "It derives {}{}",
+                code(style.words(&listing.words)),
+                if listing.complete { "." } else { ", …" }
+            ))
+            .gap();
+            word.clone()
+        }
+    };
+    match derivation::tree_of(grammar, &word, budget)? {
+        Some(tree) => page.append(derivation::page(&tree, grammar, style)),
+        None => page.say(format!("This grammar does not derive {}.", code(style.word(&word)))),
+    };
+    Ok(page.into())
+}
+
 pub fn object(object: &Object, sight: &Sight) -> Parsed<Frame> {
     match object {
         Object::Automaton(given) => automaton(given, &Lights::default(), sight),
+        Object::Machine(given) => Ok(machine(given, &Lights::default(), sight)),
         _ => Ok(show::object(object, sight.style).into()),
     }
 }
@@ -34,6 +74,11 @@ pub fn yours(answer: Option<Answer>, sight: &Sight) -> Parsed<Frame> {
     let Some(answer) = answer else {
         return Ok(Frame::note("Your answer appears here as a diagram and a table, as you type."));
     };
+    match (&answer.object, answer.object.context_free()) {
+        (Object::Machine(own), _) => return Ok(machine(own, &sight.lights, sight)),
+        (_, Some(grammar)) => return derivations(grammar, sight),
+        _ => {}
+    }
     let shown = answer.shown(&mut Budget::full())?;
     let mut frame = automaton(&shown, &sight.lights, sight)?;
     if answer.object.family() != Family::Automaton {

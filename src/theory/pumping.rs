@@ -1,0 +1,122 @@
+//! The moves of the pumping lemma's game.
+
+use super::automaton::Automaton;
+use super::budget::{Budget, Limit, Limited};
+use super::description::Description;
+use super::dfa::Dfa;
+use super::words;
+
+pub const LONGEST_WORD: usize = 200_000;
+
+/// A word as xyz, by the lengths of x and y.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Split {
+    pub x: usize,
+    pub y: usize,
+}
+
+impl Split {
+    /// Every split with |xy| ≤ p and |y| ≥ 1.
+    pub fn all(p: usize, length: usize) -> impl Iterator<Item = Self> {
+        (1..=p.min(length)).flat_map(|end| (0..end).map(move |x| Self { x, y: end - x }))
+    }
+
+    pub fn parts(self, word: &[char]) -> [&[char]; 3] {
+        [&word[..self.x], &word[self.x..self.x + self.y], &word[self.x + self.y..]]
+    }
+
+    pub fn pumped(self, word: &[char], times: usize) -> Limited<Vec<char>> {
+        let [x, y, z] = self.parts(word);
+        if times.saturating_mul(y.len()).saturating_add(word.len()) > LONGEST_WORD {
+            return Err(Limit::Word(LONGEST_WORD));
+        }
+        Ok([x, &y.repeat(times), z].concat())
+    }
+
+    /// The values of i up to a bound that take the word out of the language. Beyond it there may be more.
+    pub fn escapes(self, word: &[char], language: &Description, budget: &mut Budget) -> Limited<Vec<usize>> {
+        let mut found = Vec::new();
+        for times in (0..=(word.len() + 2).clamp(12, 40)).filter(|&times| times != 1) {
+            found.extend((!language.holds(&self.pumped(word, times)?, budget)?).then_some(times));
+        }
+        Ok(found)
+    }
+
+    /// The least i that takes the word out of a regular language. This is exact: y^i soon repeats a state.
+    pub fn escape_from(self, word: &[char], dfa: &Dfa) -> Option<usize> {
+        let [x, y, z] = self.parts(word).map(|part| part.iter().collect::<String>());
+        let after_each = std::iter::successors(dfa.walk(0, &x), |&state| dfa.walk(state, &y));
+        after_each
+            .take(dfa.state_count() + 1)
+            .position(|state| !dfa.walk(state, &z).is_some_and(|end| dfa.is_accepting(end)))
+    }
+}
+
+/// The split that leaves the prover fewest values of i, and the largest of them least obvious.
+pub fn hardest_split(
+    word: &[char],
+    p: usize,
+    language: &Description,
+    budget: &mut Budget,
+) -> Limited<Option<(Split, Vec<usize>)>> {
+    let splits = Split::all(p, word.len())
+        .map(|split| Ok((split, split.escapes(word, language, budget)?)))
+        .collect::<Limited<Vec<_>>>()?;
+    Ok(splits.into_iter().min_by_key(|(split, escapes)| {
+        (escapes.len(), std::cmp::Reverse((escapes.first().copied(), split.y.min(2), split.x)))
+    }))
+}
+
+/// A word of the language, of length p or more, that no split pumps as far as `escapes` looks.
+pub fn winning_word(p: usize, language: &Description, alphabet: &[char], budget: &mut Budget) -> Limited<Vec<char>> {
+    let mut digits = vec![0; p];
+    loop {
+        budget.spend(10 + digits.len())?;
+        let word: Vec<char> = digits.iter().filter_map(|&digit| alphabet.get(digit).copied()).collect();
+        if language.holds(&word, budget)?
+            && hardest_split(&word, p, language, budget)?.is_some_and(|(_, escapes)| !escapes.is_empty())
+        {
+            return Ok(word);
+        }
+        let carried = digits.iter().rposition(|&digit| digit + 1 < alphabet.len());
+        digits[carried.map_or(0, |place| place + 1)..].fill(0);
+        match carried {
+            Some(place) => digits[place] += 1,
+            None => digits.push(0),
+        }
+    }
+}
+
+/// Among the first words of length p or more, the one with fewest splits that pump; `None` if there is no word that long.
+pub fn hardest_word(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<Vec<char>>> {
+    let step = |&(state, length): &(usize, usize), column| (dfa.next(state, column), p.min(length + 1));
+    let long: Automaton =
+        Dfa::explore(dfa.alphabet(), (0, 0), step, |&(state, length)| length == p && dfa.is_accepting(state), budget)?
+            .0
+            .to_automaton();
+    let candidates =
+        words::accepted(&long, 200, None, budget)?.words.into_iter().map(|word| word.chars().collect::<Vec<_>>());
+    Ok(candidates.min_by_key(|word| {
+        Split::all(p, word.len()).filter(|split| split.escape_from(word, dfa).is_none()).take(20).count()
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::minimise::minimal_dfa;
+    use crate::theory::samples::*;
+
+    properties! {
+        fn regular_languages_obey_the_lemma_and_escapes_agree_with_trying(automaton in partial_dfas()) {
+            let (budget, language) = (&mut Budget::full(), Description::Accepted(automaton.clone()));
+            let dfa = minimal_dfa(&automaton, budget).unwrap();
+            if let Some(word) = hardest_word(dfa.state_count(), &dfa, budget).unwrap() {
+                assert!(hardest_split(&word, dfa.state_count(), &language, budget).unwrap().unwrap().1.is_empty());
+                for split in Split::all(3, word.len()) {
+                    assert_eq!(split.escape_from(&word, &dfa), split.escapes(&word, &language, budget).unwrap().first().copied());
+                }
+            }
+        }
+    }
+}

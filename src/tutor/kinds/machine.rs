@@ -1,0 +1,368 @@
+//! `mealy` and `moore`: a machine with output, compared exactly with the target by their product.
+
+use super::Kind;
+use crate::notation::machine::WrittenMachine;
+use crate::notation::object::{self, Family, Object, Written};
+use crate::notation::problem::{Parsed, Problem};
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::notation::{symbols, table, word};
+use crate::pack::keys::{Holds, Key};
+use crate::page::{Page, Table, Text, Tone, code};
+use crate::theory::budget::Budget;
+use crate::theory::transducer::{Machine, Outputs};
+use crate::tutor::brief::{Authored, Brief};
+use crate::tutor::judgement::{Judgement, Verdict};
+use crate::tutor::language::form::MAX_STATES;
+use crate::tutor::language::{alphabet_line, panes, quote_word};
+use crate::tutor::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
+use crate::working::machine::run_line;
+use crate::working::show::{Lights, count};
+
+const KEYS: &[Key] = &[
+    Key::optional("solution", Holds::Text, "The target, as a Mealy or a Moore machine."),
+    Key::optional(
+        "given",
+        Holds::Text,
+        "A machine that the student sees. It is the target unless there is a solution.",
+    ),
+    Key::optional("examples", Holds::Texts, "Inputs to show with their outputs."),
+    MAX_STATES,
+];
+
+pub const MEALY: Kind = Kind { name: "mealy", keys: &[KEYS], prepare: |brief| prepare(brief, false) };
+pub const MOORE: Kind = Kind { name: "moore", keys: &[KEYS], prepare: |brief| prepare(brief, true) };
+
+struct Transduce {
+    wants_moore: bool,
+    target: Machine,
+    model: Option<String>,
+    given: Option<Object>,
+    examples: Vec<String>,
+    max_states: Option<usize>,
+    reading: Reading,
+}
+
+fn prepare(brief: &Brief, wants_moore: bool) -> Parsed<Box<dyn Task>> {
+    let (given, solution) = (brief.object("given")?, brief.object("solution")?);
+    let (target, text) = match solution.clone().or(given.clone()) {
+        Some(Authored { object: Object::Machine(machine), text, .. }) => (machine, text),
+        _ => {
+            return Err(brief.fault(
+                "This exercise has no machine as its target",
+                "Add a solution: a table whose cells are state/output, or with a column out.",
+            ));
+        }
+    };
+    let model = text.filter(|_| solution.is_some() && target.is_moore() == wants_moore);
+    Ok(Box::new(Transduce {
+        wants_moore,
+        target,
+        model,
+        given: given.map(|given| given.object),
+        examples: brief.words("examples")?,
+        max_states: brief.fields.count("max_states"),
+        reading: brief.reading.clone(),
+    }))
+}
+
+fn kind_name(is_moore: bool) -> &'static str {
+    if is_moore { "a Moore machine" } else { "a Mealy machine" }
+}
+
+impl Transduce {
+    fn read(&self, answer: &str) -> Parsed<WrittenMachine> {
+        match object::read(answer, &self.reading, Some(Family::Automaton))? {
+            Written::Machine(mut written) => {
+                written.table.automaton = written.table.automaton.over(&self.reading.alphabet);
+                Ok(written)
+            }
+            _ => Err(Problem::anywhere(
+                "This has no outputs",
+                if self.wants_moore {
+                    "Write a table with a last column headed out."
+                } else {
+                    "Write a table whose cells are state/output."
+                },
+            )),
+        }
+    }
+
+    /// Without a Moore machine's first output, if the other side is a Mealy machine.
+    fn written_by(&self, machine: &Machine, other: &Machine, input: &str, style: Style) -> String {
+        match machine.run(input) {
+            trace if trace.is_stuck => "has no move".to_owned(),
+            trace => format!(
+                "writes {}",
+                Some(trace.outputs[usize::from(!other.is_moore())..].concat())
+                    .filter(|output| !output.is_empty())
+                    .map_or("nothing".to_owned(), |output| code(style.word(&output)))
+            ),
+        }
+    }
+
+    /// The one move or output whose change makes the machine right: its state, its symbol if it is a move, and the result.
+    fn one_change(&self, machine: &Machine) -> Option<(usize, Option<char>, Machine)> {
+        let budget = &mut Budget::small();
+        let input = machine.differing_input(&self.target, budget).ok()??;
+        let (own, wanted) = (machine.run(&input), self.target.run(&input));
+        let mut changes = Vec::new();
+        for (read, &state) in own.states.iter().enumerate().take(40) {
+            let output_at = |read: usize| wanted.outputs.get(read).cloned().unwrap_or_default();
+            if let Outputs::Moore(outputs) = &machine.outputs {
+                let outputs = outputs
+                    .iter()
+                    .enumerate()
+                    .map(|(other, output)| if other == state { output_at(read) } else { output.clone() })
+                    .collect();
+                changes.push((state, None, Machine { outputs: Outputs::Moore(outputs), ..machine.clone() }));
+            }
+            for (symbol, to) in input
+                .chars()
+                .nth(read)
+                .into_iter()
+                .flat_map(|symbol| machine.moves.states().take(40).map(move |to| (symbol, to)))
+                .filter(|_| machine.moves.state_count() <= 40)
+            {
+                let mut changed = machine.clone();
+                changed.moves.redirect(state, symbol, to);
+                if let Outputs::Mealy(outputs) = &mut changed.outputs {
+                    outputs.insert((state, symbol), output_at(read + 1));
+                }
+                changes.push((state, Some(symbol), changed));
+            }
+        }
+        changes.into_iter().find(|(.., changed)| changed.differing_input(&self.target, budget) == Ok(None))
+    }
+}
+
+impl Task for Transduce {
+    fn statement(&self, style: Style) -> Page {
+        let limit = self.max_states.map(|most| format!(" with at most {}", count(most, "state"))).unwrap_or_default();
+        let mut page =
+            Page::of(format!("{} Write {}{limit}.", alphabet_line(&self.reading), kind_name(self.wants_moore)));
+        let cycle = |step: usize| {
+            (0..4).filter_map(|index: usize| self.reading.alphabet.iter().cycle().nth(index / step)).collect::<String>()
+        };
+        for input in if self.examples.is_empty() { vec![cycle(1), cycle(2)] } else { self.examples.clone() } {
+            let output = self.target.run(&input).outputs[usize::from(!self.wants_moore)..].concat();
+            page.line(
+                Text::formula(style.word(&input))
+                    .then(Text::faint(" writes "))
+                    .then(Text::formula(style.word(&output))),
+            );
+        }
+        page
+    }
+
+    fn is_one_line(&self) -> bool {
+        false
+    }
+
+    fn starter(&self) -> String {
+        let header: Vec<String> = self
+            .reading
+            .alphabet
+            .iter()
+            .copied()
+            .map(symbols::escaped)
+            .chain(self.wants_moore.then(|| "out".to_owned()))
+            .collect();
+        let rows = [(true, "q0"), (false, "q1")].map(|(start, name)| {
+            (
+                start,
+                false,
+                std::iter::once(name.into())
+                    .chain(header.iter().map(|_| if self.wants_moore { "-" } else { "q0/-" }.into()))
+                    .collect(),
+            )
+        });
+        let note = if self.reading.alphabet.holds('#') {
+            ""
+        } else if self.wants_moore {
+            "# out: what the state writes\n"
+        } else {
+            "# state/output; - writes nothing\n"
+        };
+        format!("{note}{}", table::print_rows(&header, rows.to_vec()).trim_end())
+    }
+
+    fn preview(&self, answer: &str, _: Style) -> Preview {
+        self.read(answer).map_or_else(Preview::unreadable, |written| {
+            Preview::read_as(format!(
+                "{}: {}",
+                kind_name(written.machine().is_moore()),
+                count(written.table.automaton.state_count(), "state")
+            ))
+        })
+    }
+
+    fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
+        let machine = self.read(answer)?.machine();
+        if machine.is_moore() != self.wants_moore {
+            return Ok(Judgement::wrong(format!(
+                "This is {}, and the exercise asks for {}.",
+                kind_name(machine.is_moore()),
+                kind_name(self.wants_moore)
+            )));
+        }
+        Ok(
+            match (
+                machine.differing_input(&self.target, &mut Budget::full())?,
+                self.max_states.filter(|&most| machine.moves.state_count() > most),
+            ) {
+                (Some(input), _) => {
+                    let message = format!(
+                        "On {} your machine {}, where a right one {}.",
+                        quote_word(&input, style),
+                        self.written_by(&machine, &self.target, &input, style),
+                        self.written_by(&self.target, &machine, &input, style)
+                    );
+                    Judgement {
+                        evidence: Page::default().line(run_line(&machine, &input, style)).clone(),
+                        input: Some(input),
+                        ..Judgement::wrong(message)
+                    }
+                }
+                (None, Some(most)) => Judgement::wrong(format!(
+                    "The outputs are right, but it has {}, and the limit is {most}.",
+                    count(machine.moves.state_count(), "state")
+                ))
+                .scored(0.5, "the outputs are right and the form is not"),
+                (None, None) => {
+                    Judgement::correct("Your machine writes the right output on every input, and that is proved.")
+                }
+            },
+        )
+    }
+
+    fn review(&self, answer: &str, judgement: Judgement, _: Depth, _: Style) -> Judgement {
+        match self
+            .read(answer)
+            .ok()
+            .filter(|_| judgement.verdict == Verdict::Wrong && judgement.input.is_some())
+            .and_then(|written| self.one_change(&written.machine()))
+        {
+            Some(_) => judgement.scored(0.6, "you are one change from a right answer"),
+            None => judgement,
+        }
+    }
+
+    fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {
+        let method = match (&self.given, self.wants_moore) {
+            (Some(Object::Machine(given)), true) if !given.is_moore() => {
+                "Give each state one copy for each output with which it is entered. The start needs a copy that writes nothing."
+            }
+            (Some(Object::Machine(given)), false) if given.is_moore() => {
+                "Keep the states, and let each move write the output of the state that it enters."
+            }
+            _ => {
+                "Let each state stand for what must be remembered of the input so far, in order to write the next output."
+            }
+        };
+        let mut hints = vec![Hint::saying(method)];
+        let Some((written, (state, symbol, changed))) =
+            self.read(answer).ok().and_then(|written| Some((written.clone(), self.one_change(&written.machine())?)))
+        else {
+            return hints;
+        };
+        let name = code(changed.moves.name(state));
+        let (place, span) = match symbol {
+            Some(symbol) => (
+                format!("what state {name} does on {}", code(symbols::visible(symbol))),
+                written.table.span_of_move(state, Some(symbol)),
+            ),
+            None => (format!("the output of state {name}"), written.table.state_spans.get(state).cloned()),
+        };
+        let lights = Lights {
+            states: vec![state],
+            moves: symbol.map(|symbol| (state, Some(symbol))).into_iter().collect(),
+            blames: true,
+        };
+        let place = Hint {
+            blame: span.into_iter().collect(),
+            lights,
+            ..Hint::saying(format!("One change will do. Look at {place}."))
+        };
+        let row = crate::notation::machine::cells(&changed, state, style).join("  ");
+        let repair = Some(Object::Machine(changed).print(style))
+            .filter(|text| self.judge(text, style).is_ok_and(|judgement| judgement.is_correct()));
+        hints.extend([
+            place.clone(),
+            Hint { page: Page::of(format!("The cells of {name} should be {}.", code(row))), repair, ..place },
+        ]);
+        hints
+    }
+
+    fn solution(&self, style: Style) -> Parsed<String> {
+        let converted = || match (self.wants_moore, self.target.is_moore()) {
+            (true, false) => self.target.to_moore(),
+            (false, true) => self.target.to_mealy(),
+            _ => self.target.clone(),
+        };
+        Ok(self.model.clone().unwrap_or_else(|| Object::Machine(converted()).print(style)))
+    }
+
+    fn panes(&self, _: bool) -> Vec<Pane> {
+        self.given.as_ref().map(|_| Pane::GIVEN).into_iter().chain([Pane::YOURS, Pane::PRODUCT]).collect()
+    }
+
+    fn pane(&self, pane: Pane, sight: &Sight) -> Parsed<Frame> {
+        match (pane, &self.given) {
+            (Pane::GIVEN, Some(given)) => panes::object(given, sight),
+            (Pane::YOURS, _) => Ok(panes::machine(&self.read(&sight.answer)?.machine(), &sight.lights, sight)),
+            _ => {
+                let Some(machine) =
+                    sight.checked.as_ref().and_then(|checked| self.read(checked).ok()).map(|written| written.machine())
+                else {
+                    return Ok(Frame::note("Check your answer to see it run side by side with the target."));
+                };
+                let Some(input) = machine.differing_input(&self.target, &mut Budget::full())? else {
+                    return Ok(Frame::note("No input leads to different outputs."));
+                };
+                let (own, wanted) = (machine.run(&input), self.target.run(&input));
+                let output = |outputs: &[String], read: usize| {
+                    Text::formula(outputs.get(read).map_or("no move".to_owned(), |output| sight.style.word(output)))
+                };
+                let row = |read: usize| {
+                    let prefix = sight.style.word(&input.chars().take(read).collect::<String>());
+                    let label = if read == input.chars().count() {
+                        Text::toned(format!("✗ {prefix}"), Tone::Bad)
+                    } else {
+                        Text::toned(format!("▸ {prefix}"), Tone::Warning)
+                    };
+                    vec![
+                        label,
+                        Text::literal(own.states.get(read).map_or("-".into(), |&state| machine.moves.name(state))),
+                        output(&own.outputs, read),
+                        output(&wanted.outputs, read),
+                    ]
+                };
+                let rows = (usize::from(!(machine.is_moore() && self.target.is_moore()))
+                    ..=input.chars().count().min(200))
+                    .map(row)
+                    .collect();
+                Ok(Page::of("The path to the first disagreement, and what each writes at each step:")
+                    .table(Table { header: ["  read", "state", "you", "target"].map(Text::from).to_vec(), rows })
+                    .clone()
+                    .into())
+            }
+        }
+    }
+
+    fn takes_words(&self) -> bool {
+        true
+    }
+
+    fn try_word(&self, answer: &str, word: &str, style: Style) -> Parsed<(String, Page)> {
+        let input = word::parse(word, &self.reading)?;
+        let own = self.read(answer).map(|written| written.machine()).ok();
+        let mut page = Page::of(format!(
+            "On {} a right machine {}.",
+            quote_word(&input, style),
+            self.written_by(&self.target, own.as_ref().unwrap_or(&self.target), &input, style)
+        ));
+        own.iter().for_each(|machine| _ = page.line(Text::faint("Yours: ").then(run_line(machine, &input, style))));
+        Ok((input, page))
+    }
+}
