@@ -4,6 +4,7 @@ mod check;
 mod closure;
 mod convert;
 mod equiv;
+mod lesson;
 mod list;
 mod operand;
 mod output;
@@ -48,7 +49,9 @@ enum Command {
     Study(study::Study),
     /// Open the playground, with one or two files or expressions in it
     Play(study::Play),
-    /// List packs and exercises, with progress
+    /// Print a lesson
+Lesson(lesson::Lesson),
+/// List packs and exercises, with progress
     List(list::List),
     /// Judge one answer, storing nothing
     Check(check::Check),
@@ -83,7 +86,8 @@ pub fn main() -> ExitCode {
         None => study::everything(look),
         Some(Command::Study(command)) => command.run(look),
         Some(Command::Play(command)) => command.run(look),
-        Some(Command::List(command)) => command.run(look),
+        Some(Command::Lesson(command)) => command.run(look),
+Some(Command::List(command)) => command.run(look),
         Some(Command::Check(command)) => command.run(look),
         Some(Command::Equiv(command)) => command.run(look),
         Some(Command::Convert(command)) => command.run(look),

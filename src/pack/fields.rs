@@ -80,14 +80,6 @@ impl Fields {
         self.get(key)?.integer()?.try_into().ok()
     }
 
-    pub fn number(&self, key: &str) -> Option<f64> {
-        match self.get(key)?.value {
-            Value::Integer(integer) => Some(integer as f64),
-            Value::Number(number) => Some(number),
-            _ => None,
-        }
-    }
-
     pub fn list(&self, key: &str) -> &[Field] {
         match self.get(key) {
             Some(Field { value: Value::List(items), .. }) => items,
@@ -109,7 +101,11 @@ impl Field {
         if let Value::Text(text, _) = &self.value { Some(text) } else { None }
     }
 
-    pub fn integer(&self) -> Option<i64> {
+    pub fn number(&self) -> Option<f64> {
+match self.value { Value::Integer(integer) => Some(integer as f64), Value::Number(number) => Some(number), _ => None }
+}
+
+pub fn integer(&self) -> Option<i64> {
         if let Value::Integer(integer) = self.value { Some(integer) } else { None }
     }
 

@@ -3,6 +3,8 @@
 use super::brief::{Brief, PLUS_NAMES};
 use super::judgement::{Judgement, Verdict};
 use super::kinds::{self, Kind};
+use super::lesson::Lesson;
+use super::topics::{self, TOPICS};
 use super::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
 use crate::notation::object;
 use crate::notation::problem::{Parsed, Problem, quoted, suggestion};
@@ -22,8 +24,10 @@ pub const SETTINGS: &[Key] = &[
         "The symbols, as in \"01\" or \"a-z\". Without it, they are taken from the target.",
     ),
     Key::optional("plus", Holds::Choice(&PLUS_NAMES), "What a bare + means in expressions."),
-    Key::optional(
-        "credit",
+    Key::optional("topic", Holds::Choice(&TOPICS), "The topic of the syllabus, for mastery and for the built-in lesson."),
+Key::optional("lesson", Holds::Text, "A lesson of the author's own, in place of the topic's."),
+Key::optional("points", Holds::Number, "What a correct answer is worth in grading; by default 1."),
+Key::optional("credit",
         Holds::Choice(&["partial", "all-or-nothing"]),
         "Whether a wrong answer can earn part of the score.",
     ),
@@ -53,6 +57,7 @@ const COSMETIC: &[&str] = &[
     "accept",
     "reject",
     "topic",
+"lesson",
     "title",
     "prompt",
     "hints",
@@ -82,6 +87,10 @@ pub struct Exercise {
     pub fingerprint: String,
     pub task: Box<dyn Task>,
     pub feedback: Feedback,
+pub topic: Option<&'static str>,
+pub points: f64,
+/// The author's own.
+lesson: Option<Lesson>,
     gives_partial_credit: bool,
     /// The entry in the pack.
     pub fields: Fields,
@@ -122,7 +131,10 @@ impl Exercise {
                 _ => Feedback::Full,
             },
             gives_partial_credit: brief.setting("credit").and_then(Field::text) != Some("all-or-nothing"),
-            fields: fields.clone(),
+            topic: TOPICS.into_iter().find(|&topic| brief.setting("topic").and_then(Field::text) == Some(topic)),
+points: brief.setting("points").and_then(Field::number).unwrap_or(1.0),
+lesson: brief.setting("lesson").and_then(Field::text).map(Lesson::new),
+fields: fields.clone(),
             reading: brief.reading,
         })
     }
@@ -133,7 +145,11 @@ impl Exercise {
         page
     }
 
-    pub fn starter(&self) -> String {
+    pub fn lesson(&self) -> Option<Lesson> {
+self.lesson.clone().or_else(|| topics::lesson(self.topic?))
+}
+
+pub fn starter(&self) -> String {
         self.fields.text("starter").map_or_else(|| self.task.starter(), str::to_owned)
     }
 

@@ -9,7 +9,9 @@ pub mod exercise;
 pub mod judgement;
 pub mod kinds;
 pub mod language;
+pub mod lesson;
 pub mod playground;
+pub mod topics;
 pub mod task;
 #[cfg(test)]
 pub mod trial;
