@@ -6,10 +6,12 @@
 mod cli;
 mod diagram;
 mod files;
+mod grading;
 mod notation;
 mod pack;
 mod page;
 mod progress;
+mod publish;
 mod theory;
 mod tui;
 mod tutor;

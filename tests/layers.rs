@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 const ORDER: &[&str] =
-    &["theory", "notation", "diagram", "page", "working", "files", "pack", "tutor", "progress", "tui", "cli"];
+    &["theory", "notation", "diagram", "page", "working", "files", "pack", "tutor", "progress", "grading", "publish", "tui", "cli"];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -4,8 +4,12 @@ mod check;
 mod closure;
 mod convert;
 mod equiv;
+mod grade;
 mod lesson;
+mod scaffold;
+mod submit;
 mod list;
+mod manual;
 mod operand;
 mod output;
 mod pack;
@@ -68,6 +72,17 @@ Lesson(lesson::Lesson),
     /// Write, verify, install and publish packs
     #[command(subcommand)]
     Pack(pack::Pack),
+/// Write your answers to one file to hand in
+Submit(submit::Submit),
+/// Mark a folder, a zip or one submission
+Grade(grade::Grade),
+/// Carry your progress to another machine
+#[command(subcommand)]
+Progress(submit::Progress),
+/// Print a completion script for a shell
+Completions { shell: clap_complete::Shell },
+/// Print the man page
+Man,
 }
 
 impl Look {
@@ -94,7 +109,12 @@ Some(Command::List(command)) => command.run(look),
         Some(Command::Run(command)) => command.run(look),
         Some(Command::Words(command)) => command.run(look),
         Some(Command::Pack(command)) => command.run(look),
-        Some(Command::Closure(command)) => command.run(look),
+        Some(Command::Submit(command)) => command.run(),
+Some(Command::Grade(command)) => command.run(look),
+Some(Command::Progress(command)) => command.run(),
+Some(Command::Completions { shell }) => manual::completions(shell),
+Some(Command::Man) => manual::man_page(),
+Some(Command::Closure(command)) => command.run(look),
     };
     let exit = outcome.unwrap_or_else(|error| {
         output::complain("error", &format!("{error:#}"));

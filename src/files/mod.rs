@@ -1,5 +1,7 @@
 //! The one place where files are read and written.
 
+pub mod archive;
+
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};

@@ -1,6 +1,8 @@
 //! The only files that a pack can read: those inside its own folder.
 
+use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use include_dir::Dir;
 
@@ -12,7 +14,8 @@ use crate::notation::problem::{Parsed, Problem};
 pub enum Folder {
     Disk(PathBuf),
     BuiltIn(&'static Dir<'static>),
-    /// A pack that was generated, and names no files.
+    Zip(Arc<BTreeMap<String, Parsed<Vec<u8>>>>),
+/// A pack that was generated, and names no files.
     Nowhere,
 }
 
@@ -20,7 +23,7 @@ impl Folder {
     pub fn describe(&self, name: &str) -> String {
         match self {
             Self::Disk(folder) => folder.join(name).display().to_string(),
-            Self::BuiltIn(_) | Self::Nowhere => name.to_owned(),
+            Self::BuiltIn(_) | Self::Zip(_) | Self::Nowhere => name.to_owned(),
         }
     }
 
@@ -44,6 +47,7 @@ impl Folder {
         }
         match self {
             Self::Nowhere => Err(missing()),
+Self::Zip(files) => files.get(name.trim_start_matches("./")).cloned().ok_or_else(missing)?,
             Self::BuiltIn(folder) => folder.get_file(&name).map(|file| file.contents().to_vec()).ok_or_else(missing),
             Self::Disk(folder) => {
                 // Resolving links first catches one that leads out of the folder.

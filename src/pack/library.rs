@@ -51,7 +51,8 @@ pub fn added_folder(home: &Path) -> PathBuf {
     home.join("packs")
 }
 
-pub fn added(home: &Path) -> Vec<Location> {
+/// Each with the file or folder that stands for it.
+pub fn added(home: &Path) -> Vec<(PathBuf, Location)> {
     let entries = std::fs::read_dir(added_folder(home)).into_iter().flatten().flatten().map(|entry| entry.path());
     let is_pack = |path: &PathBuf| {
         !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
@@ -59,5 +60,5 @@ pub fn added(home: &Path) -> Vec<Location> {
     };
     let mut paths: Vec<PathBuf> = entries.filter(is_pack).collect();
     paths.sort();
-    paths.iter().map(|path| Location::at(path)).collect()
+    paths.iter().map(|path| (path.clone(), Location::at(path))).collect()
 }

@@ -4,7 +4,9 @@
 
 pub mod fields;
 pub mod folder;
+pub mod install;
 pub mod keys;
+pub mod write;
 pub mod library;
 
 use std::sync::Arc;

@@ -1,6 +1,8 @@
 //! What the tutor has to say, as paragraphs, tables and diagrams that know nothing of their medium.
 
 mod ascii;
+pub mod html;
+pub mod latex;
 pub mod layout;
 mod text;
 

@@ -6,6 +6,8 @@
 
 mod disk;
 pub mod record;
+pub mod submission;
+mod transfer;
 #[cfg(test)]
 mod tests;
 
@@ -34,6 +36,8 @@ pub struct Session {
     pub exercise: String,
     /// The student's own choice of signs.
     pub notation: Option<String>,
+/// As it was last written on a submission.
+pub name: String,
 }
 
 pub struct Store {

@@ -36,7 +36,8 @@ fn audit_description(exercise: &Exercise) -> Option<Problem> {
 }
 
 pub fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
-    let (fields, style) = (&exercise.fields, Style::default());
+    if exercise.is_sealed() { return Vec::new(); }
+let (fields, style) = (&exercise.fields, Style::default());
     let at = |key: &str, cause: String, remedy: &str| {
         Problem::at(fields.get(key).map_or(fields.span.clone(), |field| field.span.clone()), cause, remedy)
     };

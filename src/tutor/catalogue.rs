@@ -20,7 +20,7 @@ impl Catalogue {
         let mut catalogue = Self::default();
         library::built_in().iter().for_each(|location| catalogue.add(location));
         let built_in = catalogue.courses.len();
-        home.map(library::added).unwrap_or_default().iter().for_each(|location| catalogue.add(location));
+        home.map(library::added).unwrap_or_default().iter().for_each(|(_, location)| catalogue.add(location));
         catalogue.courses.rotate_left(built_in);
         catalogue
     }
@@ -50,7 +50,7 @@ pub fn locate(name: &str, home: Option<&Path>) -> Result<Location, Faults> {
         return Ok(Location::at(path));
     }
     let mut locations = library::built_in();
-    locations.extend(home.map(library::added).unwrap_or_default());
+    locations.extend(home.into_iter().flat_map(library::added).map(|(_, location)| location));
     // A file is usually named after its pack's id, so trying those first spares reading the rest.
     locations.sort_by_key(|location| !location.folder.describe(&location.file).contains(name));
     let mut ids = Vec::new();

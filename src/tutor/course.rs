@@ -73,7 +73,11 @@ impl Course {
         (Self { id: text("id"), title: text("title"), notation, exercises, pack }, problems)
     }
 
-    pub fn position(&self, id: &str) -> Parsed<usize> {
+    pub fn is_handout(&self) -> bool {
+self.exercises.iter().any(|exercise| exercise.is_sealed())
+}
+
+pub fn position(&self, id: &str) -> Parsed<usize> {
         self.exercises.iter().position(|exercise| exercise.id == id).ok_or_else(|| {
             let remedy = suggestion(id, self.exercises.iter().map(|exercise| exercise.id.as_str()));
             Problem::anywhere(

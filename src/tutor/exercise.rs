@@ -4,6 +4,7 @@ use super::brief::{Brief, PLUS_NAMES};
 use super::judgement::{Judgement, Verdict};
 use super::kinds::{self, Kind};
 use super::lesson::Lesson;
+use super::sealed::{self, Sealed};
 use super::topics::{self, TOPICS};
 use super::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
 use crate::notation::object;
@@ -47,6 +48,7 @@ pub const KEYS: &[Key] = &[
     Key::optional("explanation", Holds::Text, "The idea behind the solution, shown with it."),
     Key::optional("starter", Holds::Text, "What the editor holds at first."),
     Key::optional("difficulty", Holds::Count(1, 5), "From 1, trivial, to 5, exam-hard."),
+sealed::KEY,
 ];
 
 /// Changing one of these cannot change a verdict.
@@ -101,6 +103,8 @@ impl Exercise {
     pub fn prepare(pack: &Fields, fields: &Fields) -> Result<Self, Vec<Problem>> {
         let mut problems = Vec::new();
         let kind = fields.text("kind").and_then(kinds::named);
+let completed = kind.filter(|_| fields.get(sealed::KEY.name).is_some()).map(|kind| sealed::with_stand_in(kind, fields));
+let fields = completed.as_ref().unwrap_or(fields);
         match (kind, fields.get("kind")) {
             (Some(kind), _) => {
                 keys::check(fields, &kind.all_keys(), &format!("an exercise of kind {}", kind.name), &mut problems)
@@ -124,7 +128,7 @@ impl Exercise {
             prompt: prompt.to_owned(),
             difficulty: fields.count("difficulty"),
             fingerprint: fingerprint(&brief),
-            task: (kind.prepare)(&brief).map_err(|problem| vec![problem])?,
+            task: (kind.prepare)(&brief).and_then(|task| if completed.is_some() { Sealed::around(task, &brief) } else { Ok(task) }).map_err(|problem| vec![problem])?,
             feedback: match brief.setting("feedback").and_then(Field::text) {
                 Some("verdict") => Feedback::Verdict,
                 Some("counterexample") => Feedback::Counterexample,
@@ -145,7 +149,33 @@ fields: fields.clone(),
         page
     }
 
-    pub fn lesson(&self) -> Option<Lesson> {
+    /// The statement with what is given, for paper.
+pub fn problem(&self, style: Style) -> Page {
+let mut page = self.statement(style);
+if self.panes(false).contains(&Pane::GIVEN) {
+page.append(self.pane(Pane::GIVEN, &Sight { style, ..Sight::default() }).page);
+}
+page
+}
+
+/// The steps that lead to the model answer, unless that is the working itself, and then the model answer.
+pub fn worked_solution(&self, style: Style) -> Page {
+const MOST_STEPS: usize = 30;
+let frame = |pane, frame| self.pane(pane, &Sight { frame, style, revealed: true, ..Sight::default() });
+let (mut page, has_steps) = (Page::default(), !self.task.marks_lines() && self.panes(true).contains(&Pane::STEPS));
+let count = if has_steps { frame(Pane::STEPS, 0).count } else { 0 };
+for step in (0..count).filter(|_| (2..=MOST_STEPS).contains(&count)) {
+page.append(frame(Pane::STEPS, step).page.without_diagrams());
+}
+page.gap().append(frame(Pane::MODEL, 0).page).clone()
+}
+
+/// From a handout: it has no key.
+pub fn is_sealed(&self) -> bool {
+self.fields.get(sealed::KEY.name).is_some()
+}
+
+pub fn lesson(&self) -> Option<Lesson> {
 self.lesson.clone().or_else(|| topics::lesson(self.topic?))
 }
 

@@ -12,6 +12,7 @@ pub mod language;
 pub mod lesson;
 pub mod playground;
 pub mod topics;
+pub mod sealed;
 pub mod task;
 #[cfg(test)]
 pub mod trial;

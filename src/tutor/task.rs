@@ -5,6 +5,7 @@ use crate::notation::problem::{Parsed, Problem, Span};
 use crate::notation::style::Style;
 use crate::pack::fields::Fields;
 use crate::page::{Page, Text};
+use crate::theory::dfa::Dfa;
 use crate::working::show::Lights;
 
 /// Every method is a pure function of its arguments, and may be called from any thread.
@@ -55,7 +56,19 @@ pub trait Task: Send + Sync {
         Vec::new()
     }
 
-    /// Whether `try_word` has anything to say.
+    /// The example words that the statement shows: in the language, and outside it.
+fn example_words(&self) -> [Vec<String>; 2] { Default::default() }
+
+/// How the answer breaks the asked form, as a clause. This needs no key.
+fn form_fault(&self, _answer: &str, _style: Style) -> Option<String> { None }
+
+/// The answer's minimal DFA, if it is a regular language and not the target.
+fn wrong_language(&self, _answer: &str) -> Option<Dfa> { None }
+
+/// What is wrong with that language, completing "9 students …".
+fn mistake(&self, _answer: &str, _style: Style) -> Option<String> { None }
+
+/// Whether `try_word` has anything to say.
     fn takes_words(&self) -> bool {
         false
     }

@@ -85,7 +85,10 @@ impl<'a> Case<'a> {
         self.dfas.as_ref().is_some_and(|dfas| dfas.own.state_count() == 1)
     }
 
-    /// The shortest wrong word that has a prefix to speak of.
+    /// The mistake in the past tense, for a report on the class.
+pub fn as_reported(&self) -> Option<String> { shape::reported(self) }
+
+/// The shortest wrong word that has a prefix to speak of.
     pub fn telling_word(&self) -> Option<String> {
         let more = self
             .dfas

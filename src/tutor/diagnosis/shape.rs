@@ -47,9 +47,19 @@ pub fn summary(case: &Case) -> String {
         (None, _) => "You have too few words, and no wrong ones.",
     };
     std::iter::once(opening.to_owned())
-        .chain(case.dfas.iter().flat_map(sides).filter_map(|side| side.exactly(case)))
+        .chain(case.dfas.iter().flat_map(sides).filter_map(|side| Some(format!("You {} {}.", side.verb, side.exactly(case)?))))
         .collect::<Vec<_>>()
         .join(" ")
+}
+
+/// Completes "9 students …".
+pub fn reported(case: &Case) -> Option<String> {
+let clause = |side: &Side| {
+let words = words::accepted(&side.wrong.to_automaton(), 3, None, &mut Budget::small()).ok()?.words;
+let which = side.exactly(case).unwrap_or_else(|| format!("{} and more", code(case.style.words(&words))));
+Some(format!("{}ed {which}", side.verb))
+};
+Some(sides(case.dfas.as_ref()?).iter().map(clause).collect::<Option<Vec<_>>>()?.join(", and "))
 }
 
 /// More words each way, and what they have in common if the verdict could not say it exactly.
@@ -85,22 +95,22 @@ fn sides(dfas: &Dfas) -> Vec<Side<'_>> {
 }
 
 impl Side<'_> {
-    fn exactly(&self, case: &Case) -> Option<String> {
-        let verb = self.verb;
+    /// The wrong words as a noun phrase, if a short one names exactly them.
+fn exactly(&self, case: &Case) -> Option<String> {
         match words::accepted(&self.wrong.to_automaton(), LISTED, None, &mut Budget::small())
             .ok()
             .filter(|listing| listing.complete)
             .map(|listing| listing.words)
             .as_deref()
         {
-            Some([only]) if only.is_empty() => return Some(format!("You {verb} only the empty word.")),
+            Some([only]) if only.is_empty() => return Some("only the empty word".to_owned()),
             Some(words) => {
                 return Some(format!(
-                    "You {verb} only {}.",
+                    "only {}",
                     and_list(&words.iter().map(|word| code(case.style.word(word))).collect::<Vec<_>>())
                 ));
             }
-            None if *self.wrong == self.within => return Some(format!("You {verb} every word {}.", self.scope)),
+            None if *self.wrong == self.within => return Some(format!("every word {}", self.scope)),
             None => {}
         }
         let (traits, budget) = (compiled(self.wrong.alphabet()), &mut Budget::small());
@@ -116,11 +126,11 @@ impl Side<'_> {
             let mut parts: Vec<&Dfa> = chosen.iter().map(|(_, dfa)| dfa).collect();
             let phrase = chosen.iter().map(|(one, _)| one.phrase.as_str()).collect::<Vec<_>>().join(" and ");
             if is_within(&parts, self.wrong, budget) {
-                return Some(format!("You {verb} exactly the words that {phrase}."));
+                return Some(format!("exactly the words that {phrase}"));
             }
             parts.push(&self.within);
             if is_within(&parts, self.wrong, budget) {
-                return Some(format!("You {verb} exactly those words {} that {phrase}.", self.scope));
+                return Some(format!("exactly those words {} that {phrase}", self.scope));
             }
         }
         None

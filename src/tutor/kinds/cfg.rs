@@ -203,7 +203,11 @@ impl ContextFree {
         Ok((exact.unwrap_or(bounded), false, 1.0 - errors.iter().sum::<f64>() / errors.len().max(1) as f64))
     }
 
-    fn first_words(&self, inside: bool, count: usize) -> Option<Vec<String>> {
+    fn shown_examples(&self, side: usize) -> Option<Vec<String>> {
+Some(self.examples[side].clone()).filter(|own| !own.is_empty()).or_else(|| self.first_words(side == 0, 5))
+}
+
+fn first_words(&self, inside: bool, count: usize) -> Option<Vec<String>> {
         let (alphabet, words) = (
             &self.reading.alphabet,
             self.words_up_to(affordable_length(&self.reading.alphabet, 1_000).min(self.longest)).ok()?,
@@ -229,15 +233,18 @@ impl Task for ContextFree {
         if let Some(Object::Expression(regex)) = &self.given {
             page.line(Text::formula(style.regex(regex)));
         }
-        let examples = [0, 1].map(|side| {
-            Some(self.examples[side].clone()).filter(|own| !own.is_empty()).or_else(|| self.first_words(side == 0, 5))
+        let examples = [0, 1].map(|side| { self.shown_examples(side) 
         });
         page.say(format!("{} Write a context-free grammar.", alphabet_line(&self.reading)))
             .append(example_lines(examples, style))
             .clone()
     }
 
-    fn is_one_line(&self) -> bool {
+    fn example_words(&self) -> [Vec<String>; 2] {
+[0, 1].map(|side| self.shown_examples(side).unwrap_or_default())
+}
+
+fn is_one_line(&self) -> bool {
         false
     }
 

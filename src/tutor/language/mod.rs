@@ -23,6 +23,8 @@ use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::closure::Operation;
 use crate::theory::equivalence::equivalent;
+use crate::theory::dfa::Dfa;
+use crate::theory::minimise::minimal_dfa;
 use crate::theory::words;
 use crate::working::Working;
 use crate::working::closure;
@@ -262,7 +264,25 @@ impl Task for LanguageTask {
         audit::audit(self, fields)
     }
 
-    fn takes_words(&self) -> bool {
+    fn example_words(&self) -> [Vec<String>; 2] {
+example_words(&self.target, &self.examples).map(Option::unwrap_or_default)
+}
+
+fn form_fault(&self, answer: &str, style: Style) -> Option<String> {
+Some(self.rules.breach(&self.read(answer).ok()?, style)?.clause)
+}
+
+fn wrong_language(&self, answer: &str) -> Option<Dfa> {
+let budget = &mut Budget::small();
+let automaton = self.read(answer).ok()?.automaton(budget).ok()?;
+minimal_dfa(&automaton, budget).ok().filter(|_| equivalent(&automaton, &self.target, budget) == Ok(false))
+}
+
+fn mistake(&self, answer: &str, style: Style) -> Option<String> {
+diagnosis::Case::new(self, answer, style)?.as_reported()
+}
+
+fn takes_words(&self) -> bool {
         true
     }
 
@@ -288,8 +308,12 @@ pub fn alphabet_line(reading: &Reading) -> String {
     format!("Σ = {}.", symbols::show_alphabet(&reading.alphabet))
 }
 
+pub fn examples(target: &Automaton, own: &[Vec<String>; 2], style: Style) -> Page {
+example_lines(example_words(target, own), style)
+}
+
 /// The author's examples, or else the first words in and out.
-pub fn examples(target: &Automaton, [inside, outside]: &[Vec<String>; 2], style: Style) -> Page {
+fn example_words(target: &Automaton, [inside, outside]: &[Vec<String>; 2]) -> [Option<Vec<String>>; 2] {
     let budget = &mut Budget::small();
     let inside = if inside.is_empty() {
         words::accepted(target, EXAMPLES, None, budget).ok().map(|listing| listing.words)
@@ -298,7 +322,7 @@ pub fn examples(target: &Automaton, [inside, outside]: &[Vec<String>; 2], style:
     };
     let outside =
         if outside.is_empty() { words::rejected(target, EXAMPLES, budget).ok() } else { Some(outside.clone()) };
-    example_lines([inside, outside], style)
+    [inside, outside]
 }
 
 /// A side that is `None` is left out.
