@@ -7,38 +7,35 @@ mod mutants;
 mod support;
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
-use support::{kleene, percentile, timed};
+use support::{kleene, measured, percentile};
 
 const MUTANTS_EACH: usize = 10;
 
 #[derive(Default)]
 struct Tally {
     repaired: usize,
-    lowest_score: Option<f64>,
-    times: Vec<Duration>,
+    scores: Vec<f64>,
+    times: Vec<f64>,
 }
 
 fn main() {
     let (folder, mut rng) = (tempfile::tempdir().unwrap(), fastrand::Rng::with_seed(5));
     let check = |answer: &str| {
-        let (output, time) =
-            timed(&mut kleene(folder.path(), &["check", ".", "x", "--hints", "--json", "--answer", answer]));
-        (serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap(), time)
+        let run = measured(&mut kleene(folder.path(), &["check", ".", "x", "--hints", "--json", "--answer", answer]));
+        (serde_json::from_str::<serde_json::Value>(&run.out).unwrap(), run.seconds)
     };
     let mut tallies: BTreeMap<(usize, &str), Tally> = BTreeMap::new();
     for solution in mutants::built_in() {
         std::fs::write(folder.path().join("solution"), &solution.text).unwrap();
-        let key = timed(&mut kleene(
+        let key = measured(&mut kleene(
             folder.path(),
             &["convert", "solution", "--to", "min-dfa", "--alphabet", &solution.alphabet],
         ))
-        .0
-        .stdout;
+        .out;
         std::fs::write(
             folder.path().join("pack.toml"),
-            format!("format = 1\nid = 'b'\ntitle = 'B'\n{}", solution.entry("x", &String::from_utf8_lossy(&key))),
+            format!("format = 1\nid = 'b'\ntitle = 'B'\n{}", solution.entry("x", &key)),
         )
         .unwrap();
         for slips in [1, 2].into_iter().flat_map(|slips| [slips; MUTANTS_EACH]) {
@@ -60,29 +57,25 @@ fn main() {
             for group in [solution.family().unwrap(), "~ all"] {
                 let tally = tallies.entry((slips, group)).or_default();
                 tally.repaired += usize::from(is_repaired);
-                tally.lowest_score = tally
-                    .lowest_score
-                    .into_iter()
-                    .chain(report["score"].as_f64().filter(|_| !is_trivial))
-                    .reduce(f64::min);
+                tally.scores.extend(report["score"].as_f64().filter(|_| !is_trivial));
                 tally.times.push(time);
             }
         }
     }
     println!(
-        "| Slips | Answers | Count | Repaired | Within 200 ms | Median | 95th percentile | Lowest score |\n|---|---|---|---|---|---|---|---|"
+        "| Slips | Answers | Count | Repaired | Within 200 ms | Median | 95th percentile | Score 0.4 or more |\n|---|---|---|---|---|---|---|---|"
     );
-    for ((slips, group), Tally { repaired, lowest_score, times }) in tallies {
+    for ((slips, group), Tally { repaired, scores, times }) in tallies {
         let percent = |count: usize| 100.0 * count as f64 / times.len() as f64;
-        let quick = percent(times.iter().filter(|time| time.as_millis() < 200).count());
+        let quick = percent(times.iter().filter(|time| **time < 0.2).count());
         println!(
-            "| {slips} | {} | {} | {:.1}% | {quick:.1}% | {:.0} ms | {:.0} ms | {} |",
+            "| {slips} | {} | {} | {:.1}% | {quick:.1}% | {:.0} ms | {:.0} ms | {:.1}% |",
             group.trim_start_matches("~ "),
             times.len(),
             percent(repaired),
             percentile(&times, 0.5),
             percentile(&times, 0.95),
-            lowest_score.unwrap_or(0.0)
+            100.0 * scores.iter().filter(|&&score| score >= 0.4).count() as f64 / scores.len() as f64
         );
     }
 }

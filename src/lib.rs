@@ -10,6 +10,7 @@ mod grading;
 mod notation;
 mod pack;
 mod page;
+mod practice;
 mod progress;
 mod publish;
 mod theory;

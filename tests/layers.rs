@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-const ORDER: &[&str] =
-    &["theory", "notation", "diagram", "page", "working", "files", "pack", "tutor", "progress", "grading", "publish", "tui", "cli"];
+const ORDER: &[&str] = &[
+    "theory", "notation", "diagram", "page", "working", "files", "pack", "tutor", "progress", "practice", "grading",
+    "publish", "tui", "cli",
+];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

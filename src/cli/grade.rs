@@ -60,7 +60,8 @@ impl Grade {
         let only = self.student.as_deref().or(is_for_one.then_some("student"));
         let intake = Intake::sort(&course, entries, &folder.file_name().unwrap_or_default().to_string_lossy(), only);
 
-        let bar = ProgressBar::no_length().with_style(ProgressStyle::with_template("Marking {wide_bar} {pos}/{len}")?.progress_chars("=> "));
+        let bar = ProgressBar::no_length()
+            .with_style(ProgressStyle::with_template("Marking {wide_bar} {pos}/{len}")?.progress_chars("=> "));
         let depth = if is_for_one || self.feedback.is_some() { Depth::Feedback } else { Depth::Score };
         let class = Class::mark(&course, intake, depth, look.style_or(course.notation), |all| {
             bar.set_length(all as u64);
@@ -77,8 +78,17 @@ impl Grade {
             Format::Prairielearn => output::print_json(&formats::prairielearn(&class, &class.students[0]))?,
         }
         let doubts = summaries.iter().filter(|_| format != Format::Table).filter_map(report::Summary::warning);
-        let nobody = class.students.is_empty().then(|| "No student's work was found. A file's name must end in an exercise's id.".to_owned());
-        class.notices.iter().map(|notice| notice.sentence()).chain(doubts).chain(nobody).for_each(|warning| output::complain("warning", &warning));
+        let nobody = class
+            .students
+            .is_empty()
+            .then(|| "No student's work was found. A file's name must end in an exercise's id.".to_owned());
+        class
+            .notices
+            .iter()
+            .map(|notice| notice.sentence())
+            .chain(doubts)
+            .chain(nobody)
+            .for_each(|warning| output::complain("warning", &warning));
         if let Some(path) = &self.report {
             output::write_file(path, charts::html_report(&class, &summaries).as_bytes())?;
         }
@@ -88,10 +98,14 @@ impl Grade {
 }
 
 fn print_json(class: &Class) -> Result<()> {
-    let students: Vec<String> = class.students.iter().map(|student| output::json(&formats::student_json(class, student))).collect();
+    let students: Vec<String> =
+        class.students.iter().map(|student| output::json(&formats::student_json(class, student))).collect();
     let [unmatched, competing] = [false, true].map(|competing| output::json(&formats::notices_json(class, competing)));
     let (pack, most) = (output::json(&class.course.id), class.most_points());
-    output::print(&format!("{{\"pack\":{pack},\"max_points\":{most},\"students\":[{}],\"unmatched\":{unmatched},\"competing\":{competing}}}\n", students.join(",")))
+    output::print(&format!(
+        "{{\"pack\":{pack},\"max_points\":{most},\"students\":[{}],\"unmatched\":{unmatched},\"competing\":{competing}}}\n",
+        students.join(",")
+    ))
 }
 
 fn write_feedback(class: &Class, folder: &Path, look: Look) -> Result<()> {
@@ -99,7 +113,8 @@ fn write_feedback(class: &Class, folder: &Path, look: Look) -> Result<()> {
     std::fs::create_dir_all(folder).map_err(|error| output::unwritable(folder, &error))?;
     for student in &class.students {
         let path = folder.join(output::unused(&id_from(&student.name), &mut taken) + ".txt");
-        std::fs::write(&path, output::render(&class.feedback(student), look, false)).map_err(|error| output::unwritable(&path, &error))?;
+        std::fs::write(&path, output::render(&class.feedback(student), look, false))
+            .map_err(|error| output::unwritable(&path, &error))?;
     }
     Ok(())
 }

@@ -21,13 +21,19 @@ impl Lesson {
         let names = || TOPICS.into_iter().chain([SHEET]);
         let Some(name) = self.topic else {
             let mut page = Page::default();
-            names().for_each(|name| _ = page.line(Text::formula(format!("{name:16}")).then(Text::literal(topics::title(name)))));
+            names().for_each(|name| {
+                _ = page.line(Text::formula(format!("{name:16}")).then(Text::literal(topics::title(name))))
+            });
             return output::print_page(&page, look).map(|()| Exit::Done);
         };
         let lesson = match topics::lesson(&name) {
             Some(lesson) => lesson,
             None if std::path::Path::new(&name).exists() => lesson::Lesson::new(&Source::of_file(&name)?.text),
-            None => bail!("there is no topic or file called {}. {}", quoted(&name), suggestion(&name, names()).unwrap_or_else(|| "kleene lesson lists the topics.".to_owned())),
+            None => bail!(
+                "there is no topic or file called {}. {}",
+                quoted(&name),
+                suggestion(&name, names()).unwrap_or_else(|| "kleene lesson lists the topics.".to_owned())
+            ),
         };
         output::print_page(&lesson.page(look.style()), look)?;
         let faults = lesson.faults();

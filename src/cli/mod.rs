@@ -6,15 +6,16 @@ mod convert;
 mod equiv;
 mod grade;
 mod lesson;
-mod scaffold;
-mod submit;
 mod list;
 mod manual;
 mod operand;
 mod output;
 mod pack;
+mod practice;
 mod run;
+mod scaffold;
 mod study;
+mod submit;
 
 use std::process::ExitCode;
 
@@ -51,11 +52,15 @@ pub struct Look {
 enum Command {
     /// Open the tutor on one pack
     Study(study::Study),
+    /// Practise on generated exercises, without end
+    Practice(practice::Practice),
+    /// Sit a mock exam
+    Exam(practice::Exam),
     /// Open the playground, with one or two files or expressions in it
     Play(study::Play),
     /// Print a lesson
-Lesson(lesson::Lesson),
-/// List packs and exercises, with progress
+    Lesson(lesson::Lesson),
+    /// List packs and exercises, with progress
     List(list::List),
     /// Judge one answer, storing nothing
     Check(check::Check),
@@ -72,17 +77,17 @@ Lesson(lesson::Lesson),
     /// Write, verify, install and publish packs
     #[command(subcommand)]
     Pack(pack::Pack),
-/// Write your answers to one file to hand in
-Submit(submit::Submit),
-/// Mark a folder, a zip or one submission
-Grade(grade::Grade),
-/// Carry your progress to another machine
-#[command(subcommand)]
-Progress(submit::Progress),
-/// Print a completion script for a shell
-Completions { shell: clap_complete::Shell },
-/// Print the man page
-Man,
+    /// Write your answers to one file to hand in
+    Submit(submit::Submit),
+    /// Mark a folder, a zip or one submission
+    Grade(grade::Grade),
+    /// Carry your progress to another machine
+    #[command(subcommand)]
+    Progress(submit::Progress),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
 }
 
 impl Look {
@@ -100,9 +105,11 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         None => study::everything(look),
         Some(Command::Study(command)) => command.run(look),
+        Some(Command::Practice(command)) => command.run(look),
+        Some(Command::Exam(command)) => command.run(look),
         Some(Command::Play(command)) => command.run(look),
         Some(Command::Lesson(command)) => command.run(look),
-Some(Command::List(command)) => command.run(look),
+        Some(Command::List(command)) => command.run(look),
         Some(Command::Check(command)) => command.run(look),
         Some(Command::Equiv(command)) => command.run(look),
         Some(Command::Convert(command)) => command.run(look),
@@ -110,11 +117,11 @@ Some(Command::List(command)) => command.run(look),
         Some(Command::Words(command)) => command.run(look),
         Some(Command::Pack(command)) => command.run(look),
         Some(Command::Submit(command)) => command.run(),
-Some(Command::Grade(command)) => command.run(look),
-Some(Command::Progress(command)) => command.run(),
-Some(Command::Completions { shell }) => manual::completions(shell),
-Some(Command::Man) => manual::man_page(),
-Some(Command::Closure(command)) => command.run(look),
+        Some(Command::Grade(command)) => command.run(look),
+        Some(Command::Progress(command)) => command.run(),
+        Some(Command::Completions { shell }) => manual::completions(shell),
+        Some(Command::Man) => manual::man_page(),
+        Some(Command::Closure(command)) => command.run(look),
     };
     let exit = outcome.unwrap_or_else(|error| {
         output::complain("error", &format!("{error:#}"));

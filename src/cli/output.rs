@@ -46,7 +46,9 @@ impl<T, E: Into<Problem>> Located<T> for Result<T, E> {
     }
 }
 
-pub fn print(text: &str) -> Result<()> { print_bytes(text.as_bytes()) }
+pub fn print(text: &str) -> Result<()> {
+    print_bytes(text.as_bytes())
+}
 
 /// A closed pipe is not an error.
 fn print_bytes(bytes: &[u8]) -> Result<()> {
@@ -115,26 +117,29 @@ pub fn warn(problem: &Problem, origin: &str, source: &str) {
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> anyhow::Error {
-anyhow::anyhow!("{} cannot be written: {error}\n    Choose another place, or free some space.", path.display())
+    anyhow::anyhow!("{} cannot be written: {error}\n    Choose another place, or free some space.", path.display())
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-// A device or a pipe cannot be replaced by renaming.
-let is_special = path.exists() && !path.is_file();
-if is_special { std::fs::write(path, bytes) } else { crate::files::write_atomically(path, bytes) }.map_err(|error| unwritable(path, &error))
+    // A device or a pipe cannot be replaced by renaming.
+    let is_special = path.exists() && !path.is_file();
+    if is_special { std::fs::write(path, bytes) } else { crate::files::write_atomically(path, bytes) }
+        .map_err(|error| unwritable(path, &error))
 }
 
 /// Writes a file and prints the receipt; for the path `-`, prints the bytes alone.
 pub fn deliver(path: &Path, bytes: &[u8], receipt: &str) -> Result<Exit> {
-if path == Path::new("-") { print_bytes(bytes)?; } else {
-write_file(path, bytes)?;
-print(&(printable(receipt) + "\n"))?;
-}
-Ok(Exit::Done)
+    if path == Path::new("-") {
+        print_bytes(bytes)?;
+    } else {
+        write_file(path, bytes)?;
+        print(&(printable(receipt) + "\n"))?;
+    }
+    Ok(Exit::Done)
 }
 
 /// The name, or the name with a number, that is not yet taken in any case.
 pub fn unused(name: &str, taken: &mut HashSet<String>) -> String {
-let mut names = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
-names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
+    let mut names = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
+    names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
 }

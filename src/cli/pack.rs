@@ -82,7 +82,10 @@ impl Pack {
             Self::Add { path } => add(&path),
             Self::Remove { id } => match install::remove(&id, &home()?)? {
                 true => output::print(&format!("Removed {id}. Your progress in it is kept.\n")).map(|()| Exit::Done),
-                false => bail!("no pack called {} was added\n    kleene list shows the ids; built-in packs stay.", quoted(&id)),
+                false => bail!(
+                    "no pack called {} was added\n    kleene list shows the ids; built-in packs stay.",
+                    quoted(&id)
+                ),
             },
             Self::Handout(product) => {
                 let course = open_course(&product.pack)?;
@@ -92,21 +95,35 @@ impl Pack {
             Self::Sheet { product, format, no_key } => {
                 let course = open_course(&product.pack)?;
                 let sheet = Sheet::of(&course, !no_key, look.style_or(course.notation));
-                let by_name = product.output.as_ref().map(|path| if path.extension().is_some_and(|end| end == "tex") { "latex" } else { "html" });
+                let by_name = product
+                    .output
+                    .as_ref()
+                    .map(|path| if path.extension().is_some_and(|end| end == "tex") { "latex" } else { "html" });
                 let format = format.as_deref().or(by_name);
                 if format != Some("latex") {
                     product.write(&course, "sheet.html", sheet.html().as_bytes())?;
                 }
-                if format == Some("html") { Ok(Exit::Done) } else { product.write(&course, "sheet.tex", sheet.latex().as_bytes()) }
+                if format == Some("html") {
+                    Ok(Exit::Done)
+                } else {
+                    product.write(&course, "sheet.tex", sheet.latex().as_bytes())
+                }
             }
             Self::Autograder { product, program } => {
                 let (course, path) = (open_course(&product.pack)?, program.map_or_else(std::env::current_exe, Ok)?);
-                let program = std::fs::read(&path).map_err(files::unreadable).within(&path.display().to_string(), "")?;
+                let program =
+                    std::fs::read(&path).map_err(files::unreadable).within(&path.display().to_string(), "")?;
                 if course.is_handout() {
                     bail!("{} is a handout, and holds no keys\n    Use the pack that it was made from.", product.pack);
                 }
                 if !runs_on_gradescope(&program) {
-                    output::complain("warning", &format!("{} is not an x86-64 Linux program, so Gradescope cannot run it\n    Name such a build of kleene with --program.", path.display()));
+                    output::complain(
+                        "warning",
+                        &format!(
+                            "{} is not an x86-64 Linux program, so Gradescope cannot run it\n    Name such a build of kleene with --program.",
+                            path.display()
+                        ),
+                    );
                 }
                 product.write(&course, "autograder.zip", &autograder(&course, &program)?)
             }
@@ -118,7 +135,10 @@ impl Pack {
 impl Product {
     fn write(&self, course: &Course, ending: &str, bytes: &[u8]) -> Result<Exit> {
         let path = self.output.clone().unwrap_or_else(|| format!("{}-{ending}", course.id).into());
-        if path.canonicalize().is_ok_and(|path| Path::new(&course.pack.origin).canonicalize().is_ok_and(|own| own == path)) {
+        if path
+            .canonicalize()
+            .is_ok_and(|path| Path::new(&course.pack.origin).canonicalize().is_ok_and(|own| own == path))
+        {
             bail!("{} is the pack itself, and was left as it is\n    Choose another name.", path.display());
         }
         output::deliver(&path, bytes, &format!("Wrote {}.", path.display()))
@@ -131,14 +151,22 @@ fn home() -> Result<PathBuf> {
 
 fn add(path: &Path) -> Result<Exit> {
     let name = path.display().to_string();
-    let course = Course::open(&if archive::is_zip(&name) { install::in_zip(path).within(&name, "")? } else { Location::at(path) })?;
+    let course = Course::open(&if archive::is_zip(&name) {
+        install::in_zip(path).within(&name, "")?
+    } else {
+        Location::at(path)
+    })?;
     if Catalogue::load(None).courses.iter().any(|own| own.id == course.id) {
         bail!("{name}: a built-in pack has the id {} already\n    Give this one its own.", course.id);
     }
     let home = home()?;
     let replaced = install::add(&course.pack, &course.id, &home).map_err(|error| output::unwritable(&home, &error))?;
     let verb = if replaced { "Replaced" } else { "Added" };
-    output::print(&format!("{verb} {}, with {}. Open it with: kleene study {0}\n", course.id, count(course.exercises.len(), "exercise")))?;
+    output::print(&format!(
+        "{verb} {}, with {}. Open it with: kleene study {0}\n",
+        course.id,
+        count(course.exercises.len(), "exercise")
+    ))?;
     Ok(Exit::Done)
 }
 

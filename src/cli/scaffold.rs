@@ -38,20 +38,31 @@ impl New {
             bail!("{} holds no .jff file that can be a key\n    Name the folder that holds them.", from.display());
         }
         let text = if exercises.is_empty() { starter::example(&id) } else { starter::heading(&id) + &exercises };
-        output::deliver(&file, text.as_bytes(), &format!("Wrote {0}. Edit it, and preview it with: kleene study {0}", file.display()))
+        output::deliver(
+            &file,
+            text.as_bytes(),
+            &format!("Wrote {0}. Edit it, and preview it with: kleene study {0}", file.display()),
+        )
     }
 }
 
 /// A key that cannot be used is named and left out.
 fn exercises(source: &Path, folder: &Path) -> Result<String> {
-    let mut keys: Vec<PathBuf> = std::fs::read_dir(source).map_err(files::unreadable).within(&source.display().to_string(), "")?.flatten().map(|entry| entry.path()).collect();
+    let mut keys: Vec<PathBuf> = std::fs::read_dir(source)
+        .map_err(files::unreadable)
+        .within(&source.display().to_string(), "")?
+        .flatten()
+        .map(|entry| entry.path())
+        .collect();
     let name_of = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     keys.retain(|path| archive::extension(&name_of(path)) == "jff" && !name_of(path).starts_with('.'));
     keys.sort_by_key(|path| in_natural_order(&name_of(path)));
     let (mut text, mut taken) = (String::new(), HashSet::new());
     for path in keys {
         let (name, id) = (name_of(&path), starter::id_from(&path.file_stem().unwrap_or_default().to_string_lossy()));
-        let entry = |bytes: Vec<u8>| Ok((starter::exercise(&output::unused(&id, &mut taken), &name, &decode(&bytes)?.text)?, bytes));
+        let entry = |bytes: Vec<u8>| {
+            Ok((starter::exercise(&output::unused(&id, &mut taken), &name, &decode(&bytes)?.text)?, bytes))
+        };
         match files::read_bytes(&path).and_then(entry) {
             Ok((_, bytes)) if files::read_bytes(&folder.join(&name)).is_ok_and(|other| other != bytes) => {
                 bail!("another {name} is in {} already\n    Put the pack in a new folder.", folder.display())
@@ -62,7 +73,9 @@ fn exercises(source: &Path, folder: &Path) -> Result<String> {
                 }
                 text += &entry;
             }
-            Err(problem) => output::complain("warning", &format!("{} was left out. {}", path.display(), problem.sentences())),
+            Err(problem) => {
+                output::complain("warning", &format!("{} was left out. {}", path.display(), problem.sentences()))
+            }
         }
     }
     Ok(text)
@@ -72,5 +85,9 @@ fn exercises(source: &Path, folder: &Path) -> Result<String> {
 fn in_natural_order(name: &str) -> Vec<String> {
     let signs: Vec<char> = name.to_lowercase().chars().collect();
     let runs = signs.chunk_by(|first, second| first.is_ascii_digit() && second.is_ascii_digit());
-    runs.map(|run| if run[0].is_ascii_digit() { format!("{:0>20}", String::from_iter(run)) } else { String::from_iter(run) }).chain([name.to_owned()]).collect()
+    runs.map(
+        |run| if run[0].is_ascii_digit() { format!("{:0>20}", String::from_iter(run)) } else { String::from_iter(run) },
+    )
+    .chain([name.to_owned()])
+    .collect()
 }

@@ -26,14 +26,14 @@ pub struct Study {
 
 impl Study {
     pub fn run(self, look: Look) -> Result<Exit> {
-        let course = open_course(&self.pack)?;
+        let (course, location) = (open_course(&self.pack)?, locate(&self.pack, files::home().as_deref())?);
         let opening = self
             .exercise
             .map(|id| course.position(&id))
             .transpose()
             .plainly()?
             .map_or(Opening::Resume, Opening::Exercise);
-        open_tutor(Catalogue::of(course), opening, look)
+        open_tutor(Catalogue { watched: Some(location), ..Catalogue::of(course) }, opening, look)
     }
 }
 

@@ -48,7 +48,12 @@ impl Submit {
         }
         let submission = Submission::of(&course, &store, &store.session().name);
         let path = self.output.unwrap_or_else(|| submission.file_name().into());
-        store.save().err().into_iter().chain(store.take_notices()).for_each(|notice| output::complain("warning", &notice));
+        store
+            .save()
+            .err()
+            .into_iter()
+            .chain(store.take_notices())
+            .for_each(|notice| output::complain("warning", &notice));
         output::deliver(&path, submission.text().as_bytes(), &submission.receipt(&course, &path.display().to_string()))
     }
 }
@@ -57,7 +62,9 @@ impl Progress {
     pub fn run(self) -> Result<Exit> {
         let mut store = Store::open(files::home());
         let exit = match self {
-            Self::Export { file } => output::deliver(&file, store.export().as_bytes(), &format!("Wrote {}.", file.display()))?,
+            Self::Export { file } => {
+                output::deliver(&file, store.export().as_bytes(), &format!("Wrote {}.", file.display()))?
+            }
             Self::Merge { file } => {
                 let Source { origin, text } = Source::of_file(&file)?;
                 let merged = store.merge(&text).within(&origin, "")?;

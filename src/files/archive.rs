@@ -18,7 +18,8 @@ const WHOLE: Allowance = Allowance { files: 500_000, bytes: 256 << 20 };
 /// One student's zip has its own allowance, so that it cannot use up the class's.
 const INNER_ZIP: Allowance = Allowance { files: 2_000, bytes: 16 << 20 };
 const NOT_TEXT: &[&str] = &[
-    "pdf", "doc", "docx", "odt", "rtf", "pages", "xls", "xlsx", "ppt", "pptx", "png", "jpg", "jpeg", "gif", "heic", "html", "htm", "jar", "rar", "7z", "gz", "tar", "mov", "mp4",
+    "pdf", "doc", "docx", "odt", "rtf", "pages", "xls", "xlsx", "ppt", "pptx", "png", "jpg", "jpeg", "gif", "heic",
+    "html", "htm", "jar", "rar", "7z", "gz", "tar", "mov", "mp4",
 ];
 
 pub struct Entry {
@@ -79,7 +80,9 @@ impl Gathering {
             let path = [prefix, &[child.file_name().to_string_lossy().nfc().collect()]].concat();
             match child.file_type() {
                 Ok(kind) if kind.is_file() => self.file(path, File::open(child.path()).map_err(unreadable), 0)?,
-                Ok(kind) if kind.is_dir() && path.len() > MAX_FOLDER_DEPTH => self.keep(path, Err(past(format!("lies more than {MAX_FOLDER_DEPTH} folders deep"))))?,
+                Ok(kind) if kind.is_dir() && path.len() > MAX_FOLDER_DEPTH => {
+                    self.keep(path, Err(past(format!("lies more than {MAX_FOLDER_DEPTH} folders deep"))))?
+                }
                 Ok(kind) if kind.is_dir() => match self.folder(&child.path(), &path) {
                     Err(problem) if !problem.is_limit => self.keep(path, Err(problem))?,
                     outcome => outcome?,
@@ -91,21 +94,31 @@ impl Gathering {
     }
 
     fn zip(&mut self, source: impl Read + Seek, prefix: &[String], depth: usize) -> Parsed<()> {
-        let damaged = |error: zip::result::ZipError| Problem::anywhere(format!("The zip cannot be read: {error}"), "Make it again, without a password.");
+        let damaged = |error: zip::result::ZipError| {
+            Problem::anywhere(format!("The zip cannot be read: {error}"), "Make it again, without a password.")
+        };
         let mut archive = ZipArchive::new(io::BufReader::new(source)).map_err(damaged)?;
         for index in 0..archive.len() {
             let (name, is_link) = {
                 let file = archive.by_index_raw(index).map_err(damaged)?;
                 // macOS writes UTF-8 names without saying so.
                 let raw = file.name_raw();
-                (String::from_utf8(raw.to_vec()).unwrap_or_else(|_| encoding_rs::WINDOWS_1252.decode(raw).0.into_owned()), file.is_symlink())
+                (
+                    String::from_utf8(raw.to_vec())
+                        .unwrap_or_else(|_| encoding_rs::WINDOWS_1252.decode(raw).0.into_owned()),
+                    file.is_symlink(),
+                )
             };
             let parts = name.split(['/', '\\']).filter(|part| !["", "."].contains(part));
             let path: Vec<String> = prefix.iter().cloned().chain(parts.map(|part| part.nfc().collect())).collect();
             if name.ends_with(['/', '\\']) || path.is_empty() || path.iter().any(|part| is_litter(part)) {
                 continue;
             }
-            self.file(path, if is_link { Err(not_ordinary()) } else { archive.by_index(index).map_err(damaged) }, depth)?;
+            self.file(
+                path,
+                if is_link { Err(not_ordinary()) } else { archive.by_index(index).map_err(damaged) },
+                depth,
+            )?;
         }
         Ok(())
     }
@@ -113,7 +126,10 @@ impl Gathering {
     fn file(&mut self, path: Vec<String>, source: Parsed<impl Read>, depth: usize) -> Parsed<()> {
         let name = path.last().cloned().unwrap_or_default();
         if NOT_TEXT.contains(&extension(&name).as_str()) {
-            return self.keep(path, Err(Problem::anywhere("This is not a text or JFLAP file", "It has to be read by a person.")));
+            return self.keep(
+                path,
+                Err(Problem::anywhere("This is not a text or JFLAP file", "It has to be read by a person.")),
+            );
         }
         let most = if is_zip(&name) { INNER_ZIP.bytes } else { MAX_FILE };
         let mut bytes = Vec::new();
@@ -128,7 +144,9 @@ impl Gathering {
                 bytes.shrink_to_fit();
                 self.keep(path, Ok(bytes))
             }
-            Ok(_) if depth >= MAX_ZIP_DEPTH => self.keep(path, Err(past(format!("lies inside {MAX_ZIP_DEPTH} other zips")))),
+            Ok(_) if depth >= MAX_ZIP_DEPTH => {
+                self.keep(path, Err(past(format!("lies inside {MAX_ZIP_DEPTH} other zips"))))
+            }
             Ok(_) if self.is_inner => self.zip(Cursor::new(bytes), &path, depth + 1),
             Ok(_) => {
                 let mut inner = Self { entries: Vec::new(), left: INNER_ZIP, is_inner: true };
@@ -150,7 +168,8 @@ impl Gathering {
     fn spend(&mut self, files: usize, bytes: usize) -> Parsed<()> {
         let Allowance { files: most_files, bytes: most_bytes } = if self.is_inner { INNER_ZIP } else { WHOLE };
         let left = self.left.files.checked_sub(files).zip(self.left.bytes.checked_sub(bytes));
-        (self.left.files, self.left.bytes) = left.ok_or_else(|| past(format!("holds more than {most_files} files or {} MB", most_bytes >> 20)))?;
+        (self.left.files, self.left.bytes) =
+            left.ok_or_else(|| past(format!("holds more than {most_files} files or {} MB", most_bytes >> 20)))?;
         Ok(())
     }
 }
@@ -180,11 +199,28 @@ mod tests {
         let (plain, full) = (zipped(&[("q1.txt", b"a*")]).unwrap(), vec![b'a'; MAX_FILE]);
         let bomb = zipped(&["1", "2", "3", "4", "5"].map(|name| (name, full.as_slice()))).unwrap();
         let deep = nest(nest(plain.clone()));
-        let class: [(&str, &[u8]); 6] = [("a.zip", &plain), ("b.zip", &bomb), ("c.zip", b"junk"), ("d.zip", &deep), ("__MACOSX/._a.zip", b""), ("e\\..\\q1.txt", b"b")];
+        let class: [(&str, &[u8]); 6] = [
+            ("a.zip", &plain),
+            ("b.zip", &bomb),
+            ("c.zip", b"junk"),
+            ("d.zip", &deep),
+            ("__MACOSX/._a.zip", b""),
+            ("e\\..\\q1.txt", b"b"),
+        ];
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("class.zip"), zipped(&class).unwrap()).unwrap();
-        let found: Vec<_> = gather(&folder.path().join("class.zip")).unwrap().into_iter().map(|entry| (entry.path.join("/"), entry.content.is_ok())).collect();
-        let expected = [("a.zip/q1.txt", true), ("b.zip", false), ("c.zip", false), ("d.zip/in.zip/in.zip", false), ("e/../q1.txt", true)];
+        let found: Vec<_> = gather(&folder.path().join("class.zip"))
+            .unwrap()
+            .into_iter()
+            .map(|entry| (entry.path.join("/"), entry.content.is_ok()))
+            .collect();
+        let expected = [
+            ("a.zip/q1.txt", true),
+            ("b.zip", false),
+            ("c.zip", false),
+            ("d.zip/in.zip/in.zip", false),
+            ("e/../q1.txt", true),
+        ];
         assert_eq!(found, expected.map(|(path, is_read)| (path.to_owned(), is_read)));
     }
 }

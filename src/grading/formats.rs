@@ -9,7 +9,8 @@ use crate::page::{Page, Table, Text, Tone};
 
 pub fn table(class: &Class) -> Page {
     let ids = class.course.exercises.iter().map(|exercise| Text::literal(&exercise.id));
-    let header = std::iter::once("student".into()).chain(ids).chain([format!("of {}", class.most_points()).into()]).collect();
+    let header =
+        std::iter::once("student".into()).chain(ids).chain([format!("of {}", class.most_points()).into()]).collect();
     let row = |student: &Student| {
         let cell = |index| match (student.verdict(index), class.points(student, index)) {
             ("absent", _) => Text::faint("-"),
@@ -17,7 +18,10 @@ pub fn table(class: &Class) -> Page {
             ("wrong", points) => Text::literal(points.to_string()),
             (verdict, _) => Text::toned(verdict, Tone::Bad),
         };
-        std::iter::once(Text::literal(&student.name)).chain((0..student.marks.len()).map(cell)).chain([Text::toned(class.total(student).to_string(), Tone::Strong)]).collect()
+        std::iter::once(Text::literal(&student.name))
+            .chain((0..student.marks.len()).map(cell))
+            .chain([Text::toned(class.total(student).to_string(), Tone::Strong)])
+            .collect()
     };
     Page::default().table(Table { header, rows: class.students.iter().map(row).collect() }).clone()
 }
@@ -25,16 +29,30 @@ pub fn table(class: &Class) -> Page {
 /// One row for each student. An absent answer is an empty cell, and an undecided one says so.
 pub fn csv(class: &Class) -> anyhow::Result<String> {
     // A spreadsheet would run a cell that begins with one of these signs.
-    let inert = |text: &str| format!("{}{}", if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) { "'" } else { "" }, printable(text));
+    let inert = |text: &str| {
+        format!(
+            "{}{}",
+            if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) { "'" } else { "" },
+            printable(text)
+        )
+    };
     let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
-    writer.write_record(std::iter::once("student").chain(class.course.exercises.iter().map(|exercise| exercise.id.as_str())).chain(["total"]))?;
+    writer.write_record(
+        std::iter::once("student")
+            .chain(class.course.exercises.iter().map(|exercise| exercise.id.as_str()))
+            .chain(["total"]),
+    )?;
     for student in &class.students {
         let cell = |index| match student.verdict(index) {
             "absent" => String::new(),
             "undecided" => "undecided".to_owned(),
             _ => class.points(student, index).to_string(),
         };
-        writer.write_record(std::iter::once(inert(&student.name)).chain((0..student.marks.len()).map(cell)).chain([class.total(student).to_string()]))?;
+        writer.write_record(
+            std::iter::once(inert(&student.name))
+                .chain((0..student.marks.len()).map(cell))
+                .chain([class.total(student).to_string()]),
+        )?;
     }
     Ok(String::from_utf8(writer.into_inner()?)?)
 }

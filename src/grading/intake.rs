@@ -58,17 +58,28 @@ impl Intake {
         let ids = Ids::new(course.exercises.iter().map(|exercise| exercise.id.as_str()));
         let files: Vec<File> = entries.into_iter().map(|entry| File::read(entry, &ids, course)).collect();
         let layout = Layout::of(&files, name);
-        let owners: Vec<Option<Owner>> = files.iter().map(|file| only.map(|name| (name.to_owned(), String::new())).or_else(|| layout.owner(file))).collect();
-        let everyone: BTreeSet<Owner> = owners.iter().flatten().cloned().chain(only.map(|name| (name.to_owned(), String::new()))).collect();
+        let owners: Vec<Option<Owner>> = files
+            .iter()
+            .map(|file| only.map(|name| (name.to_owned(), String::new())).or_else(|| layout.owner(file)))
+            .collect();
+        let everyone: BTreeSet<Owner> =
+            owners.iter().flatten().cloned().chain(only.map(|name| (name.to_owned(), String::new()))).collect();
         let shown = |owner: &Owner| {
             let namesakes = everyone.range((owner.0.clone(), String::new())..).take_while(|other| other.0 == owner.0);
-            printable(&if namesakes.count() > 1 && !owner.1.is_empty() { format!("{} ({})", owner.0, owner.1) } else { owner.0.clone() })
+            printable(&if namesakes.count() > 1 && !owner.1.is_empty() {
+                format!("{} ({})", owner.0, owner.1)
+            } else {
+                owner.0.clone()
+            })
         };
-        let mut students: BTreeMap<String, Vec<Option<Handed>>> = everyone.iter().map(|owner| (shown(owner), course.exercises.iter().map(|_| None).collect())).collect();
+        let mut students: BTreeMap<String, Vec<Option<Handed>>> =
+            everyone.iter().map(|owner| (shown(owner), course.exercises.iter().map(|_| None).collect())).collect();
         let mut notices = Vec::new();
         for (file, owner) in files.into_iter().zip(owners) {
             let (student, path) = (owner.as_ref().map(shown), file.path.join("/"));
-            let mut note = |file: &str, reason, is_competing| notices.push(Notice { student: student.clone(), file: file.to_owned(), reason, is_competing });
+            let mut note = |file: &str, reason, is_competing| {
+                notices.push(Notice { student: student.clone(), file: file.to_owned(), reason, is_competing })
+            };
             let mut answers = Vec::new();
             match file.content {
                 Content::Unmatched(reason) => note(&path, reason, false),
@@ -77,13 +88,21 @@ impl Intake {
                     for answer in submission.answers {
                         match course.exercises.iter().position(|exercise| exercise.id == answer.exercise) {
                             Some(index) => answers.push((index, 0, Ok(unix_lines(&answer.text).into()))),
-                            None => note(&format!("{path}, answer {}", quoted(&answer.exercise)), "The pack has no such exercise.".to_owned(), false),
+                            None => note(
+                                &format!("{path}, answer {}", quoted(&answer.exercise)),
+                                "The pack has no such exercise.".to_owned(),
+                                false,
+                            ),
                         }
                     }
                 }
             }
             for (index, copy, text) in answers {
-                let Some(place) = student.as_ref().and_then(|student| students.get_mut(student)).map(|places| &mut places[index]) else { continue };
+                let Some(place) =
+                    student.as_ref().and_then(|student| students.get_mut(student)).map(|places| &mut places[index])
+                else {
+                    continue;
+                };
                 let mut new = Handed { file: path.clone(), rank: (text.is_ok(), file.upload, copy), text };
                 let Some(kept) = place else {
                     *place = Some(new);
@@ -107,14 +126,20 @@ impl File {
     fn read(Entry { path, content }: Entry, ids: &Ids, course: &Course) -> Self {
         let name = path.last().map_or("", String::as_str);
         let upload = path.iter().find_map(|part| naming::canvas(part)?.upload);
-        let found = delivered(name).and_then(|own| ids.find(own.rest, own.upload.is_some())).or_else(|| ids.find(name, false));
+        let found =
+            delivered(name).and_then(|own| ids.find(own.rest, own.upload.is_some())).or_else(|| ids.find(name, false));
         let text = content.and_then(|bytes| decode(&bytes)).map(|decoded| decoded.text);
         let content = match (text.as_deref().ok().and_then(Submission::read), found) {
             (Some(Ok(submission)), _) if submission.pack == course.id => Content::Submission(submission),
-            (Some(Ok(submission)), _) => Content::Unmatched(format!("It answers the pack {}, not {}.", quoted(&submission.pack), course.id)),
+            (Some(Ok(submission)), _) => {
+                Content::Unmatched(format!("It answers the pack {}, not {}.", quoted(&submission.pack), course.id))
+            }
             (Some(Err(problem)), _) => Content::Unmatched(problem.sentences()),
             (None, Some(found)) if !is_zip(name) => Content::Answer(found, text.map(Arc::from)),
-            (None, _) => Content::Unmatched(text.as_ref().map_or_else(Problem::sentences, |_| "Its name does not end in the id of one exercise.".to_owned())),
+            (None, _) => Content::Unmatched(
+                text.as_ref()
+                    .map_or_else(Problem::sentences, |_| "Its name does not end in the id of one exercise.".to_owned()),
+            ),
         };
         Self { path, content, upload: upload.unwrap_or(0) }
     }
@@ -136,10 +161,19 @@ impl Layout {
     fn of(files: &[File], name: &str) -> Self {
         let (mut wrappers, mut folder) = (0, name);
         loop {
-            let counts = |file: &&File| file.path.len() > wrappers + 1 || file.path.get(wrappers).is_some_and(|name| file.is_matched() || is_zip(name) || delivered(name).is_some());
-            let mut fronts = files.iter().filter(counts).map(|file| (&file.path[wrappers], file.path.len() > wrappers + 1));
+            let counts = |file: &&File| {
+                file.path.len() > wrappers + 1
+                    || file
+                        .path
+                        .get(wrappers)
+                        .is_some_and(|name| file.is_matched() || is_zip(name) || delivered(name).is_some())
+            };
+            let mut fronts =
+                files.iter().filter(counts).map(|file| (&file.path[wrappers], file.path.len() > wrappers + 1));
             match fronts.next() {
-                Some((front, true)) if delivered(front).is_none() && fronts.all(|other| other == (front, true)) => (wrappers, folder) = (wrappers + 1, front),
+                Some((front, true)) if delivered(front).is_none() && fronts.all(|other| other == (front, true)) => {
+                    (wrappers, folder) = (wrappers + 1, front)
+                }
                 _ => break,
             }
         }
@@ -169,11 +203,15 @@ impl Layout {
         match (&file.content, &self.sole) {
             _ if is_zip(front) => named(naming::stem(front)),
             _ if file.path.len() > self.wrappers + 1 => named(front),
-            (Content::Submission(submission), _) if !submission.student.trim().is_empty() => named(submission.student.trim()),
+            (Content::Submission(submission), _) if !submission.student.trim().is_empty() => {
+                named(submission.student.trim())
+            }
             (Content::Submission(submission), Some(sole)) if *front == submission.file_name() => named(sole),
             (Content::Submission(_), _) => named(naming::stem(front)),
             (_, Some(sole)) => named(sole),
-            (Content::Answer(found, _), None) => named(if found.prefix.is_empty() { "(no name)" } else { &found.prefix }),
+            (Content::Answer(found, _), None) => {
+                named(if found.prefix.is_empty() { "(no name)" } else { &found.prefix })
+            }
             (Content::Unmatched(_), None) => None,
         }
     }

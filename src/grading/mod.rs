@@ -41,7 +41,11 @@ pub struct Mark {
 impl<'a> Class<'a> {
     /// Each distinct answer is judged once. `tick` is told the number of them as each is done.
     pub fn mark(course: &'a Course, intake: Intake, depth: Depth, style: Style, tick: impl Fn(usize) + Sync) -> Self {
-        let readable = intake.students.iter().flat_map(|(_, answers)| answers.iter().enumerate()).filter_map(|(index, handed)| Some((index, handed.as_ref()?.text.clone().ok()?)));
+        let readable = intake
+            .students
+            .iter()
+            .flat_map(|(_, answers)| answers.iter().enumerate())
+            .filter_map(|(index, handed)| Some((index, handed.as_ref()?.text.clone().ok()?)));
         let mut distinct: Vec<(usize, Arc<str>)> = readable.collect();
         distinct.sort_unstable();
         distinct.dedup();
@@ -61,7 +65,10 @@ impl<'a> Class<'a> {
             };
             Mark { handed, judgement }
         };
-        let student = |(name, answers): (String, Vec<Option<Handed>>)| Student { name, marks: answers.into_iter().enumerate().map(|(index, handed)| Some(mark(index, handed?))).collect() };
+        let student = |(name, answers): (String, Vec<Option<Handed>>)| Student {
+            name,
+            marks: answers.into_iter().enumerate().map(|(index, handed)| Some(mark(index, handed?))).collect(),
+        };
         Self { course, students: intake.students.into_iter().map(student).collect(), notices: intake.notices, style }
     }
 
@@ -84,17 +91,37 @@ impl<'a> Class<'a> {
         let mut page = Page::of(Text::faint(format!("From {}:", mark.handed.file)));
         if let Ok(text) = &mark.handed.text {
             let reading = &self.course.exercises[index].reading;
-            let shown = crate::notation::object::editable(text, reading).map_or_else(|_| text.to_string(), |(shown, _)| shown);
-            page.verbatim(&shown.chars().take(LONGEST_ECHO).collect::<String>().lines().map(|line| format!("    {line}\n")).collect::<String>());
+            let shown =
+                crate::notation::object::editable(text, reading).map_or_else(|_| text.to_string(), |(shown, _)| shown);
+            page.verbatim(
+                &shown
+                    .chars()
+                    .take(LONGEST_ECHO)
+                    .collect::<String>()
+                    .lines()
+                    .map(|line| format!("    {line}\n"))
+                    .collect::<String>(),
+            );
         }
         page.append(mark.judgement.page());
         page
     }
 
     pub fn feedback(&self, student: &Student) -> Page {
-        let mut page = Page::of(Text::toned(format!("{}: {}, {} of {} points", self.course.title, student.name, self.total(student), self.most_points()), Tone::Strong));
+        let mut page = Page::of(Text::toned(
+            format!(
+                "{}: {}, {} of {} points",
+                self.course.title,
+                student.name,
+                self.total(student),
+                self.most_points()
+            ),
+            Tone::Strong,
+        ));
         for (index, exercise) in self.course.exercises.iter().enumerate() {
-            page.heading(format!("{}: {} of {}", exercise.id, self.points(student, index), exercise.points)).prose(&exercise.prompt).append(self.feedback_on(student, index));
+            page.heading(format!("{}: {} of {}", exercise.id, self.points(student, index), exercise.points))
+                .prose(&exercise.prompt)
+                .append(self.feedback_on(student, index));
         }
         for notice in self.notices.iter().filter(|notice| notice.student.as_ref() == Some(&student.name)) {
             page.gap().say(Text::literal(notice.sentence()));

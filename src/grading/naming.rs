@@ -41,7 +41,12 @@ pub fn canvas(name: &str) -> Option<Delivered<'_>> {
     let at = (1..parts.len().saturating_sub(2)).find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
     let length = |count: usize| parts[..count].iter().map(|part| part.len() + 1).sum::<usize>();
     let named = if at > 1 && parts[at - 1].eq_ignore_ascii_case("late") { at - 1 } else { at };
-    Some(Delivered { student: &name[..length(named) - 1], number: parts[at], rest: &name[length(at + 2)..], upload: parts[at + 1].parse().ok() })
+    Some(Delivered {
+        student: &name[..length(named) - 1],
+        number: parts[at],
+        rest: &name[length(at + 2)..],
+        upload: parts[at + 1].parse().ok(),
+    })
 }
 
 pub fn stem(mut name: &str) -> &str {
@@ -63,25 +68,43 @@ impl Ids {
     /// Canvas renames a second upload of `q1.jff` to `q1-1.jff`.
     pub fn find(&self, name: &str, is_from_canvas: bool) -> Option<Match> {
         let stem = stem(name).trim_end();
-        let numbered = |(front, number): (&str, &str)| Some(Match { copy: number.parse().ok()?, ..self.ending(front)? });
+        let numbered =
+            |(front, number): (&str, &str)| Some(Match { copy: number.parse().ok()?, ..self.ending(front)? });
         let is_literal = |found: &Match| stem.to_lowercase().ends_with(&self.0[found.exercise].0.to_lowercase());
         let resubmitted = || stem.rsplit_once('-').filter(|_| is_from_canvas).and_then(numbered);
         (stem.strip_suffix(')').and_then(|stem| stem.rsplit_once('(')).and_then(numbered))
-            .or_else(|| self.ending(stem).filter(is_literal).filter(|found| !is_number(&self.0[found.exercise].0) || resubmitted().is_none()))
+            .or_else(|| {
+                self.ending(stem)
+                    .filter(is_literal)
+                    .filter(|found| !is_number(&self.0[found.exercise].0) || resubmitted().is_none())
+            })
             .or_else(resubmitted)
             .or_else(|| self.ending(stem))
-            .or_else(|| self.ending(stem.rsplit_once('.').filter(|(_, last)| stem == name && last.len() > 1 && last.chars().all(char::is_alphabetic))?.0))
+            .or_else(|| {
+                self.ending(
+                    stem.rsplit_once('.')
+                        .filter(|(_, last)| stem == name && last.len() > 1 && last.chars().all(char::is_alphabetic))?
+                        .0,
+                )
+            })
     }
 
     /// The longest id wins, and a number is never cut in two: `q11` does not answer `1`.
     fn ending(&self, stem: &str) -> Option<Match> {
         let name = squeezed(stem);
-        let candidates = self.0.iter().enumerate().filter(|(_, (_, id))| name.ends_with(id)).filter_map(|(exercise, (written, id))| {
-            let (start, first) = stem.char_indices().rev().filter(|(_, sign)| sign.is_alphanumeric()).nth(id.chars().count().checked_sub(1)?)?;
-            let cuts_a_number = first.is_ascii_digit() && stem[..start].ends_with(|sign: char| sign.is_ascii_digit());
-            let prefix = stem[..start].trim_end_matches(|sign: char| !sign.is_alphanumeric()).to_owned();
-            (!cuts_a_number).then_some(((id.len(), stem.ends_with(written)), Match { exercise, prefix, copy: 0 }))
-        });
+        let candidates = self.0.iter().enumerate().filter(|(_, (_, id))| name.ends_with(id)).filter_map(
+            |(exercise, (written, id))| {
+                let (start, first) = stem
+                    .char_indices()
+                    .rev()
+                    .filter(|(_, sign)| sign.is_alphanumeric())
+                    .nth(id.chars().count().checked_sub(1)?)?;
+                let cuts_a_number =
+                    first.is_ascii_digit() && stem[..start].ends_with(|sign: char| sign.is_ascii_digit());
+                let prefix = stem[..start].trim_end_matches(|sign: char| !sign.is_alphanumeric()).to_owned();
+                (!cuts_a_number).then_some(((id.len(), stem.ends_with(written)), Match { exercise, prefix, copy: 0 }))
+            },
+        );
         let mut candidates: Vec<_> = candidates.collect();
         candidates.sort_by_key(|(rank, _)| *rank);
         let (rank, best) = candidates.pop()?;

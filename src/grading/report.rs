@@ -44,11 +44,17 @@ pub fn summaries(class: &Class) -> Vec<Summary> {
 impl Summary {
     fn of(class: &Class, index: usize) -> Self {
         let (exercise, students) = (&class.course.exercises[index], &class.students);
-        let counts = VERDICTS.map(|verdict| students.iter().filter(|student| student.verdict(index) == verdict).count());
+        let counts =
+            VERDICTS.map(|verdict| students.iter().filter(|student| student.verdict(index) == verdict).count());
         let mut alike: FxHashMap<Likeness, Vec<(&str, &Mark)>> = FxHashMap::default();
-        for (name, mark) in students.iter().filter_map(|student| Some((student.name.as_str(), student.marks[index].as_ref()?))) {
+        for (name, mark) in
+            students.iter().filter_map(|student| Some((student.name.as_str(), student.marks[index].as_ref()?)))
+        {
             if let (Verdict::Wrong, Ok(text)) = (mark.judgement.verdict, &mark.handed.text) {
-                let likeness = exercise.task.wrong_language(text).map_or_else(|| Likeness::Message(mark.judgement.messages[0].clone()), Likeness::Language);
+                let likeness = exercise
+                    .task
+                    .wrong_language(text)
+                    .map_or_else(|| Likeness::Message(mark.judgement.messages[0].clone()), Likeness::Language);
                 alike.entry(likeness).or_default().push((name, mark));
             }
         }
@@ -57,9 +63,24 @@ impl Summary {
         let doubts_key = matches!(alike.first(), Some((Likeness::Language(_), members)) if members.len() > 1 && 2 * members.len() > counts[0] + counts[1]);
         let group = |(likeness, members): &(Likeness, Vec<(&str, &Mark)>)| {
             let first = members[0].1;
-            let described = first.handed.text.as_ref().ok().filter(|_| matches!(likeness, Likeness::Language(_))).and_then(|text| exercise.task.mistake(text, exercise.styled(class.style)));
-            let told = || format!("{} told: {}", if members.len() == 1 { "was" } else { "were" }, first.judgement.messages[0].trim_end_matches('.'));
-            Group { students: members.iter().map(|(name, _)| (*name).to_owned()).collect(), mistake: described.unwrap_or_else(told) }
+            let described = first
+                .handed
+                .text
+                .as_ref()
+                .ok()
+                .filter(|_| matches!(likeness, Likeness::Language(_)))
+                .and_then(|text| exercise.task.mistake(text, exercise.styled(class.style)));
+            let told = || {
+                format!(
+                    "{} told: {}",
+                    if members.len() == 1 { "was" } else { "were" },
+                    first.judgement.messages[0].trim_end_matches('.')
+                )
+            };
+            Group {
+                students: members.iter().map(|(name, _)| (*name).to_owned()).collect(),
+                mistake: described.unwrap_or_else(told),
+            }
         };
         let groups: Vec<Group> = alike.iter().take(GROUPS_SHOWN).map(group).collect();
         let others = counts[1] - groups.iter().map(|group| group.students.len()).sum::<usize>();
@@ -68,13 +89,21 @@ impl Summary {
     }
 
     pub fn tally(&self) -> String {
-        let parts = VERDICTS.iter().zip(self.counts).filter(|(_, number)| *number > 0).map(|(verdict, number)| format!("{number} {verdict}"));
+        let parts = VERDICTS
+            .iter()
+            .zip(self.counts)
+            .filter(|(_, number)| *number > 0)
+            .map(|(verdict, number)| format!("{number} {verdict}"));
         format!("{}; mean score {:.2}", parts.collect::<Vec<_>>().join(", "), self.mean)
     }
 
     pub fn warning(&self) -> Option<String> {
         let agreeing = self.groups.first().filter(|_| self.doubts_key)?.students.len();
-        Some(format!("Check the key and the prompt of {}: {agreeing} of {} students agree with each other and not with the key.", self.id, self.counts[0] + self.counts[1]))
+        Some(format!(
+            "Check the key and the prompt of {}: {agreeing} of {} students agree with each other and not with the key.",
+            self.id,
+            self.counts[0] + self.counts[1]
+        ))
     }
 
     pub fn rest(&self) -> Option<String> {

@@ -54,11 +54,14 @@ struct Reader<'a> {
 impl Fields {
     pub fn parse(source: &str, folder: &Folder, problems: &mut Vec<Problem>, warnings: &mut Vec<Problem>) -> Self {
         let mended;
-let parsed = match DeTable::parse(source) {
-Err(error) => { mended = mended_toml(source); DeTable::parse(&mended).map_err(|_| error) }
-parsed => parsed,
-};
-match parsed {
+        let parsed = match DeTable::parse(source) {
+            Err(error) => {
+                mended = mended_toml(source);
+                DeTable::parse(&mended).map_err(|_| error)
+            }
+            parsed => parsed,
+        };
+        match parsed {
             Ok(table) => {
                 Reader { source, folder, problems, warnings, bytes_of_files: 0 }.table(table.into_inner(), 0..0)
             }
@@ -107,10 +110,14 @@ impl Field {
     }
 
     pub fn number(&self) -> Option<f64> {
-match self.value { Value::Integer(integer) => Some(integer as f64), Value::Number(number) => Some(number), _ => None }
-}
+        match self.value {
+            Value::Integer(integer) => Some(integer as f64),
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
 
-pub fn integer(&self) -> Option<i64> {
+    pub fn integer(&self) -> Option<i64> {
         if let Value::Integer(integer) = self.value { Some(integer) } else { None }
     }
 
@@ -218,14 +225,26 @@ impl Reader<'_> {
 
 /// Undoes what a word processor does to the spaces round `=` and in front of a key, keeping every offset.
 pub fn mended_toml(source: &str) -> String {
-let mend = |line: &str| {
-let front = line.find(['"', '\'']).unwrap_or(line.len());
-let is_entry = line[..front].contains('=') || line.trim().is_empty() || line.trim_start().starts_with(['[', '#']);
-let spaces = |sign: char| if is_entry && sign.is_whitespace() && !sign.is_ascii() { " ".repeat(sign.len_utf8()) } else { sign.to_string() };
-let back = line.trim_end().len().max(front);
-line[..front].chars().map(spaces).chain([line[front..back].to_owned()]).chain(line[back..].chars().map(spaces)).collect::<String>()
-};
-source.split_inclusive('\n').map(mend).collect()
+    let mend = |line: &str| {
+        let front = line.find(['"', '\'']).unwrap_or(line.len());
+        let is_entry =
+            line[..front].contains('=') || line.trim().is_empty() || line.trim_start().starts_with(['[', '#']);
+        let spaces = |sign: char| {
+            if is_entry && sign.is_whitespace() && !sign.is_ascii() {
+                " ".repeat(sign.len_utf8())
+            } else {
+                sign.to_string()
+            }
+        };
+        let back = line.trim_end().len().max(front);
+        line[..front]
+            .chars()
+            .map(spaces)
+            .chain([line[front..back].to_owned()])
+            .chain(line[back..].chars().map(spaces))
+            .collect::<String>()
+    };
+    source.split_inclusive('\n').map(mend).collect()
 }
 
 fn syntax_fault(source: &str, error: &toml::de::Error) -> Problem {

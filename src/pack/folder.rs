@@ -15,7 +15,7 @@ pub enum Folder {
     Disk(PathBuf),
     BuiltIn(&'static Dir<'static>),
     Zip(Arc<BTreeMap<String, Parsed<Vec<u8>>>>),
-/// A pack that was generated, and names no files.
+    /// A pack that was generated, and names no files.
     Nowhere,
 }
 
@@ -47,7 +47,7 @@ impl Folder {
         }
         match self {
             Self::Nowhere => Err(missing()),
-Self::Zip(files) => files.get(name.trim_start_matches("./")).cloned().ok_or_else(missing)?,
+            Self::Zip(files) => files.get(name.trim_start_matches("./")).cloned().ok_or_else(missing)?,
             Self::BuiltIn(folder) => folder.get_file(&name).map(|file| file.contents().to_vec()).ok_or_else(missing),
             Self::Disk(folder) => {
                 // Resolving links first catches one that leads out of the folder.

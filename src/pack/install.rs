@@ -14,15 +14,23 @@ use crate::notation::problem::{Parsed, Problem};
 /// The pack nearest the top of a zip.
 pub fn in_zip(path: &Path) -> Parsed<Location> {
     let entries = gather(path)?;
-    let mut packs: Vec<&[String]> = entries.iter().map(|entry| entry.path.as_slice()).filter(|path| path.last().is_some_and(|name| extension(name) == "toml")).collect();
+    let mut packs: Vec<&[String]> = entries
+        .iter()
+        .map(|entry| entry.path.as_slice())
+        .filter(|path| path.last().is_some_and(|name| extension(name) == "toml"))
+        .collect();
     let rank = |path: &&[String]| (path[path.len() - 1] != PACK_FILE, path.len());
     packs.sort_by_key(rank);
     let (file, folder) = match &packs[..] {
-        [first, second, ..] if rank(first) == rank(second) => return Err(Problem::anywhere("The zip holds several packs", "Unpack it, and add them one at a time.")),
+        [first, second, ..] if rank(first) == rank(second) => {
+            return Err(Problem::anywhere("The zip holds several packs", "Unpack it, and add them one at a time."));
+        }
         [first, ..] => (first[first.len() - 1].clone(), first[..first.len() - 1].to_vec()),
         [] => return Err(Problem::anywhere("The zip holds no .toml file", "Zip the folder that holds pack.toml.")),
     };
-    let inside = entries.into_iter().filter_map(|entry| Some((entry.path.strip_prefix(folder.as_slice())?.join("/"), entry.content)));
+    let inside = entries
+        .into_iter()
+        .filter_map(|entry| Some((entry.path.strip_prefix(folder.as_slice())?.join("/"), entry.content)));
     Ok(Location { folder: Folder::Zip(Arc::new(inside.collect())), file })
 }
 
@@ -45,9 +53,15 @@ pub fn add(pack: &Pack, id: &str, home: &Path) -> io::Result<bool> {
 pub fn remove(id: &str, home: &Path) -> io::Result<bool> {
     let mut removed = false;
     for (path, location) in added(home) {
-        let is_named = |path: &PathBuf| [path.file_name(), path.file_stem().filter(|_| !path.is_dir())].contains(&Some(safe_name(id).as_ref()));
+        let is_named = |path: &PathBuf| {
+            [path.file_name(), path.file_stem().filter(|_| !path.is_dir())].contains(&Some(safe_name(id).as_ref()))
+        };
         if location.read().map_or(is_named(&path), |pack| pack.fields.text("id") == Some(id)) {
-            if path.is_dir() { fs::remove_dir_all(path)? } else { fs::remove_file(path)? }
+            if path.is_dir() {
+                fs::remove_dir_all(path)?
+            } else {
+                fs::remove_file(path)?
+            }
             removed = true;
         }
     }

@@ -6,8 +6,8 @@ pub mod fields;
 pub mod folder;
 pub mod install;
 pub mod keys;
-pub mod write;
 pub mod library;
+pub mod write;
 
 use std::sync::Arc;
 

@@ -15,7 +15,10 @@ svg{max-width:100%;height:auto;display:block;break-inside:avoid}.faint{color:#55
 
 /// `body` is HTML already.
 pub fn document(title: &str, body: &str) -> String {
-    format!("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>{}</title>\n<style>\n{STYLE}\n</style>\n</head>\n<body>\n{body}</body>\n</html>\n", xml(title))
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>{}</title>\n<style>\n{STYLE}\n</style>\n</head>\n<body>\n{body}</body>\n</html>\n",
+        xml(title)
+    )
 }
 
 pub fn text(text: &Text) -> String {
@@ -33,11 +36,17 @@ pub fn page(page: &Page) -> String {
 }
 
 fn block(block: &Block) -> String {
-    let row = |cells: &[Text], tag: &str| format!("<tr>{}</tr>\n", cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", text(cell))).collect::<String>());
+    let row = |cells: &[Text], tag: &str| {
+        format!("<tr>{}</tr>\n", cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", text(cell))).collect::<String>())
+    };
     match block {
         Block::Heading(title) => format!("<h3>{}</h3>\n", xml(title)),
         Block::Paragraph { text: words, .. } => format!("<p>{}</p>\n", text(words)),
-        Block::Table(table) => format!("<table>\n{}{}</table>\n", row(&table.header, "th"), table.rows.iter().map(|cells| row(cells, "td")).collect::<String>()),
+        Block::Table(table) => format!(
+            "<table>\n{}{}</table>\n",
+            row(&table.header, "th"),
+            table.rows.iter().map(|cells| row(cells, "td")).collect::<String>()
+        ),
         Block::Diagram(figure) if figure.graph.edges.len() <= MAX_EDGES => svg(&figure.graph),
         Block::Diagram(_) | Block::Gap => String::new(),
         Block::Verbatim(_) | Block::Tree(_) => {

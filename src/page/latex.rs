@@ -45,18 +45,39 @@ fn block(block: &Block) -> String {
         Block::Heading(title) => format!("\\subsubsection*{{{}}}\n", latex(title)),
         Block::Paragraph { text: words, .. } => format!("{}\\par\n", text(words)),
         Block::Table(table) => {
-            let columns = "l".repeat(table.rows.iter().map(Vec::len).fold(table.header.len(), usize::max).saturating_sub(1));
-            let part = |rows: &[Vec<Text>]| format!("\\fit{{\\begin{{tabular}}{{l|{columns}}}\n{}\\hline\n{}\\end{{tabular}}}}\n", row(&table.header), rows.iter().map(|cells| row(cells)).collect::<String>());
+            let columns =
+                "l".repeat(table.rows.iter().map(Vec::len).fold(table.header.len(), usize::max).saturating_sub(1));
+            let part = |rows: &[Vec<Text>]| {
+                format!(
+                    "\\fit{{\\begin{{tabular}}{{l|{columns}}}\n{}\\hline\n{}\\end{{tabular}}}}\n",
+                    row(&table.header),
+                    rows.iter().map(|cells| row(cells)).collect::<String>()
+                )
+            };
             table.rows.chunks(2 * LINES_TOGETHER).map(part).collect()
         }
-        Block::Diagram(figure) if figure.graph.edges.len() <= MAX_EDGES => format!("\\fit{{{}}}\n", tikz(&figure.graph).trim_end()),
+        Block::Diagram(figure) if figure.graph.edges.len() <= MAX_EDGES => {
+            format!("\\fit{{{}}}\n", tikz(&figure.graph).trim_end())
+        }
         Block::Diagram(_) => String::new(),
         Block::Gap => "\\smallskip\n".to_owned(),
         Block::Verbatim(_) | Block::Tree(_) => {
             // Typewriter fonts have no box-drawing characters.
-            let lines = lay_out(&Page { blocks: vec![block.clone()] }, &mut Room::new(usize::MAX, usize::MAX, matches!(block, Block::Tree(_))));
-            let line = |line: &Text| format!("{} \\\\\n", line.plain().split(' ').map(latex).collect::<Vec<_>>().join("~"));
-            lines.chunks(LINES_TOGETHER).map(|lines| format!("\\fit{{\\ttfamily\\begin{{tabular}}{{l}}\n{}\\end{{tabular}}}}\n", lines.iter().map(line).collect::<String>())).collect()
+            let lines = lay_out(
+                &Page { blocks: vec![block.clone()] },
+                &mut Room::new(usize::MAX, usize::MAX, matches!(block, Block::Tree(_))),
+            );
+            let line =
+                |line: &Text| format!("{} \\\\\n", line.plain().split(' ').map(latex).collect::<Vec<_>>().join("~"));
+            lines
+                .chunks(LINES_TOGETHER)
+                .map(|lines| {
+                    format!(
+                        "\\fit{{\\ttfamily\\begin{{tabular}}{{l}}\n{}\\end{{tabular}}}}\n",
+                        lines.iter().map(line).collect::<String>()
+                    )
+                })
+                .collect()
         }
     }
 }

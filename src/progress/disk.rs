@@ -47,11 +47,11 @@ impl Disk {
     }
 
     pub fn names(&self) -> Vec<String> {
-let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
-entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
-}
+        let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
+        entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
+    }
 
-/// The file's content, or an empty one and a notice. Changes nothing.
+    /// The file's content, or an empty one and a notice. Changes nothing.
     pub fn peek<T: DeserializeOwned + Default>(&mut self, name: &str) -> T {
         let Some(path) = self.folder.as_ref().map(|folder| folder.join(name)) else { return T::default() };
         read(&path).unwrap_or_else(|unusable| {

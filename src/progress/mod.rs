@@ -7,9 +7,9 @@
 mod disk;
 pub mod record;
 pub mod submission;
-mod transfer;
 #[cfg(test)]
 mod tests;
+mod transfer;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -36,8 +36,10 @@ pub struct Session {
     pub exercise: String,
     /// The student's own choice of signs.
     pub notation: Option<String>,
-/// As it was last written on a submission.
-pub name: String,
+    /// As it was last written on a submission.
+    pub name: String,
+    /// The seed of the mock exam in progress.
+    pub exam: Option<u64>,
 }
 
 pub struct Store {
@@ -96,6 +98,13 @@ impl Store {
     pub fn record(&self, pack: &str, exercise: &str) -> &Record {
         static UNTOUCHED: Record = Record::new();
         self.packs.get(pack).and_then(|file| file.exercises.get(exercise)).unwrap_or(&UNTOUCHED)
+    }
+
+    /// Each loaded record, after its pack and its exercise.
+    pub fn records(&self) -> impl Iterator<Item = (&str, &str, &Record)> {
+        self.packs.iter().flat_map(|(pack, file)| {
+            file.exercises.iter().map(move |(id, record)| (pack.as_str(), id.as_str(), record))
+        })
     }
 
     pub fn solved_count(&self, course: &Course) -> usize {

@@ -25,8 +25,8 @@ pub struct Record {
     pub earlier: Vec<String>,
     /// Seconds since 1970.
     pub updated: u64,
-/// When it was first solved, or 0.
-pub solved_at: u64,
+    /// When it was first solved, or 0.
+    pub solved_at: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -47,8 +47,8 @@ pub enum Change {
         steps: usize,
     },
     SawSolution,
-/// The same exercise's record from another machine.
-Merge(Box<Record>),
+    /// The same exercise's record from another machine.
+    Merge(Box<Record>),
     Rechecked {
         correct: Option<String>,
         fingerprint: String,
@@ -68,7 +68,8 @@ impl Record {
             last_checked: None,
             fingerprint: String::new(),
             earlier: Vec::new(),
-            updated: 0, solved_at: 0,
+            updated: 0,
+            solved_at: 0,
         }
     }
 
@@ -98,7 +99,7 @@ impl Record {
                     self.fingerprint.clone_from(fingerprint);
                 }
                 if *correct {
-self.solved_at = if self.solved { self.solved_at } else { at };
+                    self.solved_at = if self.solved { self.solved_at } else { at };
                     (self.solved, self.correct_answer) = (true, Some(answer.clone()));
                 }
                 self.last_checked = Some(answer.clone());
@@ -106,7 +107,7 @@ self.solved_at = if self.solved { self.solved_at } else { at };
             }
             Change::Hint { steps } => (self.hints, self.steps) = (self.hints.saturating_add(1), self.steps.max(*steps)),
             Change::Merge(other) => return self.merge(other),
-Change::SawSolution => self.saw_solution = true,
+            Change::SawSolution => self.saw_solution = true,
             Change::Rechecked { correct, fingerprint } => {
                 (self.solved, self.steps, self.fingerprint) = (correct.is_some(), 0, fingerprint.clone());
                 self.correct_answer = correct.clone().or(self.correct_answer.take());
@@ -117,24 +118,28 @@ Change::SawSolution => self.saw_solution = true,
     }
 
     /// The later draft stays in the editor, and the other joins the earlier answers.
-fn merge(&mut self, other: &Self) {
-let mut passed_over = other.draft.clone();
-if self.draft.is_none() || (other.updated > self.updated && other.draft.is_some()) {
-std::mem::swap(&mut self.draft, &mut passed_over);
-}
-for text in other.earlier.iter().chain(passed_over.as_ref().filter(|text| self.draft.as_ref() != Some(text))) {
-if !self.earlier.contains(text) { self.keep(text); }
-}
-if !self.solved && (other.solved || self.fingerprint.is_empty()) {
-(self.solved, self.solved_at, self.fingerprint) = (other.solved, other.solved_at, other.fingerprint.clone());
-self.correct_answer = other.correct_answer.clone().or(self.correct_answer.take());
-}
-self.last_checked = self.last_checked.take().or(other.last_checked.clone());
-(self.attempts, self.hints, self.steps) = (self.attempts.max(other.attempts), self.hints.max(other.hints), self.steps.max(other.steps));
-(self.saw_solution, self.updated) = (self.saw_solution || other.saw_solution, self.updated.max(other.updated));
-}
+    fn merge(&mut self, other: &Self) {
+        let mut passed_over = other.draft.clone();
+        if self.draft.is_none() || (other.updated > self.updated && other.draft.is_some()) {
+            std::mem::swap(&mut self.draft, &mut passed_over);
+        }
+        for text in other.earlier.iter().chain(passed_over.as_ref().filter(|text| self.draft.as_ref() != Some(text))) {
+            if !self.earlier.contains(text) {
+                self.keep(text);
+            }
+        }
+        if !self.solved && (other.solved || self.fingerprint.is_empty()) {
+            (self.solved, self.solved_at, self.fingerprint) =
+                (other.solved, other.solved_at, other.fingerprint.clone());
+            self.correct_answer = other.correct_answer.clone().or(self.correct_answer.take());
+        }
+        self.last_checked = self.last_checked.take().or(other.last_checked.clone());
+        (self.attempts, self.hints, self.steps) =
+            (self.attempts.max(other.attempts), self.hints.max(other.hints), self.steps.max(other.steps));
+        (self.saw_solution, self.updated) = (self.saw_solution || other.saw_solution, self.updated.max(other.updated));
+    }
 
-fn keep(&mut self, text: &str) {
+    fn keep(&mut self, text: &str) {
         if !text.trim().is_empty() {
             self.earlier.retain(|old| old != text);
             self.earlier.push(text.to_owned());

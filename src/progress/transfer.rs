@@ -34,13 +34,20 @@ impl Store {
 
     /// Gives the number of records. Merging twice changes nothing more.
     pub fn merge(&mut self, text: &str) -> Parsed<usize> {
-        let export: Export = serde_json::from_str(text).map_err(|error| Problem::anywhere(format!("This is not exported progress: {error}"), "Make the file with kleene progress export."))?;
+        let export: Export = serde_json::from_str(text).map_err(|error| {
+            Problem::anywhere(
+                format!("This is not exported progress: {error}"),
+                "Make the file with kleene progress export.",
+            )
+        })?;
         if export.format != FORMAT {
             return Err(Problem::anywhere("This progress comes from a newer Kleene", "Update this one."));
         }
         let count = export.packs.values().map(BTreeMap::len).sum();
         for (pack, records) in export.packs {
-            records.into_iter().for_each(|(exercise, record)| self.change(&pack, &exercise, Change::Merge(Box::new(record))));
+            records
+                .into_iter()
+                .for_each(|(exercise, record)| self.change(&pack, &exercise, Change::Merge(Box::new(record))));
         }
         Ok(count)
     }

@@ -29,5 +29,10 @@ pub fn runs_on_gradescope(program: &[u8]) -> bool {
 
 pub fn autograder(course: &Course, program: &[u8]) -> io::Result<Vec<u8>> {
     let pack = course.pack.fields.to_table().to_string();
-    zipped(&[("setup.sh", SETUP.as_bytes()), ("run_autograder", RUN.as_bytes()), ("pack.toml", pack.as_bytes()), ("kleene", program)])
+    zipped(&[
+        ("setup.sh", SETUP.as_bytes()),
+        ("run_autograder", RUN.as_bytes()),
+        ("pack.toml", pack.as_bytes()),
+        ("kleene", program),
+    ])
 }

@@ -7,7 +7,9 @@ use crate::tutor::{course, exercise, kinds};
 
 pub fn schema() -> String {
     let mut schema = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "Kleene exercise pack"});
-    if let (Some(all), Value::Object(own)) = (schema.as_object_mut(), object(course::KEYS.iter().chain(exercise::SETTINGS))) {
+    if let (Some(all), Value::Object(own)) =
+        (schema.as_object_mut(), object(course::KEYS.iter().chain(exercise::SETTINGS)))
+    {
         all.extend(own);
     }
     let file = json!({"type": "object", "properties": {"file": {"type": "string"}}, "required": ["file"], "additionalProperties": false});
@@ -56,6 +58,9 @@ fn exercises() -> Value {
 mod tests {
     #[test]
     fn the_published_schema_is_what_the_reader_checks() {
-        assert!(super::schema() == include_str!("../../docs/pack.schema.json"), "run: cargo run -- pack schema > docs/pack.schema.json");
+        assert!(
+            super::schema() == include_str!("../../docs/pack.schema.json"),
+            "run: cargo run -- pack schema > docs/pack.schema.json"
+        );
     }
 }

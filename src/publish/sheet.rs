@@ -23,15 +23,25 @@ impl Sheet {
         let items = |body: &dyn Fn(&Exercise) -> Page| {
             let item = |(number, exercise): (usize, &Exercise)| {
                 let title = exercise.fields.text("title").unwrap_or_default();
-                let note = format!("{}, {} point{}", exercise.id, exercise.points, if exercise.points == 1.0 { "" } else { "s" });
+                let note = format!(
+                    "{}, {} point{}",
+                    exercise.id,
+                    exercise.points,
+                    if exercise.points == 1.0 { "" } else { "s" }
+                );
                 (format!("{number}. {title}"), note, body(exercise))
             };
             (1..).zip(course.exercises.iter().map(AsRef::as_ref)).map(item).collect()
         };
         let introduction = Page::default().prose(course.pack.fields.text("description").unwrap_or_default()).clone();
-        let mut parts = vec![Part { title: course.title.clone(), introduction, items: items(&|exercise| exercise.problem(style)) }];
+        let mut parts =
+            vec![Part { title: course.title.clone(), introduction, items: items(&|exercise| exercise.problem(style)) }];
         if with_key && !course.is_handout() {
-            parts.push(Part { title: format!("Key to {}", course.title), introduction: Page::default(), items: items(&|exercise| exercise.worked_solution(style)) });
+            parts.push(Part {
+                title: format!("Key to {}", course.title),
+                introduction: Page::default(),
+                items: items(&|exercise| exercise.worked_solution(style)),
+            });
         }
         Self { parts }
     }
@@ -39,9 +49,19 @@ impl Sheet {
     pub fn html(&self) -> String {
         let mut body = String::new();
         for part in &self.parts {
-            body += &format!("<h1{}>{}</h1>\n{}", if body.is_empty() { "" } else { " class=\"new-page\"" }, markup::xml(&part.title), html::page(&part.introduction));
+            body += &format!(
+                "<h1{}>{}</h1>\n{}",
+                if body.is_empty() { "" } else { " class=\"new-page\"" },
+                markup::xml(&part.title),
+                html::page(&part.introduction)
+            );
             for (heading, note, page) in &part.items {
-                body += &format!("<h2>{} <small>{}</small></h2>\n{}", markup::xml(heading), markup::xml(note), html::page(page));
+                body += &format!(
+                    "<h2>{} <small>{}</small></h2>\n{}",
+                    markup::xml(heading),
+                    markup::xml(note),
+                    html::page(page)
+                );
             }
         }
         html::document(&self.parts[0].title, &body)
@@ -50,9 +70,18 @@ impl Sheet {
     pub fn latex(&self) -> String {
         let mut body = String::new();
         for part in &self.parts {
-            body += &format!("\\clearpage\n\\section*{{{}}}\n{}", markup::latex(&part.title), latex::page(&part.introduction));
+            body += &format!(
+                "\\clearpage\n\\section*{{{}}}\n{}",
+                markup::latex(&part.title),
+                latex::page(&part.introduction)
+            );
             for (heading, note, page) in &part.items {
-                body += &format!("\n\\subsection*{{{}\\hfill{{\\normalfont\\small {}}}}}\n{}", markup::latex(heading), markup::latex(note), latex::page(page));
+                body += &format!(
+                    "\n\\subsection*{{{}\\hfill{{\\normalfont\\small {}}}}}\n{}",
+                    markup::latex(heading),
+                    markup::latex(note),
+                    latex::page(page)
+                );
             }
         }
         latex::document(&body)
@@ -69,7 +98,12 @@ mod tests {
         let course = trial::course("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = '<script> \\input{x} 5%'\ngiven = \" a b\\n->p q p\\n*q q p\"\nexplanation = 'The idea.'").unwrap();
         let (sheet, bare) = (Sheet::of(&course, true, Style::default()), Sheet::of(&course, false, Style::default()));
         let (html, latex) = (sheet.html(), sheet.latex());
-        assert!(html.contains("&lt;script&gt;") && html.contains("<svg") && html.find("Key to") < html.find("The idea.") && html.contains("Remove"));
+        assert!(
+            html.contains("&lt;script&gt;")
+                && html.contains("<svg")
+                && html.find("Key to") < html.find("The idea.")
+                && html.contains("Remove")
+        );
         assert!(!latex.contains("\\input") && latex.contains("5\\%") && latex.contains("tikzpicture"));
         assert!(html.contains("The idea.") && !bare.html().contains("The idea."));
     }

@@ -33,13 +33,23 @@ pub fn exercise(id: &str, file: &str, key: &str) -> Parsed<String> {
     };
     let quote = |text: &str| toml::Value::from(text).to_string();
     let alphabet = symbols.iter().copied().map(escaped).collect::<Vec<_>>().join(",");
-    let alphabet = if symbols.is_empty() { String::new() } else { format!("alphabet = {}  # the symbols that the key uses; add any others\n", quote(&alphabet)) };
-    Ok(format!("\n[[exercise]]\nid = \"{id}\"\nkind = \"{kind}\"\nprompt = \"Write {what} for question {id}.\"  # put the question here\n{alphabet}solution = {{ file = {} }}\n", quote(file)))
+    let alphabet = if symbols.is_empty() {
+        String::new()
+    } else {
+        format!("alphabet = {}  # the symbols that the key uses; add any others\n", quote(&alphabet))
+    };
+    Ok(format!(
+        "\n[[exercise]]\nid = \"{id}\"\nkind = \"{kind}\"\nprompt = \"Write {what} for question {id}.\"  # put the question here\n{alphabet}solution = {{ file = {} }}\n",
+        quote(file)
+    ))
 }
 
 /// The nearest thing to a file's stem that is a valid id.
 pub fn id_from(stem: &str) -> String {
-    let words: Vec<&str> = stem.split(|sign: char| !sign.is_alphanumeric() && !"_.".contains(sign)).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = stem
+        .split(|sign: char| !sign.is_alphanumeric() && !"_.".contains(sign))
+        .filter(|word| !word.is_empty())
+        .collect();
     let id = words.join("-");
     let id = id.trim_start_matches(|sign: char| !sign.is_alphanumeric());
     let id: String = id.char_indices().take_while(|(offset, _)| *offset < 56).map(|(_, sign)| sign).collect();

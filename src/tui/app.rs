@@ -1,5 +1,7 @@
 //! The whole state of the tutor, and how events change it.
 
+use std::sync::Arc;
+
 use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
@@ -12,14 +14,18 @@ use super::overlay::{Item, Overlay, Reply};
 use super::playground::Playground;
 use super::shared::Shared;
 use super::study::Study;
+use super::study::modes::or_tell;
 use super::widgets::footer::Footer;
 use super::widgets::{Input, Pointer};
-use super::{Opening, Options, help};
+use super::{Opening, Options, errands, help};
 use crate::notation::style::Notation;
+use crate::pack::Faults;
 use crate::page::layout::{Room, lay_out};
 use crate::page::{Page, Text};
 use crate::progress::Store;
 use crate::tutor::catalogue::Catalogue;
+use crate::tutor::course::Course;
+use crate::tutor::topics;
 
 const SMALLEST: (u16, u16) = (36, 12);
 
@@ -55,6 +61,11 @@ pub trait Screen {
 
     fn draw(&self, frame: &mut Frame, shared: &Shared);
 
+    /// The screen to show in its place now that the author has changed the pack.
+    fn reopened(&self, _course: &Arc<Course>, _shared: &mut Shared) -> Move {
+        Move::Stay
+    }
+
     /// Text that would be lost if saving has failed.
     fn draft(&self) -> Option<String> {
         None
@@ -76,10 +87,15 @@ impl App {
         opening: Opening,
         (width, height): (u16, u16),
     ) -> Self {
+        if catalogue.is_whole {
+            store.load_all();
+        }
         catalogue.courses.iter().for_each(|course| store.attach(course));
         let mut shared = Shared::new(store, options);
         let first: Option<Box<dyn Screen>> = match opening {
             Opening::Resume => None,
+            Opening::Practice(series) => or_tell(Study::practise(series, &mut shared), &mut shared),
+            Opening::Exam(seed) => or_tell(Study::sit(seed, &mut shared), &mut shared),
             Opening::Exercise(index) => Some(Box::new(Study::open(catalogue.courses[0].clone(), index, &mut shared))),
             Opening::Playground(texts) => Some(Box::new(Playground::open(&texts, None, &mut shared))),
         };
@@ -94,6 +110,40 @@ impl App {
         };
         app.go(None);
         app
+    }
+
+    /// A faulty pack leaves the last sound one in use.
+    pub fn reload(&mut self, opened: Result<Course, Faults>) {
+        match opened.map(Arc::new) {
+            Ok(course) => {
+                self.shared.store.attach(&course);
+                self.home.replace(Ok(course.clone()));
+                for screen in std::mem::take(&mut self.screens) {
+                    match screen.reopened(&course, &mut self.shared) {
+                        Move::Stay => self.screens.push(screen),
+                        Move::Enter(new) | Move::Swap(new) => self.screens.push(new),
+                        Move::Leave => {}
+                    }
+                }
+                self.shared.overlay = None;
+                self.shared.tell("The pack has changed, and was read again.");
+                self.go(None);
+            }
+            Err(faults) => {
+                let first = faults.problems.first().map(|problem| {
+                    format!(
+                        "{}{}",
+                        problem.line(&faults.source).map(|line| format!("Line {line}: ")).unwrap_or_default(),
+                        problem.sentences()
+                    )
+                });
+                self.shared.tell(format!(
+                    "The pack has a fault, so this is its last sound version. {}",
+                    first.unwrap_or_default()
+                ));
+                self.home.replace(Err(faults));
+            }
+        }
     }
 
     pub fn has_quit(&self) -> bool {
@@ -165,6 +215,10 @@ impl App {
                     action: binding.action.clone(),
                 });
                 self.shared.overlay = Some(Overlay::menu("Commands", "", items.collect()));
+            }
+            Action::ListLessons => errands::read_lesson(None, Notation::default(), &mut self.shared),
+            Action::ReadLesson(name) => {
+                errands::read_lesson(topics::lesson(name), Notation::default(), &mut self.shared)
             }
             Action::Save => {
                 self.shared.save();

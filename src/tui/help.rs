@@ -7,9 +7,20 @@ const NOTATION: &str = include_str!("../../assets/help/notation.md");
 
 pub fn page(is_home: bool) -> Page {
     let mut sections: [(&str, &[Context]); 4] = [
-        ("In an exercise", &[Context::OneLine, Context::Exercise, Context::Workspace, Context::Editing]),
+        (
+            "In an exercise",
+            &[
+                Context::OneLine,
+                Context::Exercise,
+                Context::Workspace,
+                Context::Editing,
+                Context::InPack,
+                Context::Practice,
+                Context::Exam,
+            ],
+        ),
         ("In the playground", &[Context::Playground]),
-        ("On the home screen", &[Context::Home]),
+        ("On the home screen", &[Context::Home, Context::Course]),
         ("Anywhere", &[Context::Anywhere]),
     ];
     if is_home {

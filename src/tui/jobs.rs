@@ -28,6 +28,7 @@ pub enum Outcome {
     Preview { editor: usize, text: String, preview: Preview },
     Word { word: Option<String>, page: Page },
     Pane(Drawn),
+    Exam { marks: crate::practice::exam::Marks, results: Page },
     Reader(Vec<Text>),
 }
 

@@ -47,6 +47,19 @@ pub enum Action {
     AskForMap,
     UseRecipe(Recipe),
     ShowFaults,
+    Lesson,
+    ListLessons,
+    ReadLesson(&'static str),
+    AskForName,
+    Submit(String),
+    NextStep,
+    Mastery,
+    Practise,
+    Exam,
+    ListLevels,
+    UseLevel(usize),
+    AskToHandIn,
+    HandIn,
 }
 
 /// Where a binding applies. Several hold at once, and the first that has the key wins.
@@ -56,6 +69,12 @@ pub enum Context {
     OneLine,
     Editing,
     Exercise,
+    /// An exercise from a pack, a generated one, or an exam's.
+    InPack,
+    Practice,
+    Exam,
+    /// The home screen with the whole course.
+    Course,
     Playground,
     /// An exercise or the playground.
     Workspace,
@@ -104,6 +123,7 @@ use KeyCode::{BackTab, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, R
 #[rustfmt::skip]
 pub static BINDINGS: &[Binding] = &[
     bind(C::OneLine, &[Plain(Enter)], A::Check, "check", "Check a one-line answer"),
+    bind(C::Exam, &[Ctrl('d')], A::AskToHandIn, "hand in", "Hand in the exam, and see your marks"),
     bind(C::Exercise, &[Ctrl('r')], A::Check, "check", "Check the answer"),
     bind(C::Exercise, &[Ctrl('t')], A::Hint, "hint", "Take the next hint"),
     bind(C::Playground, &[Ctrl('r')], A::ListRecipes, "convert", "Choose a conversion or an operation"),
@@ -116,6 +136,9 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Workspace, &[Ctrl('f')], A::Zoom, "", "Fill the screen with the pane, and back"),
     bind(C::Exercise, &[Ctrl('n')], A::NextExercise, "next", "Go to the next exercise"),
     bind(C::Exercise, &[Ctrl('p')], A::PreviousExercise, "", "Go to the previous exercise"),
+    bind(C::Exercise, &[Ctrl('l')], A::Lesson, "lesson", "Read the lesson on this topic"),
+    bind(C::Practice, &[], A::ListLevels, "", "Change the level of practice"),
+    bind(C::InPack, &[], A::AskForName, "", "Write this pack's answers to a file to hand in"),
     bind(C::Editing, &[Ctrl('z')], A::Undo, "", "Undo"),
     bind(C::Editing, &[Ctrl('y')], A::Redo, "", "Redo"),
     bind(C::Workspace, &[Ctrl('o')], A::AskForFile, "", "Open a text or JFLAP file into the editor"),
@@ -125,11 +148,17 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Exercise, &[], A::Playground, "", "Take this answer to the playground"),
 
     bind(C::Home, &[Plain(Enter)], A::Confirm, "open", "Open the exercise"),
-    bind(C::Home, &[Plain(Left), Char('h')], A::Left, "packs", "Move to the list of packs"),
+    bind(C::Home, &[Plain(Left), Char('h')], A::Left, "", "Move to the list of packs"),
     bind(C::Home, &[Plain(Right)], A::Right, "", "Move to the list of exercises"),
     bind(C::Home, &[Plain(Tab), Plain(BackTab)], A::NextFocus, "", ""),
     bind(C::Home, &[Char('/'), Ctrl('f')], A::Search, "search", "Search every pack"),
+    bind(C::Course, &[Char('n')], A::NextStep, "", "Take the next step that the tutor suggests"),
+    bind(C::Home, &[Char('l'), Ctrl('l')], A::Lesson, "lesson", "Read the lesson on this topic"),
+    bind(C::Course, &[Char('r')], A::Practise, "practice", "Practise this topic on generated exercises"),
+    bind(C::Course, &[Char('m')], A::Mastery, "", "Show your mastery of each topic"),
+    bind(C::Course, &[Char('e')], A::Exam, "exam", "Sit a mock exam"),
     bind(C::Home, &[Char('p')], A::Playground, "playground", "Open the playground"),
+    bind(C::Home, &[Char('s')], A::AskForName, "", "Write this pack's answers to a file to hand in"),
     bind(C::Home, &[Char('!')], A::ShowFaults, "", "Show why a pack did not load"),
     bind(C::Home, &[Char('k')], A::Up, "", ""),
     bind(C::Home, &[Char('j')], A::Down, "", ""),
@@ -151,6 +180,7 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Reading, &[Plain(End)], A::Last, "", ""),
 
     bind(C::Anywhere, &[Ctrl('k')], A::Menu, "more", "List every command"),
+    bind(C::Anywhere, &[], A::ListLessons, "", "Choose a lesson, or the sheet of identities"),
     bind(C::Anywhere, &[], A::ListNotations, "", "Choose the signs for union and the empty word"),
     bind(C::Anywhere, &[Plain(Esc)], A::Back, "back", "Go back"),
     bind(C::Anywhere, &[Ctrl('g'), Plain(F(1))], A::Help, "help", "Show the keys and the notation"),

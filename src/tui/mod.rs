@@ -4,9 +4,12 @@
 //! `App::settle` lays it out and asks for slow work; `App::draw` only paints.
 
 mod app;
+mod errands;
 mod help;
 mod home;
 mod jobs;
+#[cfg(test)]
+mod journeys;
 mod keys;
 mod overlay;
 mod playground;
@@ -17,6 +20,7 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod watch;
 mod widgets;
 
 pub use runtime::run;
@@ -38,4 +42,7 @@ pub enum Opening {
     Exercise(usize),
     /// With these texts in its editors, in place of the stored ones.
     Playground(Vec<String>),
+    Practice(crate::practice::Series),
+    /// With this seed; or else the exam in progress, or a new one.
+    Exam(Option<u64>),
 }

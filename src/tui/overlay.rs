@@ -18,7 +18,7 @@ use crate::page::layout::{Room, lay_out};
 use crate::page::{Page, Text};
 
 pub struct Overlay {
-    title: String,
+    pub title: String,
     area: Rect,
     /// What stands above a menu or an editor.
     note: Viewer,

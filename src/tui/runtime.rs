@@ -13,9 +13,11 @@ use ratatui::backend::CrosstermBackend;
 use super::app::App;
 use super::jobs::{Lane, Outcome, Ticket};
 use super::{Opening, Options, terminal};
+use crate::pack::Faults;
 use crate::progress::Store;
 use crate::theory::budget::cancel_this_thread_on;
 use crate::tutor::catalogue::Catalogue;
+use crate::tutor::course::Course;
 
 /// Typing is on disk this soon after the first unsaved key.
 const SAVE_AFTER: Duration = Duration::from_millis(400);
@@ -27,6 +29,7 @@ const PATIENCE_WHEN_ASKED: Duration = Duration::from_millis(150);
 enum Message {
     Input(Event),
     Done(Ticket, Box<Outcome>),
+    Reload(Box<Result<Course, Faults>>),
     Stop,
 }
 
@@ -43,6 +46,12 @@ pub fn run(catalogue: Catalogue, store: Store, options: Options, opening: Openin
     let (sender, receiver) = channel();
     let stop = sender.clone();
     terminal::on_termination(move || _ = stop.send(Message::Stop))?;
+    if let Some(location) = catalogue.watched.clone() {
+        let reloads = sender.clone();
+        super::watch::watch(location, &catalogue.courses[0], move |opened| {
+            _ = reloads.send(Message::Reload(Box::new(opened)))
+        });
+    }
     let taken = terminal::take()?;
     let app = App::new(catalogue, store, options, opening, crossterm::terminal::size()?);
     let inputs = sender.clone();
@@ -140,6 +149,7 @@ impl Runtime {
         match message {
             Some(Message::Input(event)) => self.inputs.push_back(event),
             Some(Message::Done(ticket, outcome)) => self.app.finish(&ticket, *outcome),
+            Some(Message::Reload(opened)) => self.app.reload(*opened),
             Some(Message::Stop) => self.app.quit(),
             None => return false,
         }

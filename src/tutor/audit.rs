@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::brief::{Authored, WHERE, described_automaton};
 use super::course::Course;
-use super::lesson::Lesson;
 use super::exercise::Exercise;
 use super::language::audit::disagreement;
+use super::lesson::Lesson;
 use crate::notation::problem::Problem;
 use crate::notation::style::Style;
 use crate::pack::{Faults, Pack};
@@ -15,10 +15,12 @@ pub fn audit(pack: Pack) -> Result<Course, Faults> {
     let (mut course, mut problems) = Course::salvage(pack);
     course.pack.warnings.extend(course.exercises.iter().flat_map(|exercise| exercise.task.doubts()));
     let tables = std::iter::once(&course.pack.fields).chain(course.pack.fields.tables("exercise"));
-for field in tables.filter_map(|fields| fields.get("lesson")) {
-problems.extend(Lesson::new(field.text().unwrap_or_default()).faults().into_iter().map(|fault| field.locate(fault)));
-}
-problems.par_extend(course.exercises.par_iter().flat_map_iter(|exercise| audit_exercise(exercise)));
+    for field in tables.filter_map(|fields| fields.get("lesson")) {
+        problems.extend(
+            Lesson::new(field.text().unwrap_or_default()).faults().into_iter().map(|fault| field.locate(fault)),
+        );
+    }
+    problems.par_extend(course.exercises.par_iter().flat_map_iter(|exercise| audit_exercise(exercise)));
     if problems.is_empty() { Ok(course) } else { Err(course.pack.faults(problems)) }
 }
 
@@ -36,8 +38,10 @@ fn audit_description(exercise: &Exercise) -> Option<Problem> {
 }
 
 pub fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
-    if exercise.is_sealed() { return Vec::new(); }
-let (fields, style) = (&exercise.fields, Style::default());
+    if exercise.is_sealed() {
+        return Vec::new();
+    }
+    let (fields, style) = (&exercise.fields, Style::default());
     let at = |key: &str, cause: String, remedy: &str| {
         Problem::at(fields.get(key).map_or(fields.span.clone(), |field| field.span.clone()), cause, remedy)
     };

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::course::Course;
 use crate::notation::problem::{Problem, quoted, suggestion};
 use crate::pack::Faults;
@@ -12,25 +14,37 @@ use crate::pack::library::{self, Location};
 pub struct Catalogue {
     pub courses: Vec<Arc<Course>>,
     pub faults: Vec<Faults>,
+    /// Where the only pack lies, if it should be read again when it changes.
+    pub watched: Option<Location>,
+    /// It has the built-in course, and not one chosen pack.
+    pub is_whole: bool,
 }
 
 impl Catalogue {
     /// The packs that the user added come first.
     pub fn load(home: Option<&Path>) -> Self {
-        let mut catalogue = Self::default();
-        library::built_in().iter().for_each(|location| catalogue.add(location));
+        let mut catalogue = Self { is_whole: true, ..Self::default() };
+        library::built_in()
+            .par_iter()
+            .map(Course::open)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|opened| catalogue.add(opened));
         let built_in = catalogue.courses.len();
-        home.map(library::added).unwrap_or_default().iter().for_each(|(_, location)| catalogue.add(location));
+        home.map(library::added)
+            .unwrap_or_default()
+            .iter()
+            .for_each(|(_, location)| catalogue.add(Course::open(location)));
         catalogue.courses.rotate_left(built_in);
         catalogue
     }
 
     pub fn of(course: Course) -> Self {
-        Self { courses: vec![Arc::new(course)], faults: Vec::new() }
+        Self { courses: vec![Arc::new(course)], ..Self::default() }
     }
 
-    fn add(&mut self, location: &Location) {
-        match Course::open(location) {
+    fn add(&mut self, opened: Result<Course, Faults>) {
+        match opened {
             Ok(course) if self.courses.iter().any(|other| other.id == course.id) => {
                 let taken = course.pack.fields.get("id").map(|field| {
                     field.fault(format!("Another pack already has the id {}", course.id), "Give this one its own.")

@@ -74,10 +74,10 @@ impl Course {
     }
 
     pub fn is_handout(&self) -> bool {
-self.exercises.iter().any(|exercise| exercise.is_sealed())
-}
+        self.exercises.iter().any(|exercise| exercise.is_sealed())
+    }
 
-pub fn position(&self, id: &str) -> Parsed<usize> {
+    pub fn position(&self, id: &str) -> Parsed<usize> {
         self.exercises.iter().position(|exercise| exercise.id == id).ok_or_else(|| {
             let remedy = suggestion(id, self.exercises.iter().map(|exercise| exercise.id.as_str()));
             Problem::anywhere(

@@ -5,8 +5,8 @@ use super::judgement::{Judgement, Verdict};
 use super::kinds::{self, Kind};
 use super::lesson::Lesson;
 use super::sealed::{self, Sealed};
-use super::topics::{self, TOPICS};
 use super::task::{Depth, Frame, Hint, Pane, Preview, Sight, Task};
+use super::topics::{self, TOPICS};
 use crate::notation::object;
 use crate::notation::problem::{Parsed, Problem, quoted, suggestion};
 use crate::notation::reading::Reading;
@@ -25,10 +25,15 @@ pub const SETTINGS: &[Key] = &[
         "The symbols, as in \"01\" or \"a-z\". Without it, they are taken from the target.",
     ),
     Key::optional("plus", Holds::Choice(&PLUS_NAMES), "What a bare + means in expressions."),
-    Key::optional("topic", Holds::Choice(&TOPICS), "The topic of the syllabus, for mastery and for the built-in lesson."),
-Key::optional("lesson", Holds::Text, "A lesson of the author's own, in place of the topic's."),
-Key::optional("points", Holds::Number, "What a correct answer is worth in grading; by default 1."),
-Key::optional("credit",
+    Key::optional(
+        "topic",
+        Holds::Choice(&TOPICS),
+        "The topic of the syllabus, for mastery and for the built-in lesson.",
+    ),
+    Key::optional("lesson", Holds::Text, "A lesson of the author's own, in place of the topic's."),
+    Key::optional("points", Holds::Number, "What a correct answer is worth in grading; by default 1."),
+    Key::optional(
+        "credit",
         Holds::Choice(&["partial", "all-or-nothing"]),
         "Whether a wrong answer can earn part of the score.",
     ),
@@ -48,7 +53,7 @@ pub const KEYS: &[Key] = &[
     Key::optional("explanation", Holds::Text, "The idea behind the solution, shown with it."),
     Key::optional("starter", Holds::Text, "What the editor holds at first."),
     Key::optional("difficulty", Holds::Count(1, 5), "From 1, trivial, to 5, exam-hard."),
-sealed::KEY,
+    sealed::KEY,
 ];
 
 /// Changing one of these cannot change a verdict.
@@ -59,7 +64,7 @@ const COSMETIC: &[&str] = &[
     "accept",
     "reject",
     "topic",
-"lesson",
+    "lesson",
     "title",
     "prompt",
     "hints",
@@ -89,10 +94,10 @@ pub struct Exercise {
     pub fingerprint: String,
     pub task: Box<dyn Task>,
     pub feedback: Feedback,
-pub topic: Option<&'static str>,
-pub points: f64,
-/// The author's own.
-lesson: Option<Lesson>,
+    pub topic: Option<&'static str>,
+    pub points: f64,
+    /// The author's own.
+    lesson: Option<Lesson>,
     gives_partial_credit: bool,
     /// The entry in the pack.
     pub fields: Fields,
@@ -103,8 +108,9 @@ impl Exercise {
     pub fn prepare(pack: &Fields, fields: &Fields) -> Result<Self, Vec<Problem>> {
         let mut problems = Vec::new();
         let kind = fields.text("kind").and_then(kinds::named);
-let completed = kind.filter(|_| fields.get(sealed::KEY.name).is_some()).map(|kind| sealed::with_stand_in(kind, fields));
-let fields = completed.as_ref().unwrap_or(fields);
+        let completed =
+            kind.filter(|_| fields.get(sealed::KEY.name).is_some()).map(|kind| sealed::with_stand_in(kind, fields));
+        let fields = completed.as_ref().unwrap_or(fields);
         match (kind, fields.get("kind")) {
             (Some(kind), _) => {
                 keys::check(fields, &kind.all_keys(), &format!("an exercise of kind {}", kind.name), &mut problems)
@@ -128,7 +134,9 @@ let fields = completed.as_ref().unwrap_or(fields);
             prompt: prompt.to_owned(),
             difficulty: fields.count("difficulty"),
             fingerprint: fingerprint(&brief),
-            task: (kind.prepare)(&brief).and_then(|task| if completed.is_some() { Sealed::around(task, &brief) } else { Ok(task) }).map_err(|problem| vec![problem])?,
+            task: (kind.prepare)(&brief)
+                .and_then(|task| if completed.is_some() { Sealed::around(task, &brief) } else { Ok(task) })
+                .map_err(|problem| vec![problem])?,
             feedback: match brief.setting("feedback").and_then(Field::text) {
                 Some("verdict") => Feedback::Verdict,
                 Some("counterexample") => Feedback::Counterexample,
@@ -136,9 +144,9 @@ let fields = completed.as_ref().unwrap_or(fields);
             },
             gives_partial_credit: brief.setting("credit").and_then(Field::text) != Some("all-or-nothing"),
             topic: TOPICS.into_iter().find(|&topic| brief.setting("topic").and_then(Field::text) == Some(topic)),
-points: brief.setting("points").and_then(Field::number).unwrap_or(1.0),
-lesson: brief.setting("lesson").and_then(Field::text).map(Lesson::new),
-fields: fields.clone(),
+            points: brief.setting("points").and_then(Field::number).unwrap_or(1.0),
+            lesson: brief.setting("lesson").and_then(Field::text).map(Lesson::new),
+            fields: fields.clone(),
             reading: brief.reading,
         })
     }
@@ -150,36 +158,37 @@ fields: fields.clone(),
     }
 
     /// The statement with what is given, for paper.
-pub fn problem(&self, style: Style) -> Page {
-let mut page = self.statement(style);
-if self.panes(false).contains(&Pane::GIVEN) {
-page.append(self.pane(Pane::GIVEN, &Sight { style, ..Sight::default() }).page);
-}
-page
-}
+    pub fn problem(&self, style: Style) -> Page {
+        let mut page = self.statement(style);
+        if self.panes(false).contains(&Pane::GIVEN) {
+            page.append(self.pane(Pane::GIVEN, &Sight { style, ..Sight::default() }).page);
+        }
+        page
+    }
 
-/// The steps that lead to the model answer, unless that is the working itself, and then the model answer.
-pub fn worked_solution(&self, style: Style) -> Page {
-const MOST_STEPS: usize = 30;
-let frame = |pane, frame| self.pane(pane, &Sight { frame, style, revealed: true, ..Sight::default() });
-let (mut page, has_steps) = (Page::default(), !self.task.marks_lines() && self.panes(true).contains(&Pane::STEPS));
-let count = if has_steps { frame(Pane::STEPS, 0).count } else { 0 };
-for step in (0..count).filter(|_| (2..=MOST_STEPS).contains(&count)) {
-page.append(frame(Pane::STEPS, step).page.without_diagrams());
-}
-page.gap().append(frame(Pane::MODEL, 0).page).clone()
-}
+    /// The steps that lead to the model answer, unless that is the working itself, and then the model answer.
+    pub fn worked_solution(&self, style: Style) -> Page {
+        const MOST_STEPS: usize = 30;
+        let frame = |pane, frame| self.pane(pane, &Sight { frame, style, revealed: true, ..Sight::default() });
+        let (mut page, has_steps) =
+            (Page::default(), !self.task.marks_lines() && self.panes(true).contains(&Pane::STEPS));
+        let count = if has_steps { frame(Pane::STEPS, 0).count } else { 0 };
+        for step in (0..count).filter(|_| (2..=MOST_STEPS).contains(&count)) {
+            page.append(frame(Pane::STEPS, step).page.without_diagrams());
+        }
+        page.gap().append(frame(Pane::MODEL, 0).page).clone()
+    }
 
-/// From a handout: it has no key.
-pub fn is_sealed(&self) -> bool {
-self.fields.get(sealed::KEY.name).is_some()
-}
+    /// From a handout: it has no key.
+    pub fn is_sealed(&self) -> bool {
+        self.fields.get(sealed::KEY.name).is_some()
+    }
 
-pub fn lesson(&self) -> Option<Lesson> {
-self.lesson.clone().or_else(|| topics::lesson(self.topic?))
-}
+    pub fn lesson(&self) -> Option<Lesson> {
+        self.lesson.clone().or_else(|| topics::lesson(self.topic?))
+    }
 
-pub fn starter(&self) -> String {
+    pub fn starter(&self) -> String {
         self.fields.text("starter").map_or_else(|| self.task.starter(), str::to_owned)
     }
 

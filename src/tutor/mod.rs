@@ -6,14 +6,16 @@ pub mod catalogue;
 pub mod course;
 pub mod diagnosis;
 pub mod exercise;
+#[cfg(test)]
+mod fuzz;
 pub mod judgement;
 pub mod kinds;
 pub mod language;
 pub mod lesson;
 pub mod playground;
-pub mod topics;
 pub mod sealed;
 pub mod task;
+pub mod topics;
 #[cfg(test)]
 pub mod trial;
 pub mod worked;

@@ -23,7 +23,8 @@ use crate::theory::budget::Budget;
 use crate::theory::cfg::parse::parse;
 use crate::theory::grammar::Item;
 
-pub const KEY: Key = Key::optional("sealed", Holds::Texts, "Written by pack handout: the lines under the prompt, in place of a key.");
+pub const KEY: Key =
+    Key::optional("sealed", Holds::Texts, "Written by pack handout: the lines under the prompt, in place of a key.");
 
 const SECRETS: [&str; 5] = ["solution", "where", "wrong", "explanation", "hints"];
 
@@ -38,31 +39,55 @@ pub struct Sealed {
 /// The pack's text without its keys. It keeps the id, so that answers to it are marked with the original.
 pub fn handout(course: &Course, with_examples: bool) -> Parsed<String> {
     let style = Style::new(course.notation, false);
-    let exercises = course.exercises.iter().map(|exercise| entry(exercise, with_examples, style)).collect::<Parsed<_>>()?;
+    let exercises =
+        course.exercises.iter().map(|exercise| entry(exercise, with_examples, style)).collect::<Parsed<_>>()?;
     Ok(format!("# A copy for graded work. It holds no keys.\n{}", pack_text(course.pack.fields.to_table(), exercises)))
 }
 
 fn entry(exercise: &Exercise, with_examples: bool, style: Style) -> Parsed<Table> {
     let (kind, style, mut entry) = (exercise.kind, exercise.styled(style), exercise.fields.to_table());
     if kind.name == "pumping-game" {
-        return Err(Problem::at(exercise.fields.span.clone(), "A game cannot be played without showing who wins", "For graded work, use the kind pumping."));
+        return Err(Problem::at(
+            exercise.fields.span.clone(),
+            "A game cannot be played without showing who wins",
+            "For graded work, use the kind pumping.",
+        ));
     }
     // In a pumping proof the description is the question.
     entry.retain(|key, _| !SECRETS.contains(&key) || (key, kind.name) == ("where", "pumping"));
-    if entry.len() < exercise.fields.entries.len() && needs_stand_in(kind, &exercise.fields) && !exercise.reading.declared && !exercise.reading.alphabet.is_empty() {
-        entry.insert("alphabet".to_owned(), exercise.reading.alphabet.iter().copied().map(escaped).collect::<Vec<_>>().join(",").into());
+    if entry.len() < exercise.fields.entries.len()
+        && needs_stand_in(kind, &exercise.fields)
+        && !exercise.reading.declared
+        && !exercise.reading.alphabet.is_empty()
+    {
+        entry.insert(
+            "alphabet".to_owned(),
+            exercise.reading.alphabet.iter().copied().map(escaped).collect::<Vec<_>>().join(",").into(),
+        );
     }
     for (key, words) in ["accept", "reject"].into_iter().zip(exercise.task.example_words()) {
         entry.remove(key);
         if with_examples && !words.is_empty() && kind.all_keys().iter().any(|known| known.name == key) {
-            entry.insert(key.to_owned(), words.iter().map(|word| word.chars().map(escaped).collect()).collect::<Vec<String>>().into());
+            entry.insert(
+                key.to_owned(),
+                words.iter().map(|word| word.chars().map(escaped).collect()).collect::<Vec<String>>().into(),
+            );
         }
     }
     if ["mealy", "moore"].contains(&kind.name) {
         entry.insert("starter".to_owned(), exercise.starter().into());
     }
-    let marked = |line: &Text| line.pieces.iter().map(|(text, tone)| if *tone == Tone::Formula { code(text) } else { text.clone() }).collect();
-    entry.insert(KEY.name.to_owned(), lay_out(&exercise.task.statement(style), &mut Room::unbounded()).iter().map(marked).collect::<Vec<String>>().into());
+    let marked = |line: &Text| {
+        line.pieces.iter().map(|(text, tone)| if *tone == Tone::Formula { code(text) } else { text.clone() }).collect()
+    };
+    entry.insert(
+        KEY.name.to_owned(),
+        lay_out(&exercise.task.statement(style), &mut Room::unbounded())
+            .iter()
+            .map(marked)
+            .collect::<Vec<String>>()
+            .into(),
+    );
     Ok(entry)
 }
 
@@ -79,7 +104,12 @@ pub fn with_stand_in(kind: &Kind, fields: &Fields) -> Fields {
         _ => "∅",
     };
     let span = || fields.span.clone();
-    let stand_in = Field { key: "solution".to_owned(), key_span: span(), span: span(), value: Value::Text(text.to_owned(), Source::Escaped) };
+    let stand_in = Field {
+        key: "solution".to_owned(),
+        key_span: span(),
+        span: span(),
+        value: Value::Text(text.to_owned(), Source::Escaped),
+    };
     let wanted = needs_stand_in(kind, fields) && fields.get("solution").is_none();
     Fields { span: span(), entries: fields.entries.iter().cloned().chain(wanted.then_some(stand_in)).collect() }
 }
@@ -87,7 +117,12 @@ pub fn with_stand_in(kind: &Kind, fields: &Fields) -> Fields {
 impl Sealed {
     pub fn around(inner: Box<dyn Task>, brief: &Brief) -> Parsed<Box<dyn Task>> {
         let statement = brief.fields.texts(KEY.name).map(str::to_owned).collect();
-        Ok(Box::new(Self { inner, statement, examples: [brief.words("accept")?, brief.words("reject")?], reading: brief.reading.clone() }))
+        Ok(Box::new(Self {
+            inner,
+            statement,
+            examples: [brief.words("accept")?, brief.words("reject")?],
+            reading: brief.reading.clone(),
+        }))
     }
 
     fn failed_example(&self, answer: &str, style: Style) -> Option<Judgement> {
@@ -95,12 +130,17 @@ impl Sealed {
         let automaton = answer.automaton(budget).ok();
         let mut holds = |word: &str| match (&automaton, answer.object.context_free()) {
             (Some(automaton), _) => Some(automaton.accepts(word)),
-            (None, grammar) => Some(parse(grammar?, &[Item::Variable(0)], &word.chars().collect::<Vec<_>>(), budget).ok()?.is_some()),
+            (None, grammar) => {
+                Some(parse(grammar?, &[Item::Variable(0)], &word.chars().collect::<Vec<_>>(), budget).ok()?.is_some())
+            }
         };
-        let [missing, extra] = [0, 1].map(|side| self.examples[side].iter().find(|word| holds(word) == Some(side == 1)).cloned());
+        let [missing, extra] =
+            [0, 1].map(|side| self.examples[side].iter().find(|word| holds(word) == Some(side == 1)).cloned());
         let message = match (&missing, &extra) {
             (Some(word), _) => format!("You miss the example {}, which is in the language.", quote_word(word, style)),
-            (_, word) => format!("You accept the example {}, which is not in the language.", quote_word(word.as_ref()?, style)),
+            (_, word) => {
+                format!("You accept the example {}, which is not in the language.", quote_word(word.as_ref()?, style))
+            }
         };
         Some(Judgement::wrong(message))
     }
@@ -124,15 +164,29 @@ impl Task for Sealed {
     fn preview(&self, answer: &str, style: Style) -> Preview {
         let preview = self.inner.preview(answer, style);
         match self.inner.marks_lines() {
-            true => Preview { problem: preview.problem.filter(|_| preview.marks.is_empty() || preview.marks.iter().any(|(_, mark)| *mark == Mark::Unreadable)), ..Preview::read_as(Text::faint("Lines are not marked here.")) },
+            true => Preview {
+                problem: preview.problem.filter(|_| {
+                    preview.marks.is_empty() || preview.marks.iter().any(|(_, mark)| *mark == Mark::Unreadable)
+                }),
+                ..Preview::read_as(Text::faint("Lines are not marked here."))
+            },
             false => preview,
         }
     }
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
         self.preview(answer, style).problem.map_or(Ok(()), Err)?;
-        let unmarked = Judgement { verdict: Verdict::Undecided, proved: false, ..Judgement::wrong("Nothing is wrong with its syntax or form. Whether it is right is settled when it is marked.") };
-        let breach = self.inner.form_fault(answer, style).map(|clause| Judgement::wrong(format!("The form is wrong: {clause}.")));
+        let unmarked = Judgement {
+            verdict: Verdict::Undecided,
+            proved: false,
+            ..Judgement::wrong(
+                "Nothing is wrong with its syntax or form. Whether it is right is settled when it is marked.",
+            )
+        };
+        let breach = self
+            .inner
+            .form_fault(answer, style)
+            .map(|clause| Judgement::wrong(format!("The form is wrong: {clause}.")));
         Ok(breach.or_else(|| self.failed_example(answer, style)).unwrap_or(unmarked))
     }
 
@@ -146,12 +200,17 @@ impl Task for Sealed {
 
     fn panes(&self, _: bool) -> Vec<Pane> {
         let is_safe = |pane: &Pane| *pane == Pane::GIVEN || (*pane == Pane::YOURS && !self.inner.marks_lines());
-        Some(self.inner.panes(false).into_iter().filter(is_safe).collect::<Vec<_>>()).filter(|panes| !panes.is_empty()).unwrap_or(vec![Pane("Note")])
+        Some(self.inner.panes(false).into_iter().filter(is_safe).collect::<Vec<_>>())
+            .filter(|panes| !panes.is_empty())
+            .unwrap_or(vec![Pane("Note")])
     }
 
     fn pane(&self, pane: Pane, sight: &Sight) -> Parsed<Frame> {
         match pane {
-            Pane::GIVEN | Pane::YOURS if self.panes(false).contains(&pane) => self.inner.pane(pane, &Sight { answer: sight.answer.clone(), frame: sight.frame, style: sight.style, ..Sight::default() }),
+            Pane::GIVEN | Pane::YOURS if self.panes(false).contains(&pane) => self.inner.pane(
+                pane,
+                &Sight { answer: sight.answer.clone(), frame: sight.frame, style: sight.style, ..Sight::default() },
+            ),
             _ => Ok(Frame::note("This work is marked later. Your answer is saved as you type.")),
         }
     }
@@ -172,8 +231,12 @@ mod tests {
     fn every_built_in_exercise_can_be_handed_out_and_its_solution_passes_unmarked() {
         let style = Style::default();
         for course in Catalogue::load(None).courses {
-            let originals: Vec<_> = course.exercises.iter().filter(|exercise| exercise.kind.name != "pumping-game").collect();
-            let text = pack_text(course.pack.fields.to_table(), originals.iter().map(|exercise| entry(exercise, true, style).unwrap()).collect());
+            let originals: Vec<_> =
+                course.exercises.iter().filter(|exercise| exercise.kind.name != "pumping-game").collect();
+            let text = pack_text(
+                course.pack.fields.to_table(),
+                originals.iter().map(|exercise| entry(exercise, true, style).unwrap()).collect(),
+            );
             assert!(!text.contains("\nsolution =") && !text.contains("\nexplanation ="));
             let copy = audit(trial::pack(&text).unwrap()).unwrap_or_else(|faults| panic!("{}: {faults}", course.id));
             for (original, sealed) in originals.iter().zip(&copy.exercises) {
@@ -188,7 +251,8 @@ mod tests {
     #[test]
     fn syntax_form_and_examples_are_checked_and_nothing_else() {
         let course = trial::course("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\nsolution = 'a*'\nmax_size = 9\naccept = ['a']\nreject = ['b']").unwrap();
-        let sealed = Course::prepare(trial::pack(&handout(&course, true).unwrap()).unwrap()).unwrap().exercises.remove(0);
+        let sealed =
+            Course::prepare(trial::pack(&handout(&course, true).unwrap()).unwrap()).unwrap().exercises.remove(0);
         trial::expect(&sealed, "(a", Verdict::Invalid, "never closed");
         trial::expect(&sealed, "a|aaaaaaaaaaaa", Verdict::Wrong, "limit is 9");
         trial::expect(&sealed, "a|b", Verdict::Wrong, "accept the example b");

@@ -57,18 +57,26 @@ pub trait Task: Send + Sync {
     }
 
     /// The example words that the statement shows: in the language, and outside it.
-fn example_words(&self) -> [Vec<String>; 2] { Default::default() }
+    fn example_words(&self) -> [Vec<String>; 2] {
+        Default::default()
+    }
 
-/// How the answer breaks the asked form, as a clause. This needs no key.
-fn form_fault(&self, _answer: &str, _style: Style) -> Option<String> { None }
+    /// How the answer breaks the asked form, as a clause. This needs no key.
+    fn form_fault(&self, _answer: &str, _style: Style) -> Option<String> {
+        None
+    }
 
-/// The answer's minimal DFA, if it is a regular language and not the target.
-fn wrong_language(&self, _answer: &str) -> Option<Dfa> { None }
+    /// The answer's minimal DFA, if it is a regular language and not the target.
+    fn wrong_language(&self, _answer: &str) -> Option<Dfa> {
+        None
+    }
 
-/// What is wrong with that language, completing "9 students …".
-fn mistake(&self, _answer: &str, _style: Style) -> Option<String> { None }
+    /// What is wrong with that language, completing "9 students …".
+    fn mistake(&self, _answer: &str, _style: Style) -> Option<String> {
+        None
+    }
 
-/// Whether `try_word` has anything to say.
+    /// Whether `try_word` has anything to say.
     fn takes_words(&self) -> bool {
         false
     }

@@ -8,7 +8,20 @@ static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/lessons");
 
 /// In the order of the course.
 pub const TOPICS: [&str; 14] = [
-    "languages", "expressions", "identities", "automata", "to-automata", "determinise", "to-expressions", "derivatives", "equivalence", "grammars", "closure", "pumping", "output", "context-free",
+    "languages",
+    "expressions",
+    "identities",
+    "automata",
+    "to-automata",
+    "determinise",
+    "to-expressions",
+    "derivatives",
+    "equivalence",
+    "grammars",
+    "closure",
+    "pumping",
+    "output",
+    "context-free",
 ];
 
 /// The one-page sheet of identities and of the textbooks' differing terms.

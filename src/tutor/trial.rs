@@ -44,3 +44,8 @@ pub fn hints(exercise: &Exercise, answer: &str) -> Vec<String> {
 pub fn repair(exercise: &Exercise, answer: &str) -> Option<String> {
     exercise.ladder(answer, Style::default()).into_iter().find_map(|hint| hint.repair)
 }
+
+/// `KLEENE_FUZZ=100` makes the fuzz tests run a hundred times as long.
+pub fn fuzz_rounds(usual: u64) -> u64 {
+    usual * std::env::var("KLEENE_FUZZ").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
+}

@@ -81,8 +81,21 @@ pub fn solve(
                 format!("Put in {} and collect the terms.", equation(other, &system[other], names, convention, style)),
             ),
         };
+        let raw = match step.reason {
+            Reason::ArdensRule => system[step.variable].solved_for(step.variable, convention),
+            Reason::Substituted(other) => system[step.variable].substituting(other, &system[other], convention),
+        };
         working.step(title, |page| {
-            _ = page.say(why).line(Text::formula(equation(step.variable, &step.right, names, convention, style)))
+            page.say(why).line(Text::formula(equation(step.variable, &raw, names, convention, style)));
+            if raw != step.right {
+                page.line(Text::faint("more simply, ").then(Text::formula(equation(
+                    step.variable,
+                    &step.right,
+                    names,
+                    convention,
+                    style,
+                ))));
+            }
         })?;
         system[step.variable] = step.right;
         working.board(|page| write_all(&system, page.say(Text::faint("The equations now:"))));

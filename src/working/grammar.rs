@@ -62,7 +62,11 @@ pub fn from_automaton(automaton: &Automaton, side: Side, working: &mut Working) 
             Side::Left => format!("A variable derives the words that lead to its state. A move p ─a▶ q gives Q → Pa, and the start state gives P → {}.", style.epsilon()),
         });
         let stands_for = |(name, state): (&String, &Option<usize>)| format!("{name} for {}", state.map_or("any accepting state".into(), |state| plain.name(state)));
-        page.say(format!("Write {}.", show::and_list(&grammar.variables.iter().zip(&states).map(stands_for).collect::<Vec<_>>())));
+        let is_renamed = |(name, state): &(&String, &Option<usize>)| state.is_none_or(|state| plain.name(state) != name.as_str());
+        let renamed: Vec<String> = grammar.variables.iter().zip(&states).filter(is_renamed).map(stands_for).collect();
+        if !renamed.is_empty() {
+            page.say(format!("Write {}.", show::and_list(&renamed)));
+        }
     })?;
     for (variable, rules) in grammar.rules_by_variable().into_iter().enumerate().filter(|(_, rules)| !rules.is_empty())
     {

@@ -53,7 +53,8 @@ pub fn page(machine: &Machine, style: Style, lights: &Lights) -> Page {
 /// `p ─a/0▶ q ─b/ε▶ r  writes 0`
 pub fn run_line(machine: &Machine, input: &str, style: Style) -> Text {
     let (trace, name) = (machine.run(input), |state: usize| machine.moves.name(state));
-    let mut line = Text::literal(name(machine.start()));
+    let first = if machine.is_moore() { format!("/{}", style.word(machine.first_output())) } else { String::new() };
+    let mut line = Text::literal(name(machine.start())).then(Text::formula(first));
     for ((symbol, &state), output) in input.chars().zip(&trace.states[1..]).zip(&trace.outputs[1..]).take(MOST_MOVES) {
         line = line
             .then(Text::faint(" ─"))

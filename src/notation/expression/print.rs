@@ -35,6 +35,7 @@ impl Printer<'_> {
         let brackets = match regex.shape() {
             Shape::Union(_) => context > Binding::Union,
             Shape::Concat(_) => context > Binding::Concat,
+            Shape::Star(_) => context == Binding::Postfix,
             _ => false,
         };
         if brackets {

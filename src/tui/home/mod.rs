@@ -1,5 +1,6 @@
 //! The home screen: packs, their exercises, and search.
 
+mod review;
 mod view;
 
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
 use super::app::{Move, Screen};
+use super::errands;
 use super::keys::{Action, Context};
 use super::overlay::Overlay;
 use super::playground::Playground;
@@ -17,12 +19,17 @@ use super::widgets::editor::Editor;
 use super::widgets::list::List;
 use super::widgets::viewer::Viewer;
 use super::widgets::{Input, Pointer};
+use crate::pack::Faults;
 use crate::page::{Block, Page, Text};
 use crate::tutor::catalogue::Catalogue;
 use crate::tutor::course::Course;
+use crate::tutor::topics::{self, TOPICS};
+use review::Review;
 
 pub struct Home {
     catalogue: Catalogue,
+    /// With the whole course. It is the last row in the list of packs.
+    review: Option<Review>,
     packs: List,
     exercises: List,
     /// The pack and exercise of each row in the list of exercises.
@@ -37,6 +44,7 @@ impl Home {
     pub fn new(catalogue: Catalogue) -> Self {
         Self {
             catalogue,
+            review: None,
             packs: List::default(),
             exercises: List::default(),
             rows: Vec::new(),
@@ -45,6 +53,49 @@ impl Home {
             detail: Viewer::default(),
             areas: view::Areas::default(),
         }
+    }
+
+    /// For a pack that its author has saved again.
+    pub fn replace(&mut self, opened: Result<Arc<Course>, Faults>) {
+        self.catalogue.faults = opened.map(|course| self.catalogue.courses = vec![course]).err().into_iter().collect();
+        self.list_rows();
+    }
+
+    fn pack_count(&self) -> usize {
+        self.catalogue.courses.len() + usize::from(self.review.is_some())
+    }
+
+    /// The review, if it is what the right-hand list shows.
+    fn shown_review(&self) -> Option<&Review> {
+        self.review.as_ref().filter(|_| self.packs.selected == self.catalogue.courses.len() && self.search.is_none())
+    }
+
+    fn row_count(&self) -> usize {
+        self.shown_review().map_or(self.rows.len(), Review::row_count)
+    }
+
+    fn topic(&self) -> Option<&'static str> {
+        self.shown_review().map_or_else(
+            || self.selected().and_then(|(course, index)| course.exercises[index].topic),
+            |review| review.topic(self.exercises.selected),
+        )
+    }
+
+    fn act_on_review(&mut self, action: &Action, shared: &mut Shared) -> Move {
+        let (Some(review), row) = (&self.review, TOPICS.iter().position(|topic| Some(*topic) == self.topic())) else {
+            return Move::Stay;
+        };
+        match (action, row) {
+            (Action::NextStep, _) => return review.take_next_step(&self.catalogue, shared),
+            (Action::Exam, _) => return review.open(TOPICS.len(), shared),
+            (Action::Practise, Some(row)) => return review.open(row, shared),
+            _ => {
+                (self.packs.selected, self.exercises.selected, self.on_packs) =
+                    (self.catalogue.courses.len(), row.unwrap_or(0), false)
+            }
+        }
+        self.list_rows();
+        Move::Stay
     }
 
     fn selected(&self) -> Option<(&Arc<Course>, usize)> {
@@ -88,6 +139,9 @@ impl Home {
     }
 
     fn open(&mut self, shared: &mut Shared) -> Move {
+        if let Some(review) = self.shown_review() {
+            return review.open(self.exercises.selected, shared);
+        }
         self.selected()
             .map_or(Move::Stay, |(course, index)| Move::Enter(Box::new(Study::open(course.clone(), index, shared))))
     }
@@ -118,13 +172,32 @@ impl Home {
 
 impl Screen for Home {
     fn contexts(&self) -> Vec<Context> {
-        if self.search.is_some() { vec![Context::Searching] } else { vec![Context::Home, Context::Reading] }
+        if self.search.is_some() {
+            vec![Context::Searching]
+        } else {
+            self.review.iter().map(|_| Context::Course).chain([Context::Home, Context::Reading]).collect()
+        }
     }
 
     fn act(&mut self, action: Action, shared: &mut Shared) -> Move {
         match action {
             Action::Confirm if !self.on_packs => return self.open(shared),
             Action::Confirm | Action::Right => self.on_packs = false,
+            Action::NextStep | Action::Exam | Action::Practise | Action::Mastery => {
+                return self.act_on_review(&action, shared);
+            }
+            Action::Lesson => match self.selected() {
+                Some((course, index)) => {
+                    errands::read_lesson(course.exercises[index].lesson(), course.notation, shared)
+                }
+                None => errands::read_lesson(self.topic().and_then(topics::lesson), Default::default(), shared),
+            },
+            Action::AskForName => {
+                self.selected().into_iter().for_each(|(course, _)| errands::ask_for_name(course, shared))
+            }
+            Action::Submit(name) => {
+                self.selected().into_iter().for_each(|(course, _)| errands::submit(course, name.clone(), shared))
+            }
             Action::Left => self.on_packs = true,
             Action::NextFocus => self.on_packs ^= true,
             Action::Search => (self.search, self.on_packs) = (Some(Editor::new("", true)), false),
@@ -134,10 +207,10 @@ impl Screen for Home {
             Action::Playground => return Move::Enter(Box::new(Playground::open(&[], None, shared))),
             Action::ShowFaults => shared.overlay = Some(Overlay::reader("Packs that did not load", self.faults())),
             _ if self.on_packs => {
-                self.packs.act(&action, self.catalogue.courses.len());
+                self.packs.act(&action, self.pack_count());
                 self.show_pack(shared);
             }
-            _ => self.exercises.act(&action, self.rows.len()),
+            _ => self.exercises.act(&action, self.row_count()),
         }
         Move::Stay
     }
@@ -152,12 +225,17 @@ impl Screen for Home {
 
     fn point(&mut self, pointer: Pointer, at: Position, shared: &mut Shared) -> Move {
         if self.areas.packs.contains(at) {
-            self.packs.point(pointer, at, self.catalogue.courses.len());
+            self.packs.point(pointer, at, self.pack_count());
             (self.search, self.on_packs) = (None, true);
             self.show_pack(shared);
+        } else if self.areas.banner.contains(at) && pointer == Pointer::Click {
+            return self.act_on_review(
+                if at.x + 24 < self.areas.banner.right() { &Action::NextStep } else { &Action::Mastery },
+                shared,
+            );
         } else if self.areas.exercises.contains(at) {
             self.on_packs = false;
-            if self.exercises.point(pointer, at, self.rows.len()) {
+            if self.exercises.point(pointer, at, self.row_count()) {
                 return self.open(shared);
             }
         } else {
@@ -169,12 +247,15 @@ impl Screen for Home {
     /// Selects the exercise where the student stopped.
     fn refresh(&mut self, shared: &mut Shared) {
         (self.search, self.on_packs) = (None, false);
-        let session = shared.store.session();
+        self.review = self.catalogue.is_whole.then(|| Review::new(&self.catalogue, shared));
+        let (session, row) = (shared.store.session(), self.exercises.selected);
         let pack = self.catalogue.courses.iter().position(|course| course.id == session.pack);
         self.packs.selected = pack.unwrap_or(self.packs.selected);
         self.show_pack(shared);
         if let Some(index) = pack.and_then(|pack| self.catalogue.courses[pack].position(&session.exercise).ok()) {
             self.exercises.selected = index;
+        } else if self.shown_review().is_some() {
+            self.exercises.selected = row;
         }
     }
 

@@ -13,6 +13,7 @@ use crate::working::show::count;
 #[derive(Default)]
 pub struct Areas {
     header: Rect,
+    pub banner: Rect,
     pub packs: Rect,
     pub exercises: Rect,
     detail: Rect,
@@ -20,21 +21,25 @@ pub struct Areas {
 
 impl Home {
     pub(super) fn lay_out(&mut self, area: Rect, shared: &Shared) {
-        let detail_height = (area.height / 5 + 1).clamp(3, 8);
-        let [header, lists, detail] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(detail_height)])
-                .areas(area);
+        let detail_height = (area.height / 5).clamp(3, 8);
+        let [header, banner, lists, detail] = Layout::vertical([
+            Constraint::Length(1),
+            Constraint::Length(u16::from(self.review.is_some())),
+            Constraint::Fill(1),
+            Constraint::Length(detail_height),
+        ])
+        .areas(area);
         let [packs, exercises] =
             Layout::horizontal([Constraint::Length((area.width * 9 / 20).min(48)), Constraint::Fill(1)]).areas(lists);
         let [query, rows] =
             Layout::vertical([Constraint::Length(u16::from(self.search.is_some())), Constraint::Fill(1)])
                 .areas(inside(exercises));
         self.search.iter_mut().for_each(|search| search.settle(query));
-        self.packs.settle(inside(packs), self.catalogue.courses.len());
-        self.exercises.settle(rows, self.rows.len());
+        self.packs.settle(inside(packs), self.pack_count());
+        self.exercises.settle(rows, self.row_count());
         self.detail.set(self.describe());
         self.detail.settle(inside(detail), shared.theme);
-        self.areas = Areas { header, packs, exercises, detail };
+        self.areas = Areas { header, banner, packs, exercises, detail };
     }
 
     pub(super) fn paint(&self, frame: &mut Frame, shared: &Shared) {
@@ -54,8 +59,15 @@ impl Home {
             theme,
         );
 
+        if let Some((next, dots)) = self.review.as_ref().map(|review| review.banner(&self.catalogue)) {
+            two_ends(frame, areas.banner.inner(Margin::new(1, 0)), &next, &dots, theme);
+        }
+
         boxed(frame, areas.packs, &"Packs".into(), self.on_packs, theme);
-        self.packs.draw(frame, areas.packs, courses.len(), self.on_packs, theme, |pack| {
+        self.packs.draw(frame, areas.packs, self.pack_count(), self.on_packs, theme, |pack| {
+            if pack == courses.len() {
+                return ("Mastery, practice and exam".into(), Text::default());
+            }
             let (solved, all) = (store.solved_count(&courses[pack]), courses[pack].exercises.len());
             (
                 Text::literal(&courses[pack].title),
@@ -63,11 +75,19 @@ impl Home {
             )
         });
 
-        let title =
-            if self.search.is_some() { format!("Search: {} found", self.rows.len()) } else { "Exercises".to_owned() };
+        let title = if self.search.is_some() {
+            format!("Search: {} found", self.rows.len())
+        } else if self.shown_review().is_some() {
+            "Topics".to_owned()
+        } else {
+            "Exercises".to_owned()
+        };
         boxed(frame, areas.exercises, &title.into(), !self.on_packs, theme);
         self.search.iter().for_each(|search| search.draw(frame, shared.overlay.is_none(), &[], &[], theme));
-        self.exercises.draw(frame, areas.exercises, self.rows.len(), !self.on_packs, theme, |row| {
+        self.exercises.draw(frame, areas.exercises, self.row_count(), !self.on_packs, theme, |row| {
+            if let Some(review) = self.shown_review() {
+                return review.row(row);
+            }
             let (course, index) = (&courses[self.rows[row].0], self.rows[row].1);
             let exercise = &course.exercises[index];
             let kind = if areas.exercises.width >= 56 { exercise.kind.name } else { "" };
@@ -83,6 +103,9 @@ impl Home {
     }
 
     fn describe(&self) -> Page {
+        if let Some(review) = self.shown_review() {
+            return review.detail(self.exercises.selected).1;
+        }
         let Some((course, index)) = self.selected() else {
             return Page::of(Text::faint("Nothing matches. Esc ends the search."));
         };
@@ -95,6 +118,9 @@ impl Home {
     }
 
     fn detail_title(&self, shared: &Shared) -> Text {
+        if let Some(review) = self.shown_review() {
+            return Text::literal(review.detail(self.exercises.selected).0);
+        }
         let Some((course, index)) = self.selected() else { return "Search".into() };
         if self.on_packs {
             return Text::literal(&course.title);

@@ -14,6 +14,7 @@ pub struct Feedback {
     /// With the answer that was judged.
     verdict: Option<(String, Judgement)>,
     hints: Vec<Taken>,
+    is_sealed: bool,
     /// The newest hint is still to be scrolled into view.
     pub has_new_hint: bool,
 }
@@ -27,8 +28,9 @@ struct Taken {
 }
 
 impl Feedback {
-    pub fn new(taken_before: Vec<Hint>) -> Self {
+    pub fn new(taken_before: Vec<Hint>, is_sealed: bool) -> Self {
         Self {
+            is_sealed,
             hints: taken_before.into_iter().map(|hint| Taken { hint, answer: String::new(), rung: None }).collect(),
             ..Self::default()
         }
@@ -95,6 +97,9 @@ impl Feedback {
                 ];
             }
             Some((_, judgement)) if !judgement.is_correct() => judgement.page(),
+            _ if self.is_sealed => {
+                Page::of(Text::faint(format!("{check_key} checks only that your answer can be marked.")))
+            }
             _ if record.solved => Page::of(
                 Text::toned("You have solved this. ", Tone::Good)
                     .then(Text::faint(format!("{check_key} checks another answer."))),
@@ -112,7 +117,11 @@ impl Feedback {
         };
         let mut hints: Vec<Page> = self.hints.iter().enumerate().map(labelled).collect();
         let newest = hints.pop().unwrap_or_else(|| {
-            if record.solved { Page::default() } else { Page::of(Text::faint("Stuck? Ctrl+T gives a hint.")) }
+            if record.solved || self.is_sealed {
+                Page::default()
+            } else {
+                Page::of(Text::faint("Stuck? Ctrl+T gives a hint."))
+            }
         });
         hints.into_iter().for_each(|hint| _ = page.append(hint));
         [page, newest]

@@ -1,6 +1,7 @@
 //! The exercise screen.
 
 mod feedback;
+pub mod modes;
 mod view;
 
 use std::sync::Arc;
@@ -9,6 +10,7 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
 use super::app::{Move, Screen};
+use super::errands;
 use super::jobs::{Lane, Outcome};
 use super::keys::{Action, Context};
 use super::overlay::Overlay;
@@ -27,8 +29,10 @@ use crate::tutor::exercise::Exercise;
 use crate::tutor::judgement::Judgement;
 use crate::tutor::task::{Hint, Pane, Sight};
 use feedback::Feedback;
+use modes::Mode;
 
 pub struct Study {
+    mode: Mode,
     course: Arc<Course>,
     index: usize,
     exercise: Arc<Exercise>,
@@ -78,9 +82,13 @@ impl Study {
             shared,
         );
         answer.editor.gutter = if exercise.task.marks_lines() { 2 } else { 0 };
-        let feedback = Feedback::new(exercise.authors_hints().into_iter().take(record.hints as usize).collect());
+        let feedback = Feedback::new(
+            exercise.authors_hints().into_iter().take(record.hints as usize).collect(),
+            exercise.is_sealed(),
+        );
         let panes = Panes::new(exercise.panes(record.solved || record.saw_solution));
         Self {
+            mode: Mode::Pack,
             course,
             index,
             exercise,
@@ -131,7 +139,9 @@ impl Study {
             fingerprint: self.exercise.fingerprint.clone(),
         };
         // Checking the same text again is no new attempt.
-        if judgement.is_correct() || self.record(shared).last_checked.as_ref() != Some(&answer) {
+        if !self.exercise.is_sealed()
+            && (judgement.is_correct() || self.record(shared).last_checked.as_ref() != Some(&answer))
+        {
             self.store(change, shared);
         }
         if judgement.is_correct() {
@@ -200,16 +210,6 @@ impl Study {
         self.focus = focus;
     }
 
-    fn neighbour(&self, by: isize, shared: &mut Shared) -> Move {
-        match self.index.checked_add_signed(by).filter(|&index| index < self.course.exercises.len()) {
-            Some(index) => Move::Swap(Box::new(Self::open(self.course.clone(), index, shared))),
-            None => {
-                shared.tell(format!("That was the {} exercise of this pack.", if by > 0 { "last" } else { "first" }));
-                if by > 0 { Move::Leave } else { Move::Stay }
-            }
-        }
-    }
-
     fn request_work(&mut self, shared: &mut Shared) {
         let style = self.style(shared);
         let exercise = self.exercise.clone();
@@ -255,7 +255,12 @@ impl Screen for Study {
             Focus::Word => &[],
             Focus::Feedback | Focus::Task | Focus::Panes => &[Context::Reading],
         };
-        [own, &[Context::Exercise, Context::Workspace]].concat()
+        let mode = match self.mode {
+            Mode::Pack => Context::InPack,
+            Mode::Practice(_) => Context::Practice,
+            Mode::Exam(_) => Context::Exam,
+        };
+        [own, &[mode, Context::Exercise, Context::Workspace]].concat()
     }
 
     fn act(&mut self, action: Action, shared: &mut Shared) -> Move {
@@ -271,6 +276,16 @@ impl Screen for Study {
                     Some(self.exercise.reading.clone()),
                     shared,
                 )));
+            }
+            (Action::UseLevel(level), _) => return self.use_level(*level, shared),
+            (Action::ListLevels, _) => Self::list_levels(shared),
+            (Action::AskToHandIn, _) => self.ask_to_hand_in(shared),
+            (Action::HandIn, _) => self.hand_in(shared),
+            (Action::Lesson, _) => errands::read_lesson(self.exercise.lesson(), self.course.notation, shared),
+            (Action::AskForName, _) => errands::ask_for_name(&self.course, shared),
+            (Action::Submit(name), _) => errands::submit(&self.course, name.clone(), shared),
+            (Action::Hint | Action::AskForSolution, _) if self.exercise.is_sealed() => {
+                shared.tell("This work is marked later, so it has no hints or solution yet. Ctrl+L opens the lesson.")
             }
             (Action::Check, _) => self.check(shared),
             (Action::Hint, _) => self.ask_for_hint(shared),
@@ -345,6 +360,7 @@ impl Screen for Study {
                 self.trial.iter_mut().for_each(|trial| (trial.word, trial.result) = (word.clone(), page.clone()))
             }
             Outcome::Pane(drawn) => self.panes.receive(drawn),
+            Outcome::Exam { marks, results } => self.take_marks(&marks, results, shared),
             Outcome::Reader(_) => {}
         }
     }
@@ -366,6 +382,12 @@ impl Screen for Study {
 
     fn draw(&self, frame: &mut Frame, shared: &Shared) {
         self.paint(frame, shared);
+    }
+
+    fn reopened(&self, course: &Arc<Course>, shared: &mut Shared) -> Move {
+        course
+            .position(&self.exercise.id)
+            .map_or(Move::Leave, |index| Move::Swap(Box::new(Self::open(course.clone(), index, shared))))
     }
 
     fn draft(&self) -> Option<String> {

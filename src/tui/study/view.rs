@@ -3,9 +3,10 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 
-use super::{Focus, Study};
+use super::{Focus, Mode, Study};
 use crate::page::layout::{Room, lay_out};
 use crate::page::{Page, Text, Tone};
+use crate::progress::submission::Submission;
 use crate::tui::jobs::Lane;
 use crate::tui::shared::Shared;
 use crate::tui::widgets::{boxed, columns, inside, two_ends};
@@ -114,11 +115,27 @@ impl Study {
         let progress = Text::toned("●".repeat(filled), Tone::Good)
             .then(Text::faint("○".repeat(dots - filled)))
             .then(format!(" {solved} solved"));
+        let (place, progress) = match &self.mode {
+            Mode::Practice(series) => (
+                Text::toned(&self.exercise.title, Tone::Strong)
+                    .then(Text::toned(if solved > 0 { " ✓" } else { "" }, Tone::Good)),
+                Text::faint(series.item().command()),
+            ),
+            _ if self.exercise.is_sealed() => {
+                (place, format!("{} answered", Submission::of(&self.course, &shared.store, "").answers.len()).into())
+            }
+            _ => (place, progress),
+        };
         let with_pack = Text::faint(format!("{} › ", self.course.title)).then(place.clone());
         two_ends(
             frame,
             row,
-            if with_pack.width() + progress.width() < usize::from(row.width) { &with_pack } else { &place },
+            if !matches!(self.mode, Mode::Practice(_)) && with_pack.width() + progress.width() < usize::from(row.width)
+            {
+                &with_pack
+            } else {
+                &place
+            },
             &progress,
             shared.theme,
         );

@@ -56,8 +56,8 @@ pub fn review(task: &LanguageTask, text: &str, mut judgement: Judgement, depth: 
             .expected
             .iter()
             .filter(|(wrong, _)| equivalent(wrong, &case.automaton, &mut Budget::small()) == Ok(true));
+        judgement.messages.splice(1..1, expected.next().map(|(_, message)| message.clone()));
         judgement.messages.push(shape::summary(&case));
-        judgement.messages.extend(expected.next().map(|(_, message)| message.clone()));
         judgement.messages.extend(slip.iter().map(|slip| slip.message.clone()));
     }
     let (share, basis) = score::of(&case, slip.is_some());
@@ -86,9 +86,11 @@ impl<'a> Case<'a> {
     }
 
     /// The mistake in the past tense, for a report on the class.
-pub fn as_reported(&self) -> Option<String> { shape::reported(self) }
+    pub fn as_reported(&self) -> Option<String> {
+        shape::reported(self)
+    }
 
-/// The shortest wrong word that has a prefix to speak of.
+    /// The shortest wrong word that has a prefix to speak of.
     pub fn telling_word(&self) -> Option<String> {
         let more = self
             .dfas

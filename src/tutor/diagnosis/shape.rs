@@ -47,19 +47,24 @@ pub fn summary(case: &Case) -> String {
         (None, _) => "You have too few words, and no wrong ones.",
     };
     std::iter::once(opening.to_owned())
-        .chain(case.dfas.iter().flat_map(sides).filter_map(|side| Some(format!("You {} {}.", side.verb, side.exactly(case)?))))
+        .chain(
+            case.dfas
+                .iter()
+                .flat_map(sides)
+                .filter_map(|side| Some(format!("You {} {}.", side.verb, side.exactly(case)?))),
+        )
         .collect::<Vec<_>>()
         .join(" ")
 }
 
 /// Completes "9 students …".
 pub fn reported(case: &Case) -> Option<String> {
-let clause = |side: &Side| {
-let words = words::accepted(&side.wrong.to_automaton(), 3, None, &mut Budget::small()).ok()?.words;
-let which = side.exactly(case).unwrap_or_else(|| format!("{} and more", code(case.style.words(&words))));
-Some(format!("{}ed {which}", side.verb))
-};
-Some(sides(case.dfas.as_ref()?).iter().map(clause).collect::<Option<Vec<_>>>()?.join(", and "))
+    let clause = |side: &Side| {
+        let words = words::accepted(&side.wrong.to_automaton(), 3, None, &mut Budget::small()).ok()?.words;
+        let which = side.exactly(case).unwrap_or_else(|| format!("{} and more", code(case.style.words(&words))));
+        Some(format!("{}ed {which}", side.verb))
+    };
+    Some(sides(case.dfas.as_ref()?).iter().map(clause).collect::<Option<Vec<_>>>()?.join(", and "))
 }
 
 /// More words each way, and what they have in common if the verdict could not say it exactly.
@@ -96,7 +101,7 @@ fn sides(dfas: &Dfas) -> Vec<Side<'_>> {
 
 impl Side<'_> {
     /// The wrong words as a noun phrase, if a short one names exactly them.
-fn exactly(&self, case: &Case) -> Option<String> {
+    fn exactly(&self, case: &Case) -> Option<String> {
         match words::accepted(&self.wrong.to_automaton(), LISTED, None, &mut Budget::small())
             .ok()
             .filter(|listing| listing.complete)

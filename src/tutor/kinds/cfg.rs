@@ -204,10 +204,10 @@ impl ContextFree {
     }
 
     fn shown_examples(&self, side: usize) -> Option<Vec<String>> {
-Some(self.examples[side].clone()).filter(|own| !own.is_empty()).or_else(|| self.first_words(side == 0, 5))
-}
+        Some(self.examples[side].clone()).filter(|own| !own.is_empty()).or_else(|| self.first_words(side == 0, 5))
+    }
 
-fn first_words(&self, inside: bool, count: usize) -> Option<Vec<String>> {
+    fn first_words(&self, inside: bool, count: usize) -> Option<Vec<String>> {
         let (alphabet, words) = (
             &self.reading.alphabet,
             self.words_up_to(affordable_length(&self.reading.alphabet, 1_000).min(self.longest)).ok()?,
@@ -233,18 +233,17 @@ impl Task for ContextFree {
         if let Some(Object::Expression(regex)) = &self.given {
             page.line(Text::formula(style.regex(regex)));
         }
-        let examples = [0, 1].map(|side| { self.shown_examples(side) 
-        });
+        let examples = [0, 1].map(|side| self.shown_examples(side));
         page.say(format!("{} Write a context-free grammar.", alphabet_line(&self.reading)))
             .append(example_lines(examples, style))
             .clone()
     }
 
     fn example_words(&self) -> [Vec<String>; 2] {
-[0, 1].map(|side| self.shown_examples(side).unwrap_or_default())
-}
+        [0, 1].map(|side| self.shown_examples(side).unwrap_or_default())
+    }
 
-fn is_one_line(&self) -> bool {
+    fn is_one_line(&self) -> bool {
         false
     }
 

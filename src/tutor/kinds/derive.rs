@@ -316,6 +316,18 @@ impl Method for Derive {
                 ))
             }
         };
+        if let Some(first) =
+            chains.first().filter(|first| chains.len() == 2 && !first.is_spoilt && first.word().as_ref() == Some(&word))
+            && self.other_way(&first.forms, &word, budget)?.is_none()
+        {
+            let only = self.second_step(first, None, &word, style, budget)?;
+            marking.remarks.push(only.todo.clone());
+            let fixes = marking.findings.iter_mut().filter_map(|(_, finding)| {
+                if let Finding::Wrong(mistake) = finding { Some(&mut mistake.fix) } else { None }
+            });
+            fixes.for_each(|fix| *fix = Some(only.clone()));
+            chains.truncate(1);
+        }
         let each = self.way(&START, &word, budget)?.map_or(1, |way| way.len());
         let is_distinct = !matches!(&chains[..], [first, second] if first.forms.starts_with(&second.forms));
         marking.done = chains
@@ -339,7 +351,7 @@ impl Method for Derive {
             None => format!(
                 "word: {}\n{}",
                 self.example_word(style)?,
-                self.example()?.map(|tree| lines(&mut tree.forms(self.side))).join("\n")
+                self.example()?.map(|tree| lines(&mut tree.forms(self.side))).join("\n\n")
             ),
         })
     }

@@ -42,6 +42,8 @@ struct Game {
     dfa: Option<Dfa>,
     p: usize,
     winning: Option<String>,
+    /// Of the description, in the pack.
+    span: crate::notation::problem::Span,
     reading: Reading,
 }
 
@@ -76,6 +78,7 @@ fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
         language,
         dfa,
         p: brief.fields.count("p").unwrap_or(4),
+        span: brief.field("where")?.span.clone(),
         winning: brief.fields.text("word").map(str::to_owned),
         reading: brief.reading.clone(),
     })))
@@ -146,7 +149,7 @@ impl<'a> Table<'a> {
                 crate::working::show::count(dfa.state_count(), "state")
             ))),
             ("yes" | "y" | "true", None) => {
-                Ok(Err("it is not regular. Answer no, and the game will show why.".to_owned()))
+                Ok(Err("its author states that it is not regular. Answer no, and play to see why.".to_owned()))
             }
             _ => Err(table.sheet.problem(text, "This is neither yes nor no", "Write regular: yes, or regular: no.")),
         };
@@ -192,11 +195,17 @@ impl<'a> Table<'a> {
         self.marking.board.gap().push(draw(&word, split, None, style));
         let step = |table: &mut Self| match escapes.first() {
             Some(times) => Next::new(
-                "Choose i so that the pumped word leaves the language. 0 drops y, and 2 doubles it.",
+                format!(
+                    "I split it as {}. Choose i so that the pumped word leaves the language: 0 drops y, and 2 doubles it.",
+                    describe(&word, split, style)
+                ),
                 format!("i: {times}"),
             ),
             None => Next {
-                todo: "My split survives every small i, so go back and choose another word.".to_owned(),
+                todo: format!(
+                    "My split, {}, survives every small i, so go back and choose another word.",
+                    describe(&word, split, style)
+                ),
                 ..table.word_step()
             },
         };
@@ -274,7 +283,10 @@ impl<'a> Table<'a> {
         let Some(Some((p, word, safe))) = self.turn("p", enough, choose)? else { return Ok(()) };
         let step = |_: &mut Self| {
             Next::new(
-                "Find a stretch near the start that can be dropped or repeated at will: a loop in the automaton.",
+                format!(
+                    "I choose {}. Find a stretch near its start that can be dropped or repeated at will: a loop in the automaton.",
+                    code(spell(&word, style))
+                ),
                 format!("split: {}", safe.parts(&word).map(|part| spell(part, style)).join(", ")),
             )
         };
@@ -369,6 +381,36 @@ impl Method for Game {
             Problem::anywhere(
                 "No way to win this game was found",
                 "Give a winning word. If the language is regular, give an expression for it as regular.",
+            )
+        })
+    }
+
+    /// A language that is not regular needs ever more states as longer words are looked at.
+    fn doubts(&self) -> Option<Problem> {
+        let (alphabet, budget) = (&self.reading.alphabet, &mut Budget::full());
+        let longest = (1..=40)
+            .take_while(|&length| alphabet.len().saturating_pow(length) <= 256)
+            .last()
+            .filter(|_| self.dfa.is_none())? as usize;
+        let mut states = |longest: usize| {
+            let words: Vec<Vec<char>> = (0..=longest)
+                .flat_map(|length| {
+                    (0..(alphabet.len() as u128).pow(length as u32)).map(move |code| spell_code(code, length, alphabet))
+                })
+                .collect();
+            let row = |prefix: &Vec<char>| {
+                words
+                    .iter()
+                    .map(|suffix| self.language.holds(&[prefix.as_slice(), suffix].concat(), budget).ok())
+                    .collect::<Option<Vec<bool>>>()
+            };
+            words.iter().map(row).collect::<Option<std::collections::BTreeSet<_>>>().map(|rows| rows.len())
+        };
+        (states(longest * 3 / 4)? == states(longest)?).then(|| {
+            Problem::at(
+                self.span.clone(),
+                "The game takes this language as not regular, but on short words it behaves like a regular one",
+                "If it is regular, give an expression for it as regular.",
             )
         })
     }

@@ -22,8 +22,8 @@ use crate::page::{Page, Text, code};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::closure::Operation;
-use crate::theory::equivalence::equivalent;
 use crate::theory::dfa::Dfa;
+use crate::theory::equivalence::equivalent;
 use crate::theory::minimise::minimal_dfa;
 use crate::theory::words;
 use crate::working::Working;
@@ -265,24 +265,24 @@ impl Task for LanguageTask {
     }
 
     fn example_words(&self) -> [Vec<String>; 2] {
-example_words(&self.target, &self.examples).map(Option::unwrap_or_default)
-}
+        example_words(&self.target, &self.examples).map(Option::unwrap_or_default)
+    }
 
-fn form_fault(&self, answer: &str, style: Style) -> Option<String> {
-Some(self.rules.breach(&self.read(answer).ok()?, style)?.clause)
-}
+    fn form_fault(&self, answer: &str, style: Style) -> Option<String> {
+        Some(self.rules.breach(&self.read(answer).ok()?, style)?.clause)
+    }
 
-fn wrong_language(&self, answer: &str) -> Option<Dfa> {
-let budget = &mut Budget::small();
-let automaton = self.read(answer).ok()?.automaton(budget).ok()?;
-minimal_dfa(&automaton, budget).ok().filter(|_| equivalent(&automaton, &self.target, budget) == Ok(false))
-}
+    fn wrong_language(&self, answer: &str) -> Option<Dfa> {
+        let budget = &mut Budget::small();
+        let automaton = self.read(answer).ok()?.automaton(budget).ok()?;
+        minimal_dfa(&automaton, budget).ok().filter(|_| equivalent(&automaton, &self.target, budget) == Ok(false))
+    }
 
-fn mistake(&self, answer: &str, style: Style) -> Option<String> {
-diagnosis::Case::new(self, answer, style)?.as_reported()
-}
+    fn mistake(&self, answer: &str, style: Style) -> Option<String> {
+        diagnosis::Case::new(self, answer, style)?.as_reported()
+    }
 
-fn takes_words(&self) -> bool {
+    fn takes_words(&self) -> bool {
         true
     }
 
@@ -309,7 +309,7 @@ pub fn alphabet_line(reading: &Reading) -> String {
 }
 
 pub fn examples(target: &Automaton, own: &[Vec<String>; 2], style: Style) -> Page {
-example_lines(example_words(target, own), style)
+    example_lines(example_words(target, own), style)
 }
 
 /// The author's examples, or else the first words in and out.

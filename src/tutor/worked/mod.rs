@@ -43,6 +43,11 @@ pub trait Method: Send + Sync {
         follow_hints(self, String::new(), style)
     }
 
+    /// What `pack check` warns of.
+    fn doubts(&self) -> Option<Problem> {
+        None
+    }
+
     /// The name of the pane that shows `Marking::board`.
     fn board(&self) -> Pane {
         Pane::YOURS
@@ -196,6 +201,10 @@ impl<M: Method> Task for Worked<M> {
         self.0.statement(style)
     }
 
+    fn doubts(&self) -> Vec<Problem> {
+        self.0.doubts().into_iter().collect()
+    }
+
     fn is_one_line(&self) -> bool {
         false
     }
@@ -286,7 +295,8 @@ impl<M: Method> Task for Worked<M> {
             .into_iter()
             .filter(|&line| Some(line) != judgement.line)
             .collect();
-        let follow_ons = marking.lines_marked(Mark::FollowOn, answer);
+        let mut follow_ons = marking.lines_marked(Mark::FollowOn, answer);
+        follow_ons.retain(|line| Some(*line) != judgement.line && !others.contains(line));
         judgement.messages.extend((!others.is_empty()).then(|| format!("Also wrong: line {}.", listed(&others))));
         judgement.messages.extend(
             (!follow_ons.is_empty()).then(|| format!("Follow-on, and no new mistake: line {}.", listed(&follow_ons))),
@@ -303,7 +313,7 @@ impl<M: Method> Task for Worked<M> {
         let Ok(marking) = self.0.mark(answer, style) else { return Vec::new() };
         let (next, lead) = match marking.first_fault() {
             Some((span, Finding::Wrong(Mistake { fix: Some(fix), .. }))) => {
-                (fix.clone(), format!("Line {} could read:", line_at(answer, span.start)))
+                (fix.clone(), format!("To mend the step on line {}, write:", line_at(answer, span.start)))
             }
             // The step is the one to take if the faulty line and those after it were not there.
             Some((span, _)) => match self

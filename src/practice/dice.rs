@@ -1,0 +1,28 @@
+//! Random choices that a seed fixes on every machine.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+pub struct Dice(ChaCha8Rng);
+
+impl Dice {
+    pub fn new(name: &str, level: usize, seed: u64) -> Self {
+        let mut key = [0; 32];
+        key.iter_mut()
+            .zip(seed.to_le_bytes().into_iter().chain([level as u8]).chain(name.bytes()))
+            .for_each(|(slot, byte)| *slot = byte);
+        Self(ChaCha8Rng::from_seed(key))
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0.next_u32() as usize % bound
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+}
