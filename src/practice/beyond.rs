@@ -77,7 +77,7 @@ pub fn grammar(shop: &mut Workshop) -> Option<Table> {
         &prompt,
         &["What is the word for n = 0, and what does each further n add at each end?"],
         idea,
-        [("where", tied.pattern('n').into()), ("solution", tied.grammar().into()), ("max_length", 12.into())],
+        [("where", tied.pattern('n').into()), ("solution", tied.grammar().into())],
     ))
 }
 

@@ -39,7 +39,9 @@ impl Described {
     fn throw(shop: &mut Workshop) -> Option<Self> {
         let is_union = shop.level > 1 && shop.dice.one_in(4);
         let (all, count) = (traits::all(&shop.alphabet), if is_union { 2 } else { shop.level });
-        let traits: Vec<Trait> = (0..count).map(|_| shop.dice.pick(&all)).collect();
+        let mut traits: Vec<Trait> = (0..count).map(|_| shop.dice.pick(&all)).collect();
+        // A "do not" in front could be read as covering what follows it.
+        traits.sort_by_key(|one| one.phrase.starts_with("do not"));
         if (1..count).any(|index| traits[..index].iter().any(|other| other.topic == traits[index].topic)) {
             return None;
         }
@@ -58,7 +60,8 @@ impl Described {
     /// "the words that …", and whether ε is one.
     fn english(&self) -> String {
         let phrases: Vec<String> = self.traits.iter().map(|one| one.phrase.clone()).collect();
-        let joined = if self.is_union { format!("{}, or both", phrases.join(", or ")) } else { and_list(&phrases) };
+        let joined =
+            if self.is_union { format!("{}, or both", phrases.join(", or that ")) } else { and_list(&phrases) };
         format!(
             "the words that {joined}. The empty word is {}one of them.",
             if self.dfa.is_accepting(0) { "" } else { "not " }
@@ -89,9 +92,9 @@ impl Described {
             let alone = Self { traits: Vec::new(), is_union: false, dfa: language(&automaton)?, automaton };
             idea.push(match is_automaton {
                 true => format!(
-                    "Telling the words that {} from the rest takes {} states.",
-                    one[0].phrase,
-                    alone.dfa.state_count()
+                    "A complete DFA needs {} states for the words that {}.",
+                    alone.dfa.state_count(),
+                    one[0].phrase
                 ),
                 false => {
                     format!("The words that {} are {}.", one[0].phrase, code(shop.written(&alone.expression(shop)?)))

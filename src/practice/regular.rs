@@ -86,13 +86,33 @@ pub fn list(shop: &mut Workshop) -> Option<Table> {
     })
 }
 
+/// The laws that shorten a star, used backwards.
+fn inflations(regex: &Regex) -> Vec<Regex> {
+    let longer = |(path, star): (Vec<usize>, Regex)| {
+        let body = star.starred_body()?.clone();
+        let forms = [
+            Regex::concat([star.clone(), star.clone()]),
+            Regex::union([Regex::epsilon(), body.clone()]).star(),
+            Regex::union([Regex::epsilon(), Regex::concat([body, star])]),
+        ];
+        Some(forms.map(|form| laws::normal_form(&regex.replace_at(&path, &form))))
+    };
+    regex.parts().into_iter().filter_map(longer).flatten().collect()
+}
+
 /// The expression, then each of some uses of a law on it. None comes back to where it was.
 fn law_steps(shop: &mut Workshop, count: usize) -> Option<Vec<Regex>> {
     let mut steps = vec![laws::normal_form(&shop.expression(2 + shop.level)?)];
     for _ in 0..count {
-        let mut next = laws::rewrites(steps.last()?, &laws::Law::ALL, &mut Budget::small()).ok()?;
-        next.retain(|(_, regex)| regex.size() <= steps[0].size() + 9 && !steps.contains(regex));
-        steps.push(shop.dice.pick(Some(&next).filter(|next| !next.is_empty())?).1);
+        let last = steps.last()?;
+        let mut next: Vec<Regex> = laws::rewrites(last, &laws::Law::ALL, &mut Budget::small())
+            .ok()?
+            .into_iter()
+            .map(|(_, regex)| regex)
+            .collect();
+        next.extend(inflations(last));
+        next.retain(|regex| regex.size() <= steps[0].size() + 9 && !steps.contains(regex));
+        steps.push(shop.dice.pick(Some(&next).filter(|next| !next.is_empty())?));
     }
     Some(steps)
 }
@@ -198,8 +218,11 @@ pub fn closure(shop: &mut Workshop) -> Option<Table> {
         return None;
     }
     let idea = crate::working::closure::method(&operation, Default::default());
-    let prompt =
-        format!("Build an automaton for the {}.", name.replace('-', " ").replace("homomorphism", "homomorphic image"));
+    let prompt = format!(
+        "Build an automaton for the {} of {}.",
+        name.replace('-', " ").replace("homomorphism", "homomorphic image"),
+        if operands.len() == 1 { "A" } else { "A and B" }
+    );
     let mut entry = entry(
         "closure",
         &prompt,

@@ -68,7 +68,7 @@ fn every_built_in_exercise_can_be_read_and_solved_at_80_by_24() {
                 exercise.id
             );
             let seen = scrolled(driver.key(KeyCode::BackTab).key(KeyCode::BackTab), KeyCode::Down);
-            assert_reached(&exercise.statement(style), &seen, 30, &exercise.id);
+            assert_reached(&exercise.statement(style), &seen, 36, &exercise.id);
             driver
                 .key(KeyCode::Esc)
                 .ctrl('t')
