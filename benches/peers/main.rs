@@ -18,7 +18,7 @@ type Verdicts = (String, f64);
 fn expression(random: &mut Rng, size: usize, symbols: &[char]) -> String {
     if size == 1 {
         let throw = random.usize(..12 * symbols.len() + 3);
-        return symbols.get(throw / 12).unwrap_or(if throw % 12 == 0 { &'∅' } else { &'ε' }).to_string();
+        return symbols.get(throw / 12).unwrap_or(if throw.is_multiple_of(12) { &'∅' } else { &'ε' }).to_string();
     }
     let (percent, left) = (random.u8(..100), random.usize(1..size));
     let mut part = |size| expression(random, size, symbols);
@@ -74,19 +74,17 @@ fn foma(folder: &Path, script: &str) -> Command {
 }
 
 fn foma_script([left, right]: &Pair) -> String {
-    format!("regex {};\nregex {};\ntest equivalent\nclear stack\n", in_foma(left), in_foma(right))
+    format!("regex {};\nregex {};\ntest equivalent\n", in_foma(left), in_foma(right))
 }
 
-/// In batches, since a crash loses the verdicts of its batch.
+/// One process for each pair, since foma crashes on some.
 fn foma_verdicts(folder: &Path, pairs: &[Pair]) -> Option<Verdicts> {
     foma(folder, "").output().ok()?;
-    let (mut verdicts, mut seconds) = (String::new(), 0.0);
-    for batch in pairs.chunks(50) {
-        let run = measured(&mut foma(folder, &batch.iter().map(foma_script).collect::<String>()));
-        let found: String = run.out.lines().filter(|line| line.contains("1 = TRUE")).map(|line| &line[..1]).collect();
-        (verdicts, seconds) = (verdicts + &format!("{found:?<width$}", width = batch.len()), seconds + run.seconds);
-    }
-    Some((verdicts, seconds))
+    let runs: Vec<_> = pairs.iter().map(|pair| measured(&mut foma(folder, &foma_script(pair)))).collect();
+    let verdict = |run: &support::Run| {
+        run.out.lines().find(|line| line.contains("1 = TRUE")).and_then(|line| line.chars().next()).unwrap_or('?')
+    };
+    Some((runs.iter().map(verdict).collect(), runs.iter().map(|run| run.seconds).sum()))
 }
 
 fn compare(folder: &Path, title: &str, pairs: &[Pair], peers: &[&str]) {

@@ -10,7 +10,7 @@ def mata() -> Callable[[str, str], bool]:
     from libmata.nfa import nfa
 
     def read(text: str) -> nfa.Nfa:
-        return parser.from_regex(text.replace("ε", "()").replace("∅", r"[^\x00-\x{10ffff}]"))
+        return parser.from_regex(text.replace("ε", "()").replace("∅", r"[^\x00-\xff]"))
 
     return lambda left, right: bool(nfa.equivalence_check(read(left), read(right)))
 

@@ -56,9 +56,8 @@ impl Grade {
         let is_for_one = matches!(format, Format::Gradescope | Format::Prairielearn);
         let entries = gather(&self.submissions).within(&self.submissions.display().to_string(), "")?;
         let whole = self.submissions.canonicalize().unwrap_or_default();
-        let folder = if whole.is_dir() || entries.len() != 1 { &whole } else { whole.parent().unwrap_or(&whole) };
         let only = self.student.as_deref().or(is_for_one.then_some("student"));
-        let intake = Intake::sort(&course, entries, &folder.file_name().unwrap_or_default().to_string_lossy(), only);
+        let intake = Intake::sort(&course, entries, &whole.file_name().unwrap_or_default().to_string_lossy(), only);
 
         let bar = ProgressBar::no_length()
             .with_style(ProgressStyle::with_template("Marking {wide_bar} {pos}/{len}")?.progress_chars("=> "));
@@ -71,6 +70,7 @@ impl Grade {
         let summaries = report::summaries(&class);
 
         match format {
+            Format::Table if class.students.is_empty() => {}
             Format::Table => output::print_page(formats::table(&class).append(report::page(&summaries)), look)?,
             Format::Csv => output::print(&formats::csv(&class)?)?,
             Format::Json => print_json(&class)?,

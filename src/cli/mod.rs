@@ -48,7 +48,9 @@ pub struct Look {
     notation: Option<Notation>,
 }
 
+// Deferred, so that a short run builds only its own options.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Open the tutor on one pack
     Study(study::Study),

@@ -80,8 +80,12 @@ pub fn print_page(page: &Page, look: Look) -> Result<()> {
 
 /// For a terminal, wrapped and coloured; otherwise each paragraph is one line.
 pub fn render(page: &Page, look: Look, for_terminal: bool) -> String {
-    let width =
-        crossterm::terminal::size().ok().filter(|size| for_terminal && size.0 > 0).map(|size| usize::from(size.0));
+    // Without a terminal, asking for its size would start another program.
+    let width = for_terminal
+        .then(crossterm::terminal::size)
+        .and_then(Result::ok)
+        .map(|size| usize::from(size.0))
+        .filter(|&width| width > 0);
     let coloured = for_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let mut text = String::new();
     for line in lay_out(page, &mut Room::new(width.unwrap_or(usize::MAX), usize::MAX, look.ascii)) {

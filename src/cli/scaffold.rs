@@ -59,7 +59,7 @@ fn exercises(source: &Path, folder: &Path) -> Result<String> {
     keys.sort_by_key(|path| in_natural_order(&name_of(path)));
     let (mut text, mut taken) = (String::new(), HashSet::new());
     for path in keys {
-        let (name, id) = (name_of(&path), starter::id_from(&path.file_stem().unwrap_or_default().to_string_lossy()));
+        let (name, id) = (name_of(&path), starter::id_of_key(&path.file_stem().unwrap_or_default().to_string_lossy()));
         let entry = |bytes: Vec<u8>| {
             Ok((starter::exercise(&output::unused(&id, &mut taken), &name, &decode(&bytes)?.text)?, bytes))
         };

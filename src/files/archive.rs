@@ -1,5 +1,6 @@
 //! The files in a folder or a zip, read into memory. Nothing is ever unpacked on disk.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::Path;
@@ -76,7 +77,11 @@ impl Gathering {
     fn folder(&mut self, folder: &Path, prefix: &[String]) -> Parsed<()> {
         let mut children: Vec<_> = fs::read_dir(folder).map_err(unreadable)?.flatten().collect();
         children.sort_by_key(fs::DirEntry::file_name);
-        for child in children.iter().filter(|child| !is_litter(&child.file_name().to_string_lossy())) {
+        children.retain(|child| !is_litter(&child.file_name().to_string_lossy()));
+        if children.is_empty() && !prefix.is_empty() {
+            self.keep_empty(prefix)?;
+        }
+        for child in children {
             let path = [prefix, &[child.file_name().to_string_lossy().nfc().collect()]].concat();
             match child.file_type() {
                 Ok(kind) if kind.is_file() => self.file(path, File::open(child.path()).map_err(unreadable), 0)?,
@@ -98,6 +103,10 @@ impl Gathering {
             Problem::anywhere(format!("The zip cannot be read: {error}"), "Make it again, without a password.")
         };
         let mut archive = ZipArchive::new(io::BufReader::new(source)).map_err(damaged)?;
+        let (mut folders, first) = (BTreeSet::new(), self.entries.len());
+        if !prefix.is_empty() {
+            folders.insert(prefix.to_vec());
+        }
         for index in 0..archive.len() {
             let (name, is_link) = {
                 let file = archive.by_index_raw(index).map_err(damaged)?;
@@ -111,7 +120,11 @@ impl Gathering {
             };
             let parts = name.split(['/', '\\']).filter(|part| !["", "."].contains(part));
             let path: Vec<String> = prefix.iter().cloned().chain(parts.map(|part| part.nfc().collect())).collect();
-            if name.ends_with(['/', '\\']) || path.is_empty() || path.iter().any(|part| is_litter(part)) {
+            if path.is_empty() || path.iter().any(|part| is_litter(part)) {
+                continue;
+            }
+            if name.ends_with(['/', '\\']) {
+                folders.insert(path);
                 continue;
             }
             self.file(
@@ -120,7 +133,18 @@ impl Gathering {
                 depth,
             )?;
         }
-        Ok(())
+        let paths: Vec<Vec<String>> =
+            self.entries[first..].iter().map(|entry| entry.path.clone()).chain(folders.iter().cloned()).collect();
+        paths
+            .iter()
+            .flat_map(|path| (1..path.len().min(2 * MAX_FOLDER_DEPTH)).map(|length| &path[..length]))
+            .for_each(|parent| _ = folders.remove(parent));
+        folders.iter().try_for_each(|folder| self.keep_empty(folder))
+    }
+
+    /// A student who handed in an empty folder is still in the class.
+    fn keep_empty(&mut self, folder: &[String]) -> Parsed<()> {
+        self.keep([folder, &[String::new()]].concat(), Err(Problem::anywhere("It is empty", "")))
     }
 
     fn file(&mut self, path: Vec<String>, source: Parsed<impl Read>, depth: usize) -> Parsed<()> {
@@ -199,7 +223,9 @@ mod tests {
         let (plain, full) = (zipped(&[("q1.txt", b"a*")]).unwrap(), vec![b'a'; MAX_FILE]);
         let bomb = zipped(&["1", "2", "3", "4", "5"].map(|name| (name, full.as_slice()))).unwrap();
         let deep = nest(nest(plain.clone()));
-        let class: [(&str, &[u8]); 6] = [
+        let class: [(&str, &[u8]); 8] = [
+            ("e/", b""),
+            ("f/", b""),
             ("a.zip", &plain),
             ("b.zip", &bomb),
             ("c.zip", b"junk"),
@@ -220,6 +246,7 @@ mod tests {
             ("c.zip", false),
             ("d.zip/in.zip/in.zip", false),
             ("e/../q1.txt", true),
+            ("f/", false),
         ];
         assert_eq!(found, expected.map(|(path, is_read)| (path.to_owned(), is_read)));
     }

@@ -7,8 +7,10 @@ use super::naming::{self, Delivered, Ids, Match};
 use crate::files::archive::{Entry, is_zip};
 use crate::notation::decode::{decode, unix_lines};
 use crate::notation::problem::{Parsed, Problem, printable, quoted};
+use crate::notation::style::Style;
 use crate::progress::submission::Submission;
 use crate::tutor::course::Course;
+use crate::tutor::exercise::Exercise;
 
 pub struct Intake {
     /// By name, each with a place for every exercise.
@@ -19,8 +21,8 @@ pub struct Intake {
 pub struct Handed {
     pub file: String,
     pub text: Parsed<Arc<str>>,
-    /// Of competing files, the highest counts: readable, then the later upload, then the later copy.
-    rank: (bool, u64, u64),
+    /// The upload and the copy; of competing answers that can be read, the latest counts.
+    version: (u64, u64),
 }
 
 pub struct Notice {
@@ -34,12 +36,14 @@ pub struct Notice {
 struct File {
     path: Vec<String>,
     content: Content,
-    upload: u64,
+    version: (u64, u64),
 }
 
 enum Content {
     Submission(Submission),
     Answer(Match, Parsed<Arc<str>>),
+    /// A submission that is damaged, or answers another pack.
+    Unusable(String),
     Unmatched(String),
 }
 
@@ -72,17 +76,19 @@ impl Intake {
                 owner.0.clone()
             })
         };
-        let mut students: BTreeMap<String, Vec<Option<Handed>>> =
-            everyone.iter().map(|owner| (shown(owner), course.exercises.iter().map(|_| None).collect())).collect();
+        let mut students: BTreeMap<String, Vec<Vec<Handed>>> = everyone
+            .iter()
+            .map(|owner| (shown(owner), course.exercises.iter().map(|_| Vec::new()).collect()))
+            .collect();
         let mut notices = Vec::new();
         for (file, owner) in files.into_iter().zip(owners) {
             let (student, path) = (owner.as_ref().map(shown), file.path.join("/"));
-            let mut note = |file: &str, reason, is_competing| {
-                notices.push(Notice { student: student.clone(), file: file.to_owned(), reason, is_competing })
+            let mut note = |file: &str, reason| {
+                notices.push(Notice { student: student.clone(), file: file.to_owned(), reason, is_competing: false })
             };
             let mut answers = Vec::new();
             match file.content {
-                Content::Unmatched(reason) => note(&path, reason, false),
+                Content::Unmatched(reason) | Content::Unusable(reason) => note(&path, reason),
                 Content::Answer(found, text) => answers.push((found.exercise, found.copy, text)),
                 Content::Submission(submission) => {
                     for answer in submission.answers {
@@ -91,31 +97,54 @@ impl Intake {
                             None => note(
                                 &format!("{path}, answer {}", quoted(&answer.exercise)),
                                 "The pack has no such exercise.".to_owned(),
-                                false,
                             ),
                         }
                     }
                 }
             }
             for (index, copy, text) in answers {
-                let Some(place) =
-                    student.as_ref().and_then(|student| students.get_mut(student)).map(|places| &mut places[index])
-                else {
-                    continue;
-                };
-                let mut new = Handed { file: path.clone(), rank: (text.is_ok(), file.upload, copy), text };
-                let Some(kept) = place else {
-                    *place = Some(new);
-                    continue;
-                };
-                if new.rank >= kept.rank {
-                    std::mem::swap(kept, &mut new);
+                if let Some(places) = student.as_ref().and_then(|student| students.get_mut(student)) {
+                    places[index].reserve_exact(1);
+                    places[index].push(Handed {
+                        file: path.clone(),
+                        version: (file.version.0, file.version.1.max(copy)),
+                        text,
+                    });
                 }
-                note(&new.file, format!("It competes for {} with {}.", course.exercises[index].id, kept.file), true);
             }
         }
-        Self { students: students.into_iter().collect(), notices }
+        let settle = |(name, places): (String, Vec<Vec<Handed>>)| {
+            let chosen = places
+                .into_iter()
+                .zip(&course.exercises)
+                .map(|(rivals, exercise)| choose(rivals, exercise, &name, &mut notices))
+                .collect();
+            (name, chosen)
+        };
+        let students = students.into_iter().map(settle).collect();
+        Self { students, notices }
     }
+}
+
+/// Scores play no part, or sending many guesses would pay.
+fn choose(mut rivals: Vec<Handed>, exercise: &Exercise, student: &str, notices: &mut Vec<Notice>) -> Option<Handed> {
+    if rivals.len() > 1 {
+        let parses = |text: &Arc<str>| exercise.preview(text, Style::default()).problem.is_none();
+        rivals.sort_by_cached_key(|handed| (handed.text.as_ref().ok().map(parses), handed.version));
+    }
+    let chosen = rivals.pop()?;
+    let mut note = |file: &str, reason, is_competing| {
+        notices.push(Notice { student: Some(student.to_owned()), file: file.to_owned(), reason, is_competing })
+    };
+    for rival in &rivals {
+        let is_elsewhere = rival.file.rsplit_once('/').unzip().0 != chosen.file.rsplit_once('/').unzip().0
+            && rival.version == chosen.version;
+        let doubt =
+            if is_elsewhere { " If these are two students, mark the folder that holds them by itself." } else { "" };
+        note(&rival.file, format!("For {}, {} counts instead.{doubt}", exercise.id, chosen.file), true);
+    }
+    chosen.text.as_ref().err().into_iter().for_each(|problem| note(&chosen.file, problem.sentences(), false));
+    Some(chosen)
 }
 
 fn delivered(name: &str) -> Option<Delivered<'_>> {
@@ -132,16 +161,17 @@ impl File {
         let content = match (text.as_deref().ok().and_then(Submission::read), found) {
             (Some(Ok(submission)), _) if submission.pack == course.id => Content::Submission(submission),
             (Some(Ok(submission)), _) => {
-                Content::Unmatched(format!("It answers the pack {}, not {}.", quoted(&submission.pack), course.id))
+                Content::Unusable(format!("It answers the pack {}, not {}.", quoted(&submission.pack), course.id))
             }
-            (Some(Err(problem)), _) => Content::Unmatched(problem.sentences()),
+            (Some(Err(problem)), _) => Content::Unusable(problem.sentences()),
             (None, Some(found)) if !is_zip(name) => Content::Answer(found, text.map(Arc::from)),
             (None, _) => Content::Unmatched(
                 text.as_ref()
                     .map_or_else(Problem::sentences, |_| "Its name does not end in the id of one exercise.".to_owned()),
             ),
         };
-        Self { path, content, upload: upload.unwrap_or(0) }
+        let copy = path.iter().map(|part| naming::copy(naming::stem(part)).1).max();
+        Self { path, content, version: (upload.unwrap_or(0), copy.unwrap_or(0)) }
     }
 
     fn is_matched(&self) -> bool {
@@ -201,13 +231,13 @@ impl Layout {
             return Some((own.student.to_owned(), own.number.to_owned()));
         }
         match (&file.content, &self.sole) {
-            _ if is_zip(front) => named(naming::stem(front)),
+            _ if is_zip(front) => named(naming::copy(naming::stem(front)).0),
             _ if file.path.len() > self.wrappers + 1 => named(front),
             (Content::Submission(submission), _) if !submission.student.trim().is_empty() => {
                 named(submission.student.trim())
             }
             (Content::Submission(submission), Some(sole)) if *front == submission.file_name() => named(sole),
-            (Content::Submission(_), _) => named(naming::stem(front)),
+            (Content::Submission(_), _) | (Content::Unusable(_), None) => named(naming::stem(front)),
             (_, Some(sole)) => named(sole),
             (Content::Answer(found, _), None) => {
                 named(if found.prefix.is_empty() { "(no name)" } else { &found.prefix })

@@ -1,6 +1,7 @@
 //! What a file's name says: whose it is, and which exercise it answers.
 
 use crate::files::archive::extension;
+use crate::pack::squeezed;
 
 const TEXT_EXTENSIONS: [&str; 10] = ["jff", "jflap", "txt", "text", "xml", "csv", "tsv", "md", "toml", "zip"];
 
@@ -56,8 +57,12 @@ pub fn stem(mut name: &str) -> &str {
     name
 }
 
-fn squeezed(text: &str) -> String {
-    text.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+/// `answers (2)` as `answers` and 2; the original is copy 0.
+pub fn copy(stem: &str) -> (&str, u64) {
+    let marked = stem.trim_end().strip_suffix(')').and_then(|stem| stem.rsplit_once('('));
+    marked
+        .and_then(|(front, number)| Some((front.trim_end(), number.parse().ok().filter(|&number| number < 100)?)))
+        .unwrap_or((stem, 0))
 }
 
 impl Ids {
@@ -72,7 +77,9 @@ impl Ids {
             |(front, number): (&str, &str)| Some(Match { copy: number.parse().ok()?, ..self.ending(front)? });
         let is_literal = |found: &Match| stem.to_lowercase().ends_with(&self.0[found.exercise].0.to_lowercase());
         let resubmitted = || stem.rsplit_once('-').filter(|_| is_from_canvas).and_then(numbered);
-        (stem.strip_suffix(')').and_then(|stem| stem.rsplit_once('(')).and_then(numbered))
+        Some(copy(stem))
+            .filter(|(_, copy)| *copy > 0)
+            .and_then(|(front, copy)| Some(Match { copy, ..self.ending(front)? }))
             .or_else(|| {
                 self.ending(stem)
                     .filter(is_literal)

@@ -84,7 +84,8 @@ impl Summary {
         };
         let groups: Vec<Group> = alike.iter().take(GROUPS_SHOWN).map(group).collect();
         let others = counts[1] - groups.iter().map(|group| group.students.len()).sum::<usize>();
-        let mean = students.iter().map(|student| student.score(index)).sum::<f64>() / students.len().max(1) as f64;
+        let mean =
+            students.iter().map(|student| student.score(index)).sum::<f64>() / students.len().max(1) as f64 + 0.0;
         Self { id: exercise.id.clone(), counts, mean, groups, others, doubts_key }
     }
 

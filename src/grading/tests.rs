@@ -87,3 +87,17 @@ fn the_report_groups_by_language_and_doubts_a_key() {
             && !page.contains('\u{1b}')
     );
 }
+
+#[test]
+fn of_competing_files_the_latest_that_can_be_read_counts() {
+    let right = SUBMISSION.replace("text = 'b'", "text = 'a*'").replace("q9", "q2");
+    assert!(outline(&[("s/w (1).toml", &right), ("s/w.toml", SUBMISSION), ("t/q1", "a*")]).starts_with("s ci; t ca"));
+    assert_eq!(
+        outline(&[("s/q1.re", "a*"), ("s/q1.tex", "\\documentclass"), ("t (1).zip/q1", "a*"), ("t.zip/q1", "b")]),
+        "s ca; t ca; !s/q1.tex; !t.zip/q1"
+    );
+    assert_eq!(
+        outline(&[("s.toml", &SUBMISSION.replace("trial", "other")), ("t.toml", &right)]),
+        "Inner ci; s aa; !s.toml"
+    );
+}

@@ -1,6 +1,7 @@
 //! Automata as transition tables.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_width::UnicodeWidthStr;
@@ -132,49 +133,66 @@ pub fn print(automaton: &Automaton, style: Style) -> String {
     let (style, columns) = (style.over(automaton.alphabet()), columns(automaton));
     let header: Vec<String> =
         columns.iter().map(|label| label.map_or_else(|| style.epsilon().to_owned(), symbols::escaped)).collect();
-    let rows = automaton.states().map(|state| {
-        let cells =
-            std::iter::once(automaton.name(state)).chain(columns.iter().map(|&label| cell(automaton, state, label)));
-        (automaton.is_start(state), automaton.is_accepting(state), cells.collect())
-    });
-    print_rows(&header, rows.collect())
+    // A long table is mostly numbered names, so each is spelt once.
+    let (mut spelt, mut ends) = (String::new(), vec![0]);
+    for state in automaton.states() {
+        match automaton.given_name(state) {
+            Some(name) => spelt.push_str(name),
+            None => _ = write!(spelt, "q{state}"),
+        }
+        ends.push(spelt.len());
+    }
+    let name = |state: State| Cow::from(&spelt[ends[state]..ends[state + 1]]);
+    let row = |state: State| {
+        let cells = columns.iter().map(move |&label| {
+            let mut targets = automaton.targets(state, label);
+            if let (Some(only), None) = (targets.next(), targets.next()) {
+                name(only)
+            } else {
+                cell(automaton, state, label)
+            }
+        });
+        (automaton.is_start(state), automaton.is_accepting(state), std::iter::once(name(state)).chain(cells))
+    };
+    aligned(&header, automaton.states().map(row))
 }
 
 /// Aligned text from a header and rows of (start, accepting, name and cells).
 pub fn print_rows(header: &[String], rows: Vec<(bool, bool, Vec<Cow<str>>)>) -> String {
-    // One huge cell must not pad every row of a long table.
-    const WIDEST: usize = 40;
-    let width = |cell: &str| if cell.is_ascii() { cell.len() } else { cell.width() };
-    let indent = if rows.iter().any(|(start, accepting, _)| *start && *accepting) { 3 } else { 2 };
-    let corner = if header.is_empty() { "state" } else { "" };
-    let header: Vec<Cow<str>> =
-        std::iter::once(corner).chain(header.iter().map(String::as_str)).map(Cow::from).collect();
-    let rows = || {
-        std::iter::once((false, false, &header))
-            .chain(rows.iter().map(|(start, accepting, cells)| (*start, *accepting, cells)))
-    };
-    let mut widths = vec![0; header.len()];
-    for (_, _, cells) in rows() {
-        widths.iter_mut().zip(cells).for_each(|(widest, cell)| *widest = width(cell).min(WIDEST).max(*widest));
-    }
-    let mut text = String::new();
-    for (start, accepting, cells) in rows() {
-        let marks = [if start { "->" } else { "" }, if accepting { "*" } else { "" }];
-        let mut gap = indent - marks[0].len() - marks[1].len();
-        for (column, cell) in cells.iter().enumerate() {
-            text.extend(std::iter::repeat_n(' ', gap));
-            if column == 0 {
-                text.extend(marks);
-            }
-            text.push_str(cell);
-            gap = 2 + widths[column].saturating_sub(width(cell));
-        }
-        text.push('\n');
-    }
-    text
+    aligned(header, rows.iter().map(|(start, accepting, cells)| (*start, *accepting, cells.iter())))
 }
 
-/// Whether a choice of several states would read as the name of one.
+fn aligned<Cells: Iterator<Item: AsRef<str>>>(
+    header: &[String],
+    rows: impl Iterator<Item = (bool, bool, Cells)> + Clone,
+) -> String {
+    // One huge cell must not pad every row of a long table.
+    const BLANKS: &str = "                                          ";
+    let width = |cell: &str| if cell.is_ascii() { cell.len() } else { cell.width() };
+    let corner = if header.is_empty() { "state" } else { "" };
+    let header = || std::iter::once(corner).chain(header.iter().map(String::as_str));
+    let (mut widths, mut indent) = (header().map(width).collect::<Vec<_>>(), 2);
+    for (start, accepting, cells) in rows.clone() {
+        indent = indent.max(2 + usize::from(start && accepting));
+        widths.iter_mut().zip(cells).for_each(|(widest, cell)| *widest = width(cell.as_ref()).max(*widest));
+    }
+    widths.iter_mut().for_each(|widest| *widest = (BLANKS.len() - 2).min(*widest));
+    let mut text = BLANKS[..indent].to_owned();
+    let write = |text: &mut String, gap: usize, column: usize, cell: &str| {
+        text.push_str(&BLANKS[..gap]);
+        text.push_str(cell);
+        2 + widths[column].saturating_sub(width(cell))
+    };
+    header().enumerate().fold(0, |gap, (column, cell)| write(&mut text, gap, column, cell));
+    for (start, accepting, cells) in rows {
+        let marks = ["", "*", "->", "->*"][2 * usize::from(start) + usize::from(accepting)];
+        text.extend(["\n", &BLANKS[..indent - marks.len()], marks]);
+        cells.enumerate().fold(0, |gap, (column, cell)| write(&mut text, gap, column, cell.as_ref()));
+    }
+    text + "\n"
+}
+
+/// Whether a set of states would read back as the one row that bears its name.
 fn is_ambiguous(automaton: &Automaton) -> bool {
     let sets: FxHashSet<String> = automaton
         .states()

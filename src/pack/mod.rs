@@ -106,3 +106,8 @@ pub fn is_valid_id(id: &str) -> bool {
         && id.starts_with(char::is_alphanumeric)
         && id.chars().all(|sign| sign.is_alphanumeric() || "-_.".contains(sign))
 }
+
+/// An id or a file's name as they are compared in grading: without case or punctuation.
+pub fn squeezed(text: &str) -> String {
+    text.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}

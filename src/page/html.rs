@@ -47,7 +47,9 @@ fn block(block: &Block) -> String {
             row(&table.header, "th"),
             table.rows.iter().map(|cells| row(cells, "td")).collect::<String>()
         ),
-        Block::Diagram(figure) if figure.graph.edges.len() <= MAX_EDGES => svg(&figure.graph),
+        Block::Diagram(figure) if !figure.graph.nodes.is_empty() && figure.graph.edges.len() <= MAX_EDGES => {
+            svg(&figure.graph)
+        }
         Block::Diagram(_) | Block::Gap => String::new(),
         Block::Verbatim(_) | Block::Tree(_) => {
             let lines = lay_out(&Page { blocks: vec![block.clone()] }, &mut Room::unbounded());

@@ -56,7 +56,7 @@ fn block(block: &Block) -> String {
             };
             table.rows.chunks(2 * LINES_TOGETHER).map(part).collect()
         }
-        Block::Diagram(figure) if figure.graph.edges.len() <= MAX_EDGES => {
+        Block::Diagram(figure) if !figure.graph.nodes.is_empty() && figure.graph.edges.len() <= MAX_EDGES => {
             format!("\\fit{{{}}}\n", tikz(&figure.graph).trim_end())
         }
         Block::Diagram(_) => String::new(),

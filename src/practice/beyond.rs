@@ -116,7 +116,7 @@ pub fn derivation(shop: &mut Workshop, kind: &str) -> Option<Table> {
             kind,
             "Derive the word in this grammar.",
             &[hint],
-            "Each step uses the one rule, or one of the rules, after which the word can still be reached.",
+            "At each step, choose a rule that keeps the word within reach.",
             [("given", printed(&rules).into()), ("word", form.into())],
         )
     })

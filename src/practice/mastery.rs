@@ -116,7 +116,7 @@ pub fn next(courses: &[Arc<Course>], standings: &[Standing], store: &Store, now:
     let is_open = |&&(pack, index): &&(usize, usize)| {
         let (exercise, record) =
             (&courses[pack].exercises[index], store.record(&courses[pack].id, &courses[pack].exercises[index].id));
-        !record.solved && !(exercise.is_sealed() && record.draft.is_some())
+        if exercise.is_sealed() { record.draft.is_none() } else { !record.solved }
     };
     let weakest = (0..standings.len())
         .min_by(|&first, &second| standings[first].mastery.total_cmp(&standings[second].mastery))

@@ -31,7 +31,9 @@ impl Submission {
     pub fn of(course: &Course, store: &Store, student: &str) -> Self {
         let answers = course.exercises.iter().filter_map(|exercise| {
             let record = store.record(&course.id, &exercise.id);
-            let is_own = |text: &&String| !text.trim().is_empty() && text.trim() != exercise.starter().trim();
+            let is_own = |text: &&String| {
+                !text.trim().is_empty() && !text.split_whitespace().eq(exercise.starter().split_whitespace())
+            };
             let text = record
                 .correct_answer
                 .as_ref()

@@ -105,6 +105,13 @@ mod tests {
                 && html.contains("Remove")
         );
         assert!(!latex.contains("\\input") && latex.contains("5\\%") && latex.contains("tikzpicture"));
+        let large = trial::course("[[exercise]]\nid = 'x'\nkind = 'dfa'\nprompt = 'p'\nsolution = 'a^40'")
+            .map(|course| Sheet::of(&course, true, Style::default()))
+            .unwrap();
+        assert!(
+            !large.html().contains("<svg") && large.latex().contains("q40"),
+            "too large to draw, so only the table"
+        );
         assert!(html.contains("The idea.") && !bare.html().contains("The idea."));
     }
 }

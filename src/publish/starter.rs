@@ -55,3 +55,10 @@ pub fn id_from(stem: &str) -> String {
     let id: String = id.char_indices().take_while(|(offset, _)| *offset < 56).map(|(_, sign)| sign).collect();
     if id.is_empty() { "pack".to_owned() } else { id }
 }
+
+/// Students will call their file q3, not q3_solution.
+pub fn id_of_key(stem: &str) -> String {
+    let id = id_from(stem);
+    let is_label = |word: &str| ["key", "sol", "soln", "solution", "answer"].contains(&word.to_lowercase().as_str());
+    id.rsplit_once(['-', '_', '.']).filter(|(_, last)| is_label(last)).map_or(id.clone(), |(front, _)| front.to_owned())
+}

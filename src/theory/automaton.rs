@@ -85,6 +85,11 @@ impl Automaton {
         }
     }
 
+    /// Adds a state with one target for each symbol, in the alphabet's order.
+    pub fn add_complete(&mut self, name: String, accepting: bool, targets: impl Iterator<Item = State>) {
+        self.rows.push(Row { name, accepting, moves: self.alphabet.iter().copied().map(Some).zip(targets).collect() });
+    }
+
     /// Makes this the only move of the state on the symbol.
     pub fn redirect(&mut self, from: State, symbol: char, to: State) {
         self.rows[from].moves.retain(|&(label, _)| label != Some(symbol));

@@ -29,7 +29,36 @@ impl SubsetConstruction {
 }
 
 pub fn determinise(nfa: &Automaton, budget: &mut Budget) -> Limited<Dfa> {
-    Ok(explore(nfa, Members::Essential, budget)?.0)
+    if nfa.state_count() <= 64 {
+        in_machine_words(nfa, budget)
+    } else {
+        Ok(explore(nfa, Members::Essential, budget)?.0)
+    }
+}
+
+/// The same for a small NFA, with each subset as the bits of one number.
+fn in_machine_words(nfa: &Automaton, budget: &mut Budget) -> Limited<Dfa> {
+    let (alphabet, count) = (nfa.alphabet(), nfa.state_count());
+    budget.spend(20 + count * (4 + alphabet.len()) + nfa.moves().count())?;
+    let bits = |states: &[usize]| states.iter().fold(0u64, |bits, state| bits | 1 << state);
+    let accepting = bits(&nfa.accepting_states());
+    let essential =
+        nfa.moves().filter(|(_, label, _)| label.is_some()).fold(accepting, |bits, (state, ..)| bits | 1 << state);
+    let closures: Vec<u64> = nfa.states().map(|state| bits(&nfa.closure([state])) & essential).collect();
+    let closed = |states: &mut dyn Iterator<Item = usize>| states.fold(0, |bits, state| bits | closures[state]);
+    let moves: Vec<u64> = alphabet
+        .iter()
+        .flat_map(|&symbol| nfa.states().map(move |state| closed(&mut nfa.targets(state, Some(symbol)))))
+        .collect();
+    let step = |&set: &u64, column: usize| {
+        let (mut rest, mut reached) = (set, 0);
+        while rest != 0 {
+            reached |= moves[column * count + rest.trailing_zeros() as usize];
+            rest &= rest - 1;
+        }
+        reached
+    };
+    Ok(Dfa::explore(alphabet, closed(&mut nfa.starts().iter().copied()), step, |set| set & accepting != 0, budget)?.0)
 }
 
 /// The reachable part of a DFA with its own names, and a dead state if it leaves moves out.
@@ -70,5 +99,12 @@ mod tests {
                 assert_eq!(construction.sets[construction.dfa.walk(0, word).unwrap()], nfa.after(word));
             }
         }
+    }
+
+    properties! {
+    fn bits_and_lists_give_the_same_dfa(nfa in automata()) {
+    let budget = &mut Budget::full();
+    assert_eq!(in_machine_words(&nfa, budget).unwrap(), explore(&nfa, Members::Essential, budget).unwrap().0);
+    }
     }
 }

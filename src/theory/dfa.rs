@@ -140,11 +140,11 @@ impl Dfa {
     pub fn to_named(&self, name: impl Fn(State) -> String) -> Automaton {
         let mut automaton = Automaton::new(self.alphabet.clone());
         for state in self.states() {
-            automaton.add_named(name(state));
-            automaton.set_accepting(state, self.accepting[state]);
-            for (column, &symbol) in self.alphabet.iter().enumerate() {
-                automaton.add_move(state, Some(symbol), self.next(state, column));
-            }
+            automaton.add_complete(
+                name(state),
+                self.accepting[state],
+                self.columns().map(|column| self.next(state, column)),
+            );
         }
         automaton.set_start(0);
         automaton

@@ -55,7 +55,7 @@ pub fn equivalence_classes(dfa: &Dfa, budget: &mut Budget) -> Limited<Vec<usize>
     blocks.split_marked();
     // The smaller half of a split gets the new number, so the numbers serve as the worklist.
     let (mut splitter, mut members) = (1, Vec::new());
-    while let Some(block) = blocks.ranges.get(splitter) {
+    while let Some(block) = blocks.ranges.get(splitter).filter(|_| blocks.ranges.len() < count) {
         members.clear();
         members.extend_from_slice(&blocks.states[block.start as usize..block.end as usize]);
         budget.spend(members.len() * width)?;
@@ -98,6 +98,9 @@ impl Blocks {
     fn mark(&mut self, state: u32) {
         let number = self.block_of[state as usize];
         let block = &mut self.ranges[number as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
         if block.unmarked == block.start {
             self.touched.push(number);
         }

@@ -12,6 +12,7 @@ pub fn page(is_home: bool) -> Page {
             &[
                 Context::OneLine,
                 Context::Exercise,
+                Context::Words,
                 Context::Workspace,
                 Context::Editing,
                 Context::InPack,

@@ -118,7 +118,7 @@ fn an_exam_says_nothing_until_it_is_handed_in() {
         .key(KeyCode::Esc)
         .shows("go on with your mock exam")
         .write("n")
-        .shows("2 of 10")
+        .shows("1 of 10")
         .ctrl('d')
         .shows("answered 1 of 10");
     driver.write("y").shows("10 of 100 points").key(KeyCode::Esc).shows("1 solved").shows("Model");
@@ -201,4 +201,12 @@ fn random_keys_pastes_clicks_and_sizes_neither_panic_nor_draw_a_control() {
             );
         }
     });
+}
+
+#[test]
+fn enter_goes_from_gap_to_gap_and_a_menu_follows_what_is_typed() {
+    let course =
+        trial::course("[[exercise]]\nid = 'x'\nkind = 'subset'\nprompt = 'p'\ngiven = \" a b\\n->*p p p\"").unwrap();
+    let mut driver = Driver::new(Catalogue::of(course), Opening::Exercise(0), PLAIN);
+    driver.write("p\np\np").shows("->{p}").hides("{?}").ctrl('k').write("again\n").shows("{?}");
 }

@@ -71,6 +71,8 @@ pub enum Context {
     Exercise,
     /// An exercise from a pack, a generated one, or an exam's.
     InPack,
+    /// Words can be tried here.
+    Words,
     Practice,
     Exam,
     /// The home screen with the whole course.
@@ -127,7 +129,8 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Exercise, &[Ctrl('r')], A::Check, "check", "Check the answer"),
     bind(C::Exercise, &[Ctrl('t')], A::Hint, "hint", "Take the next hint"),
     bind(C::Playground, &[Ctrl('r')], A::ListRecipes, "convert", "Choose a conversion or an operation"),
-    bind(C::Workspace, &[Ctrl('w')], A::TryWord, "word", "Try a word, and step through its run"),
+    bind(C::Words, &[Ctrl('w')], A::TryWord, "word", "Try a word, and step through its run"),
+    bind(C::Workspace, &[Ctrl('w')], A::TryWord, "", ""),
     bind(C::Workspace, &[Plain(Tab)], A::NextPane, "panes", "Show the next pane"),
     bind(C::Playground, &[Plain(BackTab)], A::NextFocus, "next box", ""),
     bind(C::Workspace, &[Plain(BackTab)], A::NextFocus, "", "Move to the next box; arrows scroll it"),

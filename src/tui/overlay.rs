@@ -23,6 +23,8 @@ pub struct Overlay {
     /// What stands above a menu or an editor.
     note: Viewer,
     body: Body,
+    /// The letters typed into a menu, which move to the item that holds them.
+    typed: String,
 }
 
 enum Body {
@@ -74,7 +76,13 @@ impl Overlay {
     }
 
     fn new(title: &str, note: &str, body: Body) -> Self {
-        let mut overlay = Self { title: title.to_owned(), area: Rect::default(), note: Viewer::default(), body };
+        let mut overlay = Self {
+            title: title.to_owned(),
+            area: Rect::default(),
+            note: Viewer::default(),
+            body,
+            typed: String::new(),
+        };
         if !note.is_empty() {
             overlay.note.set(Page::of(Text::literal(note)));
         }
@@ -113,11 +121,15 @@ impl Overlay {
     pub fn input(&mut self, input: &Input) -> Option<Action> {
         match (&mut self.body, input) {
             (Body::Prompt(editor, _), _) => _ = editor.input(input),
-            (Body::Menu(items, _), Input::Key(key)) => {
-                return items
-                    .iter()
-                    .find(|item| key.code.as_char().is_some_and(|letter| item.key == letter.to_lowercase().to_string()))
-                    .map(|item| item.action.clone());
+            (Body::Menu(items, list), Input::Key(key)) => {
+                let letter = key.code.as_char()?.to_lowercase().to_string();
+                if let Some(item) = items.iter().find(|item| item.key == letter) {
+                    return Some(item.action.clone());
+                }
+                let holding = |typed: String| {
+                    Some((items.iter().position(|item| item.label.to_lowercase().contains(&typed))?, typed))
+                };
+                (list.selected, self.typed) = holding(self.typed.clone() + &letter).or_else(|| holding(letter))?;
             }
             (Body::Reader(..), Input::Key(key)) if key.code == KeyCode::Char(' ') => self.note.act(&Action::PageDown),
             _ => {}

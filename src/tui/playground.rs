@@ -98,6 +98,7 @@ impl Screen for Playground {
         vec![
             if self.focus == Focus::Panes { Context::Reading } else { Context::Editing },
             Context::Playground,
+            Context::Words,
             Context::Workspace,
         ]
     }

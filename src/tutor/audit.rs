@@ -14,6 +14,16 @@ use crate::pack::{Faults, Pack};
 pub fn audit(pack: Pack) -> Result<Course, Faults> {
     let (mut course, mut problems) = Course::salvage(pack);
     course.pack.warnings.extend(course.exercises.iter().flat_map(|exercise| exercise.task.doubts()));
+    let mut names = std::collections::BTreeSet::new();
+    for exercise in course.exercises.iter().filter(|exercise| !names.insert(crate::pack::squeezed(&exercise.id))) {
+        let doubt = |field: &crate::pack::fields::Field| {
+            field.fault(
+                "This id differs from an earlier one only in case or punctuation",
+                "Rename one, so that students' file names can be matched.",
+            )
+        };
+        course.pack.warnings.extend(exercise.fields.get("id").map(doubt));
+    }
     let tables = std::iter::once(&course.pack.fields).chain(course.pack.fields.tables("exercise"));
     for field in tables.filter_map(|fields| fields.get("lesson")) {
         problems.extend(

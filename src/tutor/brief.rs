@@ -167,9 +167,15 @@ impl<'a> Brief<'a> {
 impl Authored {
     pub fn read(field: &Field, reading: &Reading) -> Parsed<Self> {
         let text = field.text().unwrap_or_default();
-        let object = object::read(text, reading, None)
-            .and_then(|written| written.meaning(&reading.alphabet))
-            .map_err(|problem| field.locate(problem))?;
+        let object = object::read(text, reading, None).and_then(|written| written.meaning(&reading.alphabet)).map_err(
+            |problem| match text.ends_with(".jff") || text.ends_with(".txt") {
+                true => field.fault(
+                    "This looks like a file's name, and was read as an expression",
+                    format!("Write {{ file = \"{}\" }}.", crate::notation::problem::quoted(text)),
+                ),
+                false => field.locate(problem),
+            },
+        )?;
         let is_own_notation = !jflap::is_jflap(text);
         Ok(Self {
             object,

@@ -14,7 +14,7 @@ use crate::notation::style::Style;
 use crate::pack::fields::{Field, Fields};
 use crate::pack::is_valid_id;
 use crate::pack::keys::{self, Holds, Key};
-use crate::page::{Page, Text};
+use crate::page::{Block, Page, Text, Tone};
 use crate::working::show;
 
 /// Keys that a pack may set for all its exercises, and an exercise for itself.
@@ -161,7 +161,12 @@ impl Exercise {
     pub fn problem(&self, style: Style) -> Page {
         let mut page = self.statement(style);
         if self.panes(false).contains(&Pane::GIVEN) {
-            page.append(self.pane(Pane::GIVEN, &Sight { style, ..Sight::default() }).page);
+            let (given, said) = (self.pane(Pane::GIVEN, &Sight { style, ..Sight::default() }).page, page.plain());
+            let is_note = matches!(&given.blocks[..], [Block::Paragraph { text, .. }] if text.pieces.iter().all(|(_, tone)| *tone == Tone::Faint));
+            let is_news = |line: &str| !said.contains(line.trim());
+            if !is_note && given.plain().lines().any(is_news) {
+                page.append(given);
+            }
         }
         page
     }
@@ -282,7 +287,10 @@ impl Exercise {
             page.line(Text::formula(&solution))
         };
         page.gap().prose(self.fields.text("explanation").unwrap_or_default());
-        if let Ok(object::Written::Automaton(written)) = object::read(&solution, &self.reading, None) {
+        // A derivation or a list of words may happen to read as a table too.
+        if ["dfa", "nfa", "min-dfa", "closure", "subset"].contains(&self.kind.name)
+            && let Ok(object::Written::Automaton(written)) = object::read(&solution, &self.reading, None)
+        {
             page.diagram(show::figure(&written.automaton, style, &Default::default()));
         }
         Ok(page)

@@ -60,7 +60,7 @@ fn the_guide_works_as_written() {
 #[test]
 fn a_folder_of_keys_becomes_a_pack_that_can_be_added_as_a_zip() {
     let sandbox = Sandbox::new();
-    ["keys/q10.jff", "keys/q 2.jff"].into_iter().for_each(|name| sandbox.write(name, KEY));
+    ["keys/q10.jff", "keys/q 2_key.jff"].into_iter().for_each(|name| sandbox.write(name, KEY));
     sandbox.write("keys/bad.jff", "<structure><type>turing</type></structure>");
     sandbox.run(&["pack", "new", "hw", "--from", "keys"]).expect(0, "bad.jff was left out");
     sandbox.run(&["pack", "new", "hw"]).expect(2, "there already");
@@ -71,7 +71,7 @@ fn a_folder_of_keys_becomes_a_pack_that_can_be_added_as_a_zip() {
         zip(&[
             ("x/pack.toml", text.as_bytes()),
             ("x/q10.jff", KEY.as_bytes()),
-            ("x/q 2.jff", KEY.as_bytes()),
+            ("x/q 2_key.jff", KEY.as_bytes()),
             ("../evil", b""),
         ]),
     );

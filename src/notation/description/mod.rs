@@ -264,7 +264,10 @@ mod tests {
         (!word.contains("ba")).then(|| (count(word, "a"), count(word, "b")))
     }
 
-    const REGULAR: [(&str, fn(&str) -> bool); 16] = [
+    type Oracle<'a> = &'a dyn Fn(&str) -> bool;
+    type Case = (&'static str, fn(&str) -> bool);
+
+    const REGULAR: [Case; 16] = [
         ("starts with ab", |w| w.starts_with("ab")),
         ("ends /a|bb/", |w| w.ends_with('a') || w.ends_with("bb")),
         ("not contains aba", |w| !w.contains("aba")),
@@ -323,7 +326,7 @@ mod tests {
     #[test]
     fn the_rest_decides_membership_and_says_why_it_has_no_automaton() {
         let reversed = |word: &str| word.chars().rev().collect::<String>();
-        let cases: [(&str, &dyn Fn(&str) -> bool, NoAutomaton); 9] = [
+        let cases: [(&str, Oracle, NoAutomaton); 9] = [
             ("a^n b^n", &|w| blocks(w).is_some_and(|(n, m)| n == m), NoAutomaton::SharedVariable),
             ("a^n b^m, n > m", &|w| blocks(w).is_some_and(|(n, m)| n > m), NoAutomaton::Comparison),
             ("a^(n+m) b^m", &|w| blocks(w).is_some_and(|(n, m)| n >= m), NoAutomaton::SharedVariable),

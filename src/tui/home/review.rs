@@ -78,7 +78,7 @@ impl Review {
         let Some(standing) = self.standings.get(row) else {
             return ("Mock exam".into(), Text::faint(if matches!(self.next, Next::Exam) { "in progress" } else { "" }));
         };
-        let filled = (standing.mastery * 5.0).round() as usize;
+        let filled = ((standing.mastery * 5.0) as usize).max(usize::from(standing.mastery > 0.0));
         let due =
             Text::toned(if standing.review_at.is_some_and(|at| at <= self.now) { "due " } else { "" }, Tone::Warning);
         (

@@ -260,7 +260,12 @@ impl Screen for Study {
             Mode::Practice(_) => Context::Practice,
             Mode::Exam(_) => Context::Exam,
         };
-        [own, &[mode, Context::Exercise, Context::Workspace]].concat()
+        [
+            own,
+            &[mode, Context::Exercise, Context::Workspace],
+            self.exercise.takes_words().then_some(Context::Words).as_slice(),
+        ]
+        .concat()
     }
 
     fn act(&mut self, action: Action, shared: &mut Shared) -> Move {

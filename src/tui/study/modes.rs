@@ -38,7 +38,7 @@ impl Study {
         }
         shared.store.change_session(|session| session.exam = Some(exam.seed));
         shared.tell("Nothing is marked until you hand in (Ctrl+D). Ctrl+N and Ctrl+P move between the questions.");
-        let index = exam.answers(&shared.store).iter().position(Option::is_none).unwrap_or(0);
+        let index = exam.paper.position(&shared.store.session().exercise).unwrap_or(0);
         let paper = Self::open(exam.paper.clone(), index, shared);
         Ok(Self { mode: Mode::Exam(Arc::new(exam)), ..paper })
     }

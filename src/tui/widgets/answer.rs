@@ -48,7 +48,7 @@ impl AnswerBox {
     ) -> Self {
         let stored = shared.store.record(key.0, key.1).draft.clone();
         let mut editor = Editor::new(stored.as_ref().unwrap_or(&starter), one_line);
-        editor.fills_gaps = starter.contains('?') || starter.contains("  -");
+        editor.fills_gaps = starter.contains('?') || starter.contains("  -") || starter.contains("/-");
         let key = (key.0.to_owned(), key.1.to_owned());
         Self {
             editor,

@@ -119,7 +119,10 @@ impl Editor {
             KeyCode::Char('x') if ctrl => _ = self.buffer.cut(),
             KeyCode::Char(_) | KeyCode::Enter if self.text.len() >= MAX_TEXT => return Err(TooLong),
             KeyCode::Char('v') if ctrl => return self.input(&Input::Paste(self.buffer.yank_text())),
-            KeyCode::Enter if !self.one_line => self.buffer.insert_newline(),
+            KeyCode::Enter if !self.one_line => match self.next_question_mark() {
+                Some((line, column)) => self.jump(line, column + 1),
+                None => self.buffer.insert_newline(),
+            },
             // With Alt alone, macOS and some layouts type signs such as | and \.
             KeyCode::Char(character)
                 if !(ctrl || is_unsafe(character) || (alt && character.is_ascii_alphanumeric())) =>
@@ -285,17 +288,7 @@ impl Editor {
     fn clear_gap(&mut self) {
         let cursor = self.buffer.cursor();
         let line: Vec<char> = self.buffer.lines()[cursor.0].chars().collect();
-        let is_edge = |at: Option<usize>| at.and_then(|at| line.get(at)).is_none_or(|sign| " {}(),".contains(*sign));
-        let is_gap = |at: usize| {
-            (line.get(at) == Some(&'?')
-                && is_edge(at.checked_sub(1))
-                && !line[..at].ends_with(&[')'])
-                && is_edge(Some(at + 1)))
-                || (line.get(at) == Some(&'-')
-                    && line[..at].ends_with(&[' ', ' '])
-                    && !line[..at].iter().all(|sign| *sign == ' ')
-                    && is_edge(Some(at + 1)))
-        };
+        let is_gap = |at: usize| is_gap(&line, at);
         if self.buffer.is_selecting() {
             return;
         }
@@ -304,6 +297,24 @@ impl Editor {
         } else if is_gap(cursor.1) {
             self.buffer.delete_next_char();
         }
+    }
+
+    /// The line and column of the next gap that must be filled. A dash may stay, so it is not one.
+    fn next_question_mark(&self) -> Option<(usize, usize)> {
+        let cursor = self.buffer.cursor();
+        let lines = self
+            .buffer
+            .lines()
+            .iter()
+            .enumerate()
+            .skip(cursor.0)
+            .filter(|(_, text)| text.contains('?') && !text.starts_with('#'));
+        lines.filter(|_| self.fills_gaps && !self.buffer.is_selecting()).find_map(|(number, text)| {
+            let line: Vec<char> = text.chars().collect();
+            (if number == cursor.0 { cursor.1 } else { 0 }..line.len())
+                .find(|&at| line[at] == '?' && is_gap(&line, at))
+                .map(|at| (number, at))
+        })
     }
 
     fn jump(&mut self, line: usize, column: usize) {
@@ -315,7 +326,10 @@ impl Editor {
         let first_blank_cell = self.buffer.lines().iter().enumerate().take(3).find_map(|(line, text)| {
             let is_blank_row =
                 text.trim_start().starts_with("->") && text.split_whitespace().skip(1).all(|cell| cell == "-");
-            Some((line, text[..text.find("  -").filter(|_| is_blank_row)? + 3].chars().count()))
+            let first_output =
+                text.find("/-").filter(|_| text.starts_with("->")).map(|at| (line, text[..at + 2].chars().count()));
+            first_output
+                .or_else(|| Some((line, text[..text.find("  -").filter(|_| is_blank_row)? + 3].chars().count())))
         });
         let mut lines = self.buffer.lines().iter().enumerate().filter(|(_, text)| !text.starts_with('#'));
         let first_gap = lines.find_map(|(line, text)| {
@@ -348,4 +362,17 @@ impl Editor {
 /// Pasted line ends may be CR; other controls are dropped.
 fn cleaned(text: &str) -> String {
     unix_lines(text).replace(|character| is_unsafe(character) && character != '\n' && character != '\t', "")
+}
+
+fn is_gap(line: &[char], at: usize) -> bool {
+    let is_edge = |sign: Option<&char>| sign.is_none_or(|sign| " {}(),".contains(*sign));
+    let Some((before, [sign, after @ ..])) = line.split_at_checked(at) else { return false };
+    is_edge(after.first())
+        && match sign {
+            '?' => is_edge(before.last()) && !before.ends_with(&[')']),
+            '-' => {
+                before.ends_with(&['/']) || (before.ends_with(&[' ', ' ']) && before.iter().any(|sign| *sign != ' '))
+            }
+            _ => false,
+        }
 }

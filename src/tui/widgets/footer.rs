@@ -18,6 +18,7 @@ impl Footer {
         let is_idle = |action: &Action| match action {
             Action::Menu | Action::Help => in_overlay,
             Action::Back => contexts.contains(&Context::Home),
+            Action::Hint => contexts.contains(&Context::Exam),
             Action::Down => contexts.contains(&Context::Home) || contexts.contains(&Context::Choosing),
             _ => false,
         };
@@ -30,9 +31,9 @@ impl Footer {
         let width = |entries: &[(Line, Action)]| entries.iter().map(|(line, _)| line.width() + 2).sum::<usize>();
         // The ways to learn every other key go last.
         while width(&entries) > usize::from(area.width) + 1 {
-            let spare = entries
-                .iter()
-                .rposition(|(_, action)| !matches!(action, Action::Menu | Action::Help | Action::Back | Action::Down));
+            let spare = entries.iter().rposition(|(_, action)| {
+                !matches!(action, Action::Menu | Action::Help | Action::Back | Action::Down | Action::Quit)
+            });
             entries.remove(spare.unwrap_or(0));
         }
         let gap = 2 + u16::from(width(&entries) + entries.len() <= usize::from(area.width));

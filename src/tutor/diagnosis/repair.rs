@@ -130,7 +130,7 @@ fn of_expression(case: &Case, regex: &Regex, slip: Option<Slip>, budget: &mut Bu
         .as_ref()
         .map(|span| {
             format!(
-                " at character {}",
+                " (column {} of your answer)",
                 case.text[..span.start].chars().rev().take_while(|&sign| sign != '\n').count() + 1
             )
         })

@@ -28,7 +28,7 @@ pub fn of(case: &Case, has_slip: bool) -> (f64, String) {
     if case.is_trivial() {
         return (0.0, "accepting every word, or none, earns nothing".to_owned());
     }
-    let by_density = (density(case), "it falls with the share of wrong words at each length");
+    let by_density = (density(case), "the fewer words you get wrong, the higher it goes");
     let by_repair = match has_slip {
         true => (ONE_EDIT, "you are one slip from a right answer"),
         false if by_density.0 >= ONE_EDIT => by_density,

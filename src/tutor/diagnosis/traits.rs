@@ -37,7 +37,7 @@ pub fn all(alphabet: &Alphabet) -> Vec<Trait> {
         add(topic, format!("count({written}) >= 1"), format!("have at least one {shown}"));
     }
     let mut words: Vec<String> = vec![String::new()];
-    for length in 1..=3 {
+    for (length, number) in NUMBERS.into_iter().enumerate().take(4).skip(1) {
         words = words.iter().flat_map(|word| symbols().map(move |symbol| format!("{word}{symbol}"))).collect();
         for word in words.iter().filter(|_| length == 1 || words.len() <= 9) {
             let (written, shown) = (word.chars().map(escaped).collect::<String>(), code(word));
@@ -70,7 +70,7 @@ pub fn all(alphabet: &Alphabet) -> Vec<Trait> {
                     format!("count({}) {sign} {length}", escaped(symbol)),
                     format!(
                         "have {bound} {} {}{}",
-                        NUMBERS[length],
+                        number,
                         code(symbol.to_string()),
                         if length == 1 { "" } else { "’s" }
                     ),

@@ -142,7 +142,10 @@ impl<'a> Table<'a> {
             ))),
             ("no" | "n" | "false", None) => Ok(Ok((
                 (),
-                format!("I choose p = {}. Write `word:` and a word of the language, at least that long.", game.p),
+                format!(
+                    "I choose p = {}. Pick a word of the language, at least that long, and write it after `word:` on a new line.",
+                    game.p
+                ),
             ))),
             ("no" | "n" | "false", Some(dfa)) => Ok(Err(format!(
                 "it is regular: a DFA with {} accepts it.",

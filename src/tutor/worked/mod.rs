@@ -250,7 +250,11 @@ impl<M: Method> Task for Worked<M> {
                 Text::faint(format!("line {line}: ")).then(reason.as_str())
             }
             (None, Some(_)) => Text::faint(format!("{} right so far.", count(marks.len(), "line"))),
-            (None, None) => Text::faint("Each line is marked as you type."),
+            (None, None) => Text::faint(if answer.contains('?') {
+                "Type over each ?. Enter goes to the next."
+            } else {
+                "Each line is marked as you type."
+            }),
         };
         Preview { marks, ..Preview::read_as(summary) }
     }
@@ -274,7 +278,7 @@ impl<M: Method> Task for Worked<M> {
                 Judgement { line: Some(line), ..judgement }
             }
             (None, Some(next)) if marking.findings.is_empty() => {
-                Judgement::wrong(format!("There is no working here yet. {}", next.todo))
+                Judgement::wrong(format!("No line is finished yet. {}", next.todo))
             }
             (None, Some(next)) => {
                 Judgement::wrong(format!("No line is wrong, but the working is not finished. {}", next.todo))
@@ -304,7 +308,7 @@ impl<M: Method> Task for Worked<M> {
         judgement.messages.extend(marking.remarks.iter().cloned());
         if judgement.verdict != Verdict::Correct {
             judgement =
-                judgement.scored(marking.done / marking.total.max(1.0), "the share of the work that is done rightly");
+                judgement.scored(marking.done / marking.total.max(1.0), "that share of the working is right so far");
         }
         Ok(judgement)
     }
