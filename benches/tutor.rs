@@ -55,21 +55,15 @@ fn start_up(name: &str, sandbox: &Sandbox) {
 fn typing() {
     let (sandbox, mut times) = (Sandbox::new(), Vec::new());
     let mut tutor = Tutor::start(&sandbox, &[]);
-    tutor
-        .wait_for("quit")
-        .resize(140, 40)
-        .send("/multiple of 5 dfa\r")
-        .wait_for("Answer")
-        .send("\x1b")
-        .wait_for("quit")
-        .send("p")
-        .wait_for("Playground");
-    let text = "(a|b)*abb(a|b)(ab|ba)*|b*aab";
+    tutor.wait_for("quit").resize(140, 40).send("p").wait_for("Type something in box A");
+    let (text, mut column) = ("(a|b)*abb(a|b)(ab|ba)*|b*aab", 2);
     for _ in 0..18 {
         for key in text.chars().chain(text.chars().map(|_| '\x7f')) {
-            let (before, began) = (tutor.emulator.screen().cursor_position(), Instant::now());
-            let wanted = (before.0, if key == '\x7f' { before.1 - 1 } else { before.1 + 1 });
-            tutor.send(&key.to_string()).wait_until("the key drawn", |screen| screen.cursor_position() == wanted);
+            column = if key == '\x7f' { column - 1 } else { column + 1 };
+            let (wanted, began) = ((2, column), Instant::now());
+            tutor
+                .send(&key.to_string())
+                .wait_until("the key drawn", |screen| screen.cursor_position() == wanted && !screen.hide_cursor());
             times.push(began.elapsed().as_secs_f64());
             let rest = Instant::now() + Duration::from_millis(15);
             tutor.wait_until("a pause", |_| Instant::now() > rest);

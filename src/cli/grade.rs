@@ -59,6 +59,8 @@ impl Grade {
         let only = self.student.as_deref().or(is_for_one.then_some("student"));
         let intake = Intake::sort(&course, entries, &whole.file_name().unwrap_or_default().to_string_lossy(), only);
 
+        intake.warnings.iter().for_each(|warning| output::complain("warning", warning));
+
         let bar = ProgressBar::no_length()
             .with_style(ProgressStyle::with_template("Marking {wide_bar} {pos}/{len}")?.progress_chars("=> "));
         let depth = if is_for_one || self.feedback.is_some() { Depth::Feedback } else { Depth::Score };

@@ -184,7 +184,7 @@ fn check(packs: &[String]) -> Result<Exit> {
             }
             Err(faults) => {
                 output::complain("error", &faults.to_string());
-                exit = Exit::Unreadable;
+                exit = if faults.is_limit() && exit != Exit::Unreadable { Exit::Limit } else { Exit::Unreadable };
             }
         }
     }

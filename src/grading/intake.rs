@@ -16,6 +16,8 @@ pub struct Intake {
     /// By name, each with a place for every exercise.
     pub students: Vec<(String, Vec<Option<Handed>>)>,
     pub notices: Vec<Notice>,
+    /// About files whose encoding had to be guessed.
+    pub warnings: Vec<String>,
 }
 
 pub struct Handed {
@@ -60,7 +62,9 @@ impl Intake {
     /// `name` is that of the folder or zip. With `only`, every file is that one student's.
     pub fn sort(course: &Course, entries: Vec<Entry>, name: &str, only: Option<&str>) -> Self {
         let ids = Ids::new(course.exercises.iter().map(|exercise| exercise.id.as_str()));
-        let files: Vec<File> = entries.into_iter().map(|entry| File::read(entry, &ids, course)).collect();
+        let mut warnings = Vec::new();
+        let files: Vec<File> =
+            entries.into_iter().map(|entry| File::read(entry, &ids, course, &mut warnings)).collect();
         let layout = Layout::of(&files, name);
         let owners: Vec<Option<Owner>> = files
             .iter()
@@ -122,7 +126,7 @@ impl Intake {
             (name, chosen)
         };
         let students = students.into_iter().map(settle).collect();
-        Self { students, notices }
+        Self { students, notices, warnings }
     }
 }
 
@@ -152,12 +156,15 @@ fn delivered(name: &str) -> Option<Delivered<'_>> {
 }
 
 impl File {
-    fn read(Entry { path, content }: Entry, ids: &Ids, course: &Course) -> Self {
+    fn read(Entry { path, content }: Entry, ids: &Ids, course: &Course, warnings: &mut Vec<String>) -> Self {
         let name = path.last().map_or("", String::as_str);
         let upload = path.iter().find_map(|part| naming::canvas(part)?.upload);
         let found =
             delivered(name).and_then(|own| ids.find(own.rest, own.upload.is_some())).or_else(|| ids.find(name, false));
-        let text = content.and_then(|bytes| decode(&bytes)).map(|decoded| decoded.text);
+        let text = content.and_then(|bytes| decode(&bytes)).map(|decoded| {
+            warnings.extend(decoded.warning.map(|warning| warning.report(&path.join("/"), "")));
+            decoded.text
+        });
         let content = match (text.as_deref().ok().and_then(Submission::read), found) {
             (Some(Ok(submission)), _) if submission.pack == course.id => Content::Submission(submission),
             (Some(Ok(submission)), _) => {

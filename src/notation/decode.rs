@@ -30,6 +30,12 @@ pub fn decode(bytes: &[u8]) -> Parsed<Decoded> {
         text.into_owned()
     } else if let Ok(text) = std::str::from_utf8(bytes) {
         text.to_owned()
+    } else if is_utf8_with_stray_bytes(bytes) {
+        warning = Some(Problem::anywhere(
+            "The file holds bytes that are not UTF-8, and each was read as \u{FFFD}",
+            "Type those characters again.",
+        ));
+        String::from_utf8_lossy(bytes).into_owned()
     } else {
         let declared = declared_encoding(bytes);
         if declared.is_none() {
@@ -53,6 +59,11 @@ pub fn unix_lines(text: &str) -> String {
     } else {
         text.to_owned()
     }
+}
+
+fn is_utf8_with_stray_bytes(bytes: &[u8]) -> bool {
+    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|sign| !sign.is_ascii()).count();
+    sound > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {
@@ -110,5 +121,11 @@ mod tests {
         assert_eq!(decoded.text, "a·b");
         assert!(decoded.warning.is_some());
         assert!(decode(b"PK\x03\x04\x14\0\0\0\x08\0\0\0\0\0").is_err());
+    }
+
+    #[test]
+    fn one_stray_byte_does_not_garble_the_rest() {
+        let decoded = decode(&["ε|∅ # ".as_bytes(), b"\xE9"].concat()).unwrap();
+        assert!(decoded.text == "ε|∅ # \u{FFFD}" && decoded.warning.is_some());
     }
 }

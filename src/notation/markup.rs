@@ -65,6 +65,7 @@ const MATH: &[(&str, &str)] = &[
     ("∗", "\\ast"),
     ("·⋅", "\\cdot"),
     ("△", "\\triangle"),
+    ("▸", "\\triangleright"),
     ("✓", "\\checkmark"),
     ("✗", "\\times"),
     ("•", "\\bullet"),

@@ -223,9 +223,17 @@ impl Reader<'_> {
     }
 }
 
-/// Undoes what a word processor does to the spaces round `=` and in front of a key, keeping every offset.
+/// Undoes what a word processor or a chat does to TOML: odd spaces, curled delimiters, a code fence. Every offset stays.
 pub fn mended_toml(source: &str) -> String {
-    let mend = |line: &str| {
+    let last = source.trim_end().lines().count().saturating_sub(1);
+    let mend = |(number, line): (usize, &str)| {
+        if line.starts_with("```") && [0, last].contains(&number) {
+            return line.replace(|sign: char| sign.is_ascii_graphic(), " ");
+        }
+        let is_curled =
+            line.split_once('=').is_some_and(|(_, value)| value.trim_start().trim_start_matches('[').starts_with('“'))
+                && !line.contains('"');
+        let line = &if is_curled { line.replace('“', "  \"").replace('”', "\"  ") } else { line.to_owned() };
         let front = line.find(['"', '\'']).unwrap_or(line.len());
         let is_entry =
             line[..front].contains('=') || line.trim().is_empty() || line.trim_start().starts_with(['[', '#']);
@@ -244,7 +252,7 @@ pub fn mended_toml(source: &str) -> String {
             .chain(line[back..].chars().map(spaces))
             .collect::<String>()
     };
-    source.split_inclusive('\n').map(mend).collect()
+    source.split_inclusive('\n').enumerate().map(mend).collect()
 }
 
 fn syntax_fault(source: &str, error: &toml::de::Error) -> Problem {

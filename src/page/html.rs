@@ -10,7 +10,7 @@ h1,h2,h3{font-family:Helvetica,Arial,sans-serif;break-after:avoid}h2{font-size:1
 h2 small{font-weight:normal;color:#555;float:right}p{margin:.35em 0}
 code,pre{font:.9em/1.3 'DejaVu Sans Mono',Menlo,Consolas,monospace}code{white-space:pre-wrap;overflow-wrap:anywhere}pre{overflow-x:auto;margin:.5em 0}pre code{font:inherit}
 table{border-collapse:collapse;margin:.6em 0;break-inside:avoid}td,th{padding:.15em .8em;text-align:left}th{border-bottom:1px solid #555}td:first-child{border-right:1px solid #bbb}
-svg{max-width:100%;height:auto;display:block;break-inside:avoid}.faint{color:#555}.new-page{break-before:page}
+svg{max-width:100%;height:auto;display:block;break-inside:avoid}section{break-inside:avoid}.faint{color:#555}.new-page{break-before:page}
 .flag{border-left:4px solid #d55e00;background:#fdf1e7;padding:.4em .8em}";
 
 /// `body` is HTML already.

@@ -57,7 +57,7 @@ impl Sheet {
             );
             for (heading, note, page) in &part.items {
                 body += &format!(
-                    "<h2>{} <small>{}</small></h2>\n{}",
+                    "<section>\n<h2>{} <small>{}</small></h2>\n{}</section>\n",
                     markup::xml(heading),
                     markup::xml(note),
                     html::page(page)
@@ -77,7 +77,7 @@ impl Sheet {
             );
             for (heading, note, page) in &part.items {
                 body += &format!(
-                    "\n\\subsection*{{{}\\hfill{{\\normalfont\\small {}}}}}\n{}",
+                    "\n\\filbreak\n\\subsection*{{{}\\hfill{{\\normalfont\\small {}}}}}\n{}",
                     markup::latex(heading),
                     markup::latex(note),
                     latex::page(page)

@@ -1,6 +1,7 @@
 //! The subset construction (Rabin and Scott), over the reachable subsets only. Exponential at worst.
 
 use super::automaton::{Automaton, StateSet};
+use super::bits::Bits;
 use super::budget::{Budget, Limited};
 use super::dfa::Dfa;
 use super::subsets::{Members, Subsets};
@@ -29,36 +30,16 @@ impl SubsetConstruction {
 }
 
 pub fn determinise(nfa: &Automaton, budget: &mut Budget) -> Limited<Dfa> {
-    if nfa.state_count() <= 64 {
-        in_machine_words(nfa, budget)
-    } else {
-        Ok(explore(nfa, Members::Essential, budget)?.0)
-    }
-}
-
-/// The same for a small NFA, with each subset as the bits of one number.
-fn in_machine_words(nfa: &Automaton, budget: &mut Budget) -> Limited<Dfa> {
-    let (alphabet, count) = (nfa.alphabet(), nfa.state_count());
-    budget.spend(20 + count * (4 + alphabet.len()) + nfa.moves().count())?;
-    let bits = |states: &[usize]| states.iter().fold(0u64, |bits, state| bits | 1 << state);
-    let accepting = bits(&nfa.accepting_states());
-    let essential =
-        nfa.moves().filter(|(_, label, _)| label.is_some()).fold(accepting, |bits, (state, ..)| bits | 1 << state);
-    let closures: Vec<u64> = nfa.states().map(|state| bits(&nfa.closure([state])) & essential).collect();
-    let closed = |states: &mut dyn Iterator<Item = usize>| states.fold(0, |bits, state| bits | closures[state]);
-    let moves: Vec<u64> = alphabet
-        .iter()
-        .flat_map(|&symbol| nfa.states().map(move |state| closed(&mut nfa.targets(state, Some(symbol)))))
-        .collect();
-    let step = |&set: &u64, column: usize| {
-        let (mut rest, mut reached) = (set, 0);
-        while rest != 0 {
-            reached |= moves[column * count + rest.trailing_zeros() as usize];
-            rest &= rest - 1;
-        }
-        reached
-    };
-    Ok(Dfa::explore(alphabet, closed(&mut nfa.starts().iter().copied()), step, |set| set & accepting != 0, budget)?.0)
+    let Some(bits) = Bits::of(nfa, nfa.alphabet()) else { return Ok(explore(nfa, Members::Essential, budget)?.0) };
+    budget.spend(bits.cost())?;
+    Ok(Dfa::explore(
+        nfa.alphabet(),
+        bits.start,
+        |&set, column| bits.step(set, column),
+        |&set| bits.accepts(set),
+        budget,
+    )?
+    .0)
 }
 
 /// The reachable part of a DFA with its own names, and a dead state if it leaves moves out.
@@ -104,7 +85,7 @@ mod tests {
     properties! {
     fn bits_and_lists_give_the_same_dfa(nfa in automata()) {
     let budget = &mut Budget::full();
-    assert_eq!(in_machine_words(&nfa, budget).unwrap(), explore(&nfa, Members::Essential, budget).unwrap().0);
+    assert_eq!(determinise(&nfa, budget).unwrap(), explore(&nfa, Members::Essential, budget).unwrap().0);
     }
     }
 }

@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::alphabet::Alphabet;
 use super::automaton::{Automaton, State};
+use super::bits::Bits;
 use super::budget::{Budget, Limit, Limited, MAX_STEPS};
 use super::subsets::{Members, Subset, Subsets};
 
@@ -38,9 +39,54 @@ impl Difference {
 
 pub fn compare(left: &Automaton, right: &Automaton, budget: &mut Budget) -> Limited<Difference> {
     let alphabet = left.alphabet().union(right.alphabet());
+    match small_product(left, right, &alphabet, budget)? {
+        Some(difference) => Ok(difference),
+        None => by_antichains(left, right, &alphabet, budget),
+    }
+}
+
+/// The plain product of two small NFAs' subsets, breadth first. `None` if it does not stay small.
+fn small_product(
+    left: &Automaton,
+    right: &Automaton,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Limited<Option<Difference>> {
+    const MOST_PAIRS: usize = 100;
+    let Some((left, right)) = Bits::of(left, alphabet).zip(Bits::of(right, alphabet)) else { return Ok(None) };
+    budget.spend(left.cost() + right.cost())?;
+    // Each with the pair that it was reached from, and the symbol's column.
+    let mut pairs = Vec::with_capacity(32);
+    pairs.push(((left.start, right.start), 0, 0));
+    let (mut first, mut current) = ([None; 2], 0);
+    while let Some(&((own, other), ..)) = pairs.get(current).filter(|_| first.contains(&None)) {
+        if pairs.len() > MOST_PAIRS {
+            return Ok(None);
+        }
+        budget.spend(alphabet.len() * (10 + pairs.len() / 2))?;
+        if left.accepts(own) != right.accepts(other) {
+            first[usize::from(right.accepts(other))].get_or_insert(current);
+        }
+        for column in 0..alphabet.len() {
+            let next = (left.step(own, column), right.step(other, column));
+            if pairs.iter().all(|(known, ..)| *known != next) {
+                pairs.push((next, current, column));
+            }
+        }
+        current += 1;
+    }
+    let word = |last: usize| {
+        let path = std::iter::successors(Some(last), |&at| Some(pairs[at].1)).take_while(|&at| at > 0);
+        path.map(|at| alphabet[pairs[at].2]).collect::<Vec<_>>().into_iter().rev().collect()
+    };
+    let [only_left, only_right] = first.map(|found| found.map(word));
+    Ok(Some(Difference { only_left, only_right, one_side_unknown: false }))
+}
+
+fn by_antichains(left: &Automaton, right: &Automaton, alphabet: &Alphabet, budget: &mut Budget) -> Limited<Difference> {
     // Each direction has its own share, so a hard one cannot hide an easy word in the other.
-    let only_left = budget.attempt(MAX_STEPS / 2, |share| escape(left, right, &alphabet, share));
-    let only_right = budget.attempt(MAX_STEPS / 2, |share| escape(right, left, &alphabet, share));
+    let only_left = budget.attempt(MAX_STEPS / 2, |share| escape(left, right, alphabet, share));
+    let only_right = budget.attempt(MAX_STEPS / 2, |share| escape(right, left, alphabet, share));
     let difference = Difference {
         one_side_unknown: only_left.is_none() || only_right.is_none(),
         only_left: only_left.flatten(),
@@ -247,5 +293,14 @@ mod tests {
     fn running_out_is_not_a_difference() {
         let language = nfa(&re("(a|b)*abb"));
         assert_eq!(compare(&language, &language, &mut Budget::new(100)), Err(Limit::Steps));
+    }
+
+    properties! {
+    fn both_searches_find_words_of_one_length(left in automata(), right in automata()) {
+    let lengths = |difference: Difference| [difference.only_left, difference.only_right].map(|word| word.map(|word| word.len()));
+    let general = by_antichains(&left, &right, &ab(), &mut Budget::full()).unwrap();
+    assert!(general.only_left.iter().all(|word| left.accepts(word) && !right.accepts(word)));
+    assert_eq!(lengths(general), lengths(compare(&left, &right, &mut Budget::full()).unwrap()));
+    }
     }
 }

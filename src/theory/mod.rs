@@ -5,6 +5,7 @@
 pub mod alphabet;
 pub mod arden;
 pub mod automaton;
+mod bits;
 pub mod budget;
 pub mod cfg;
 pub mod closure;

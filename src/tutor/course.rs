@@ -99,6 +99,16 @@ mod tests {
     }
 
     #[test]
+    fn a_pack_that_went_through_a_word_processor_reads_the_same() {
+        let text = "```toml\nformat\u{A0}=\u{A0}1\u{A0}\nid = “t”\ntitle = \"A\u{A0}“B”\"\n[[exercise]]\nid = 'x'\nkind = “regex”\nprompt = 'p'\nhints = [“h”, “i”]\nsolution = “a*”\n```\n";
+        let course = super::Course::prepare(pack(text).unwrap()).unwrap();
+        assert_eq!(
+            (course.id.as_str(), course.title.as_str(), course.exercises[0].authors_hints().len()),
+            ("t", "A\u{A0}“B”", 2)
+        );
+    }
+
+    #[test]
     fn a_newer_format_says_only_that() {
         let faults = pack("format = 2\nnovel = { file = '../x' }").err().unwrap();
         assert!(matches!(&faults.problems[..], [only] if only.remedy.contains("newer Kleene")));

@@ -8,6 +8,20 @@ use crate::support::terminal::Tutor;
 const CELL: (f64, f64) = (8.43, 16.0);
 const PALETTE: [&str; 8] = ["#14161b", "#f2777a", "#8fd18f", "#ffcc66", "#6699cc", "#cc99cc", "#66cccc", "#d8dee9"];
 
+fn colour_of(colour: Color) -> String {
+    let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+    match colour {
+        Color::Idx(index @ ..16) => PALETTE[usize::from(index) % 8].to_owned(),
+        Color::Idx(index @ ..232) => format!(
+            "#{:02x}{:02x}{:02x}",
+            level((index - 16) / 36),
+            level((index - 16) / 6 % 6),
+            level((index - 16) % 6)
+        ),
+        _ => PALETTE[7].to_owned(),
+    }
+}
+
 fn svg(screen: &Screen) -> String {
     let ((rows, columns), mut shapes) = (screen.size(), String::new());
     for row in 0..rows {
@@ -15,8 +29,7 @@ fn svg(screen: &Screen) -> String {
         let cells: Vec<_> = (0..columns).map(|column| (f64::from(column), screen.cell(row, column).unwrap())).collect();
         for run in cells.chunk_by(|first, second| look(first.1) == look(second.1)) {
             let (cell, y) = (run[0].1, CELL.1 * f64::from(row));
-            let mut colour =
-                if let Color::Idx(index) = cell.fgcolor() { PALETTE[usize::from(index) % 8] } else { PALETTE[7] };
+            let mut colour = colour_of(cell.fgcolor());
             if cell.inverse() {
                 shapes += &format!(
                     "<rect x=\"{:.1}\" y=\"{y}\" width=\"{:.1}\" height=\"{}\" fill=\"{colour}\"/>\n",
@@ -24,7 +37,7 @@ fn svg(screen: &Screen) -> String {
                     run.len() as f64 * CELL.0,
                     CELL.1
                 );
-                colour = PALETTE[0];
+                colour = PALETTE[0].to_owned();
             }
             let style = format!(
                 "{}{}",
@@ -59,7 +72,7 @@ fn svg(screen: &Screen) -> String {
 fn the_screenshot_shows_todays_program() {
     let (sandbox, path) = (Sandbox::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screenshot.svg"));
     let mut tutor = Tutor::start(&sandbox, &["study", "expressions", "--exercise", "no-00"]);
-    tutor.wait_for("Answer").resize(100, 24).send("(1+01)*\r").wait_for("Score");
+    tutor.wait_for("Answer").resize(100, 28).send("(1+01)*\r").wait_for("too few");
     if std::env::var_os("KLEENE_SCREENSHOT").is_some() {
         let settled = std::time::Instant::now() + std::time::Duration::from_secs(1);
         tutor.wait_until("the last pane", |_| std::time::Instant::now() > settled);
