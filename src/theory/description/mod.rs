@@ -118,7 +118,7 @@ fn measure(term: &Term, word: &[char], bindings: &Bindings, budget: &mut Budget)
     budget.spend(4 + word.len() / 8)?;
     let value = |quantity: &Quantity| match quantity {
         Quantity::Length => Some(word.len() as i128),
-        Quantity::Count(part) => Some(word.windows(part.len()).filter(|window| window == part).count() as i128),
+        Quantity::Count(part) => Some(word.windows(part.len()).filter(|window| window.iter().eq(part)).count() as i128),
         Quantity::Value(base) => word.iter().try_fold(0i128, |value, digit| {
             value.checked_mul(i128::from(*base))?.checked_add(i128::from(digit.to_digit(*base)?))
         }),
@@ -141,8 +141,9 @@ impl<'a> Matcher<'a, '_> {
         };
         match block {
             Block::Power(unit, exponent) => {
-                let available = rest.chunks(unit.len()).take_while(|chunk| chunk == unit).count();
-                budget.spend(available / 8)?;
+                let available =
+                    rest.iter().zip(unit.iter().cycle()).take_while(|(own, wanted)| own == wanted).count() / unit.len();
+                budget.spend(available * unit.len() / 8)?;
                 self.power(exponent, (unit.len(), available), later, rest, budget)
             }
             Block::Word { name, reversed } => {
