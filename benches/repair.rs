@@ -50,10 +50,14 @@ fn main() {
                 .as_str()
                 .inspect(|repair| assert_eq!(check(repair).0["verdict"], "correct", "{repair}"))
                 .is_some();
-            if !is_repaired && std::env::var_os("SHOW_MISSES").is_some() {
-                eprintln!("{slips}: {answer:?} for {:?}", solution.text);
-            }
             let is_trivial = report["messages"].to_string().contains("earns nothing");
+            let is_mean = slips == 1 && !is_trivial && report["score"].as_f64() < Some(0.4);
+            if (!is_repaired || is_mean) && std::env::var_os("SHOW_MISSES").is_some() {
+                eprintln!(
+                    "{slips}: {answer:?} for {:?} scores {}: {}",
+                    solution.text, report["score"], report["messages"]
+                );
+            }
             for group in [solution.family().unwrap(), "~ all"] {
                 let tally = tallies.entry((slips, group)).or_default();
                 tally.repaired += usize::from(is_repaired);

@@ -43,6 +43,10 @@ impl Automaton {
         Self { alphabet, ..Self::default() }
     }
 
+    pub fn reserve(&mut self, states: usize) {
+        self.rows.reserve(states);
+    }
+
     pub fn add_state(&mut self) -> State {
         self.add_named(String::new())
     }

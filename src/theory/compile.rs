@@ -12,6 +12,7 @@ pub fn compile(regex: &Regex, budget: &mut Budget) -> Limited<Automaton> {
     let regex = regex.clone().within(MAX_EXPRESSION_SIZE)?;
     budget.spend(regex.size() * 12)?;
     let mut automaton = Automaton::new(Alphabet::default());
+    automaton.reserve(2 + regex.size() * 2 / 3);
     let (start, end) = (automaton.add_state(), automaton.add_state());
     automaton.set_start(start);
     automaton.set_accepting(end, true);

@@ -56,7 +56,7 @@ fn small_product(
     let Some((left, right)) = Bits::of(left, alphabet).zip(Bits::of(right, alphabet)) else { return Ok(None) };
     budget.spend(left.cost() + right.cost())?;
     // Each with the pair that it was reached from, and the symbol's column.
-    let mut pairs = Vec::with_capacity(32);
+    let mut pairs = Vec::with_capacity(24);
     pairs.push(((left.start, right.start), 0, 0));
     let (mut first, mut current) = ([None; 2], 0);
     while let Some(&((own, other), ..)) = pairs.get(current).filter(|_| first.contains(&None)) {

@@ -2,6 +2,7 @@
 //!
 //! The constructors here keep the shape they are given; `simplify` has ones that apply identities.
 
+use std::cell::OnceCell;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -46,7 +47,12 @@ impl Regex {
     }
 
     pub fn symbol(symbol: char) -> Self {
-        Self::from_shape(Shape::Symbol(symbol))
+        thread_local! {
+        // Half of all nodes are such leaves, and allocating them is much of the cost of reading an expression.
+        static ASCII: [OnceCell<Regex>; 128] = const { [const { OnceCell::new() }; 128] };
+        }
+        let new = || Self::from_shape(Shape::Symbol(symbol));
+        ASCII.with(|leaves| leaves.get(symbol as usize).map_or_else(new, |leaf| leaf.get_or_init(new).clone()))
     }
 
     pub fn word(word: &str) -> Self {
@@ -58,7 +64,8 @@ impl Regex {
     }
 
     pub fn concat(parts: impl IntoIterator<Item = Regex>) -> Self {
-        let mut flat = Vec::new();
+        let parts = parts.into_iter();
+        let mut flat = Vec::with_capacity(parts.size_hint().0);
         for part in parts {
             match part.shape() {
                 Shape::Concat(inner) => flat.extend_from_slice(inner),
@@ -72,7 +79,8 @@ impl Regex {
     }
 
     pub fn union(parts: impl IntoIterator<Item = Regex>) -> Self {
-        let mut flat = Vec::new();
+        let parts = parts.into_iter();
+        let mut flat = Vec::with_capacity(parts.size_hint().0);
         for part in parts {
             match part.shape() {
                 Shape::Union(inner) => flat.extend_from_slice(inner),

@@ -1,7 +1,7 @@
 //! Partial credit for a wrong language, as docs/scoring.md sets it out.
 
 use super::Case;
-use super::repair::{FOR_SCORE, Repair};
+use super::repair::{FOR_HINT, FOR_SCORE, Repair};
 use crate::notation::object::Object;
 use crate::theory::budget::Budget;
 use crate::theory::density::error_density;
@@ -32,7 +32,7 @@ pub fn of(case: &Case, has_slip: bool) -> (f64, String) {
     let by_repair = match has_slip {
         true => (ONE_EDIT, "you are one slip from a right answer"),
         false if by_density.0 >= ONE_EDIT => by_density,
-        false => match Repair::find(case, FOR_SCORE).map(|repair| repair.cost) {
+        false => match Repair::find(case, steps_for(case)).map(|repair| repair.cost) {
             Some(1) => (ONE_EDIT, "you are one change from a right answer"),
             Some(2) if size(&case.answer.object) >= LEAST_FOR_TWO_EDITS => {
                 (TWO_EDITS, "you are two changes from a right answer")
@@ -42,6 +42,12 @@ pub fn of(case: &Case, has_slip: bool) -> (f64, String) {
     };
     let (share, basis) = if by_repair.0 >= by_density.0 { by_repair } else { by_density };
     if is_broken { (share * WRONG_FORM, format!("{basis}, halved for the form")) } else { (share, basis.to_owned()) }
+}
+
+/// Trying an edit costs more against a large target, and its students must not lose by that.
+fn steps_for(case: &Case) -> u64 {
+    let states = case.dfas.as_ref().map_or(0, |dfas| dfas.target.state_count() as u64);
+    (FOR_SCORE * (states / 16)).clamp(FOR_SCORE, FOR_HINT)
 }
 
 fn density(case: &Case) -> f64 {

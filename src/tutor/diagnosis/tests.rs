@@ -163,3 +163,11 @@ properties! {
         repair(&exercise, &answer).into_iter().for_each(|repair| _ = expect(&exercise, &repair, Correct, ""));
     }
 }
+
+#[test]
+fn one_slip_earns_its_credit_against_a_target_of_a_thousand_states() {
+    let exercise = crate::tutor::trial::exercise("regex", "solution = '(a|b)*b(a|b)^9'");
+    for answer in ["(a|b)*a(a|b)^9", "(a|b)*(a|b)^9", "(a|b)*b(ab)^9"] {
+        assert_eq!(exercise.assess(answer, Default::default()).score, 0.6, "{answer}");
+    }
+}
