@@ -119,7 +119,8 @@ impl Gnfa {
                 let direct = self.label(from, to);
                 let through = concat([entering.clone(), repeated.clone(), leaving.clone()]);
                 let mut result = union([direct.clone(), through]).within(MAX_RESULT_SIZE)?;
-                budget.spend(300 + 2 * result.size())?;
+                // In a large automaton nearly every edge that is touched misses the cache.
+                budget.spend(if self.start() > 200 { 900 } else { 300 } + 2 * result.size())?;
                 if self.start() <= FEW_STATES {
                     result = budget.attempt(150_000, |share| Ok(tidy(&result, share))).unwrap_or(result);
                 }
@@ -196,7 +197,7 @@ impl Elimination {
                 gnfa.incoming[state].iter().chain(gnfa.outgoing[state].keys()).copied().collect();
             removals.push(gnfa.remove(state, budget)?);
             for other in neighbours.into_iter().filter(|other| gnfa.remaining.contains(other)) {
-                budget.spend(10 + 4 * (gnfa.incoming[other].len() + gnfa.outgoing[other].len()))?;
+                budget.spend(10 + 25 * (gnfa.incoming[other].len() + gnfa.outgoing[other].len()))?;
                 queue.remove(&(weights[other], other));
                 weights[other] = gnfa.weight(other);
                 queue.insert((weights[other], other));

@@ -208,5 +208,5 @@ fn enter_goes_from_gap_to_gap_and_a_menu_follows_what_is_typed() {
     let course =
         trial::course("[[exercise]]\nid = 'x'\nkind = 'subset'\nprompt = 'p'\ngiven = \" a b\\n->*p p p\"").unwrap();
     let mut driver = Driver::new(Catalogue::of(course), Opening::Exercise(0), PLAIN);
-    driver.write("p\np\np").shows("->{p}").hides("{?}").ctrl('k').write("again\n").shows("{?}");
+    driver.write("p\np\np\n").shows("->{p}  {p}  {p}").hides("{?}").ctrl('k').write("again\n").shows("{?}");
 }

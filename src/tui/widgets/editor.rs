@@ -121,7 +121,7 @@ impl Editor {
             KeyCode::Char('v') if ctrl => return self.input(&Input::Paste(self.buffer.yank_text())),
             KeyCode::Enter if !self.one_line => match self.next_question_mark() {
                 Some((line, column)) => self.jump(line, column + 1),
-                None => self.buffer.insert_newline(),
+                None => self.begin_line(),
             },
             // With Alt alone, macOS and some layouts type signs such as | and \.
             KeyCode::Char(character)
@@ -297,6 +297,18 @@ impl Editor {
         } else if is_gap(cursor.1) {
             self.buffer.delete_next_char();
         }
+    }
+
+    /// The last gap of a row leaves the cursor inside its brackets, which must stay on that row.
+    fn begin_line(&mut self) {
+        let cursor = self.buffer.cursor();
+        if self.fills_gaps
+            && !self.buffer.is_selecting()
+            && self.buffer.lines()[cursor.0].chars().skip(cursor.1).all(|sign| "}) ".contains(sign))
+        {
+            self.buffer.move_cursor(CursorMove::End);
+        }
+        self.buffer.insert_newline();
     }
 
     /// The line and column of the next gap that must be filled. A dash may stay, so it is not one.
