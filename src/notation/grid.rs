@@ -45,10 +45,6 @@ const TITLE_LINES: usize = 4;
 
 impl<'a> Grid<'a> {
     pub fn read(text: &'a str, reading: &Reading) -> Parsed<Self> {
-        let is_rule = |line: &str| {
-            line.chars().all(|sign| is_blank(sign) || "-=─━┼+|│:;,\"".contains(sign))
-                && (!line.contains(['-', '=', '+', ':']) || line.contains("--") || line.contains("=="))
-        };
         let lines: Vec<&str> = lines::significant(text, reading).filter(|line| !is_rule(line)).collect();
         let first = *lines.first().ok_or_else(|| {
             Problem::at(
@@ -195,6 +191,12 @@ impl<'a> Row<'a> {
         let (name, start, accepting) = marks(first);
         Self { line, start, accepting, name, cells }
     }
+}
+
+/// A line that only draws part of the table, such as `---|---`.
+pub fn is_rule(line: &str) -> bool {
+    line.chars().all(|sign| is_blank(sign) || "-=─━┼+|│:;,\"".contains(sign))
+        && (!line.contains(['-', '=', '+', ':']) || line.contains("--") || line.contains("=="))
 }
 
 /// Whether a line begins with a start or accepting mark and goes on to a name.

@@ -18,6 +18,7 @@ pub struct Reading {
     /// Whether a symbol outside `alphabet` is an error.
     pub declared: bool,
     pub plus: Plus,
+    pub braces: Braces,
     /// Spellings that stand for variables, each with its number.
     pub variables: Vec<(String, usize)>,
 }
@@ -33,6 +34,16 @@ pub enum Plus {
     UnionIfPossible,
 }
 
+/// What braces round digits mean after an operand, where those digits are symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Braces {
+    /// Sets, if the expression has other sets.
+    #[default]
+    Auto,
+    Sets,
+    Counts,
+}
+
 impl Reading {
     pub fn declared(alphabet: Alphabet) -> Self {
         Self { alphabet, declared: true, ..Self::default() }
@@ -40,6 +51,10 @@ impl Reading {
 
     pub fn with_plus(&self, plus: Plus) -> Self {
         Self { plus, ..self.clone() }
+    }
+
+    pub fn with_braces(&self, braces: Braces) -> Self {
+        Self { braces, ..self.clone() }
     }
 
     /// Whether the alphabet holds every character of a spelling, and so takes it over.

@@ -10,6 +10,7 @@ use crate::page::{Page, Table, Text, Tone};
 use crate::progress::Store;
 use crate::progress::record::Change;
 use crate::progress::submission::Submission;
+use crate::theory::dice::Dice;
 use crate::tutor::course::Course;
 use crate::tutor::judgement::Judgement;
 use crate::tutor::sealed::handout;
@@ -35,7 +36,7 @@ pub type Marks = Vec<Option<(String, Judgement)>>;
 
 impl Exam {
     pub fn set(seed: u64) -> Parsed<Self> {
-        let mut dice = super::dice::Dice::new(PREFIX, 0, seed);
+        let mut dice = Dice::new(PREFIX, 0, seed);
         let mut question = |topics: &[usize]| {
             Series::named(Some(TOPICS[dice.pick(topics)]), dice.pick(&[2, 2, 3]), dice.below(100_000) as u64)?
                 .item()
@@ -99,7 +100,7 @@ impl Exam {
                 .then(" The worked solutions follow. Esc goes back to the questions, now with checks and hints."),
         );
         let row = |index: usize| {
-            let verdict = marks[index].as_ref().map_or("no answer", |(_, judgement)| judgement.verdict.name());
+            let verdict = marks[index].as_ref().map_or("no answer", |(_, judgement)| judgement.label());
             vec![
                 (index + 1).to_string().into(),
                 Text::literal(&self.key.exercises[index].title),

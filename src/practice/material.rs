@@ -1,6 +1,5 @@
 //! Random expressions and automata that are worth working on. `None` asks for another throw.
 
-use super::dice::Dice;
 use crate::notation::object::Object;
 use crate::notation::style::Style;
 use crate::theory::alphabet::Alphabet;
@@ -8,6 +7,7 @@ use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::determinise::determinise;
 use crate::theory::dfa::Dfa;
+use crate::theory::dice::Dice;
 use crate::theory::minimise::minimal_dfa;
 use crate::theory::regex::Regex;
 use crate::theory::tidy::tidy;

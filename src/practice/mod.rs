@@ -2,7 +2,6 @@
 
 mod beyond;
 mod described;
-mod dice;
 pub mod exam;
 pub mod generators;
 pub mod mastery;
@@ -19,9 +18,9 @@ use crate::notation::symbols;
 use crate::pack::Pack;
 use crate::pack::folder::Folder;
 use crate::pack::write::{heading, pack_text, table};
+use crate::theory::dice::Dice;
 use crate::tutor::course::Course;
 use crate::tutor::topics::TOPICS;
-use dice::Dice;
 use generators::Generator;
 use material::Workshop;
 

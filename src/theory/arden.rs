@@ -174,6 +174,15 @@ pub fn solve(
     Ok((steps, tidy(&result, budget)))
 }
 
+/// How many steps `solve` takes. That depends only on which variables each equation mentions.
+pub fn steps_to_solve(system: &[Linear], goals: &[State], budget: &mut Budget) -> Limited<usize> {
+    let bare = |right: &Linear| Linear {
+        terms: right.terms.keys().map(|&variable| (variable, Regex::epsilon())).collect(),
+        constant: Regex::empty(),
+    };
+    Ok(solve(system.iter().map(bare).collect(), goals, Convention::default(), budget)?.0.len())
+}
+
 /// The variables that the goals depend on, in order.
 pub fn needed(system: &[Linear], goals: &[State]) -> Vec<State> {
     let mut seen = vec![false; system.len()];

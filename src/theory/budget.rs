@@ -1,8 +1,8 @@
 //! Work is limited in steps, not seconds, so that a result is the same on every machine.
 
 use std::cell::RefCell;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 pub const MAX_STEPS: u64 = 120_000_000;
 pub const MAX_STATES: usize = 1_000_000;
@@ -23,8 +23,10 @@ pub enum Limit {
     Depth,
     #[error("A word would be longer than {0} symbols")]
     Word(usize),
-    #[error("The arithmetic would overflow, or divide by zero")]
+    #[error("The arithmetic would overflow")]
     Arithmetic,
+    #[error("The arithmetic would divide by zero")]
+    DivisionByZero,
     #[error("The work was cancelled")]
     Cancelled,
 }
@@ -82,6 +84,29 @@ impl Budget {
         let result = work(&mut share);
         self.left -= granted - share.left;
         result.ok()
+    }
+}
+
+/// The result of slow work, kept after the first time that it is finished.
+pub struct Remembered<T>(OnceLock<T>);
+
+impl<T> Default for Remembered<T> {
+    fn default() -> Self {
+        Self(OnceLock::new())
+    }
+}
+
+impl<T> Remembered<T> {
+    pub fn get(&self, work: impl FnOnce() -> Limited<T>) -> Limited<&T> {
+        if let Some(known) = self.0.get() {
+            return Ok(known);
+        }
+        let result = work()?;
+        // Cancelled work gives up its attempts, so what it found must not be kept.
+        if is_cancelled() {
+            return Err(Limit::Cancelled);
+        }
+        Ok(self.0.get_or_init(|| result))
     }
 }
 

@@ -83,6 +83,28 @@ impl Dfa {
         !self.accepting[state] && self.columns().all(|column| self.next(state, column) == state)
     }
 
+    /// Whether it accepts only finitely many words: no loop lies on a way to an accepting state.
+    pub fn is_finite(&self) -> bool {
+        let automaton = self.to_automaton();
+        let is_reached = automaton.reachable();
+        let is_alive = automaton.alive();
+        let useful = automaton.keeping(|state| is_reached[state] && is_alive[state]);
+        let mut entering = vec![0usize; useful.state_count()];
+        for (_, _, to) in useful.moves() {
+            entering[to] += 1;
+        }
+        let mut free: Vec<State> = useful.states().filter(|&state| entering[state] == 0).collect();
+        while let Some(state) = free.pop() {
+            for &(_, to) in useful.moves_from(state) {
+                entering[to] -= 1;
+                if entering[to] == 0 {
+                    free.push(to);
+                }
+            }
+        }
+        entering.iter().all(|&count| count == 0)
+    }
+
     pub fn complement(mut self) -> Self {
         self.accepting.iter_mut().for_each(|accepting| *accepting = !*accepting);
         self
@@ -148,5 +170,26 @@ impl Dfa {
         }
         automaton.set_start(0);
         automaton
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::minimise::minimal_dfa;
+    use crate::theory::samples::*;
+
+    properties! {
+        // A DFA of n states has infinitely many words just when it has one of length n to 2n.
+        fn finite_means_that_no_word_is_as_long_as_the_dfa_is_large(automaton in automata()) {
+            let dfa = minimal_dfa(&automaton, &mut Budget::full()).unwrap();
+            let mut states = std::collections::BTreeSet::from([0]);
+            let mut has_long_word = false;
+            for length in 0..=2 * dfa.state_count() {
+                has_long_word |= length >= dfa.state_count() && states.iter().any(|&state| dfa.is_accepting(state));
+                states = states.iter().flat_map(|&state| [dfa.next(state, 0), dfa.next(state, 1)]).collect();
+            }
+            assert_eq!(dfa.is_finite(), !has_long_word);
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! A context-free grammar. The start variable is 0.
 
+use std::collections::BTreeSet;
+
 use super::alphabet::Alphabet;
 
 pub type Variable = usize;
@@ -21,6 +23,12 @@ pub struct Grammar {
     /// Names as they are written: `S`, `A1`, `<digit>`.
     pub variables: Vec<String>,
     pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Named<'a> {
+    Terminal(char),
+    Variable(&'a str),
 }
 
 /// The end of a rule at which a regular grammar has its variable.
@@ -76,6 +84,31 @@ impl Grammar {
 
     pub fn linear_side(&self) -> Option<Side> {
         [Side::Right, Side::Left].into_iter().find(|&side| self.first_rule_not(side).is_none())
+    }
+
+    /// Whether both have the same start and the same rules, going by the names of the variables.
+    pub fn has_rules_of(&self, other: &Grammar) -> bool {
+        self.variables.first() == other.variables.first() && self.named_rules() == other.named_rules()
+    }
+
+    /// Each rule as its left side and then its right, in a form that compares across grammars.
+    pub fn named_rules(&self) -> BTreeSet<Vec<Named<'_>>> {
+        let named = |item: &Item| match *item {
+            Item::Terminal(symbol) => Named::Terminal(symbol),
+            Item::Variable(variable) => Named::Variable(&self.variables[variable]),
+        };
+        self.rules
+            .iter()
+            .map(|rule| [Item::Variable(rule.left)].iter().chain(&rule.right).map(named).collect())
+            .collect()
+    }
+
+    pub fn rule_numbers_by_variable(&self) -> Vec<Vec<usize>> {
+        let mut grouped = vec![Vec::new(); self.variables.len()];
+        for (number, rule) in self.rules.iter().enumerate() {
+            grouped[rule.left].push(number);
+        }
+        grouped
     }
 
     /// The rules of each variable.

@@ -39,7 +39,7 @@ impl Law {
         Self::StarOfProduct,
     ];
 
-    fn is_minor(self) -> bool {
+    pub fn is_minor(self) -> bool {
         matches!(self, Self::Units | Self::Idempotence)
     }
 }

@@ -16,6 +16,7 @@ pub mod derivatives;
 pub mod description;
 pub mod determinise;
 pub mod dfa;
+pub mod dice;
 pub mod elimination;
 pub mod epsilon;
 pub mod equivalence;

@@ -37,6 +37,18 @@ pub fn re(text: &str) -> Regex {
     crate::notation::expression::parse(text, &Default::default()).unwrap().meaning(&ab())
 }
 
+pub fn rules_of(text: &str) -> Grammar {
+    crate::notation::grammar::parse(text, &Default::default()).unwrap().grammar
+}
+
+pub fn described(text: &str) -> super::description::Description {
+    crate::notation::description::parse(text, &crate::notation::reading::Reading::declared(ab())).unwrap()
+}
+
+pub fn symbols(word: &str) -> Vec<char> {
+    word.chars().collect()
+}
+
 pub fn nfa(regex: &Regex) -> Automaton {
     super::compile::compile(regex, &mut Budget::full()).unwrap().over(&ab())
 }

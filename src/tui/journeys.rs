@@ -67,6 +67,7 @@ fn every_built_in_exercise_can_be_read_and_solved_at_80_by_24() {
                 "{}",
                 exercise.id
             );
+            let is_proved = exercise.judge(&exercise.solution(style).unwrap(), style).proved;
             let seen = scrolled(driver.key(KeyCode::BackTab).key(KeyCode::BackTab), KeyCode::Down);
             assert_reached(&exercise.statement(style), &seen, 36, &exercise.id);
             driver
@@ -75,7 +76,7 @@ fn every_built_in_exercise_can_be_read_and_solved_at_80_by_24() {
                 .shows("Hint 1")
                 .paste_over(&exercise.solution(style).unwrap())
                 .ctrl('r')
-                .shows("Correct");
+                .shows(if is_proved { "Correct." } else { "Passed the tests" });
             exercise.panes(true).iter().for_each(|_| _ = driver.key(KeyCode::Tab).hides("Nothing to show"));
             driver.ctrl('n');
         }

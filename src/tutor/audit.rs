@@ -2,18 +2,19 @@
 
 use rayon::prelude::*;
 
-use super::brief::{Authored, WHERE, described_automaton};
+use super::brief::{Authored, WHERE, described_automaton, description};
 use super::course::Course;
 use super::exercise::Exercise;
 use super::language::audit::disagreement;
 use super::lesson::Lesson;
+use crate::notation::object::{self, Written};
 use crate::notation::problem::Problem;
 use crate::notation::style::Style;
 use crate::pack::{Faults, Pack};
 
 pub fn audit(pack: Pack) -> Result<Course, Faults> {
     let (mut course, mut problems) = Course::salvage(pack);
-    course.pack.warnings.extend(course.exercises.iter().flat_map(|exercise| exercise.task.doubts()));
+    course.pack.warnings.extend(course.exercises.iter().flat_map(|exercise| doubts(exercise)));
     let mut names = std::collections::BTreeSet::new();
     for exercise in course.exercises.iter().filter(|exercise| !names.insert(crate::pack::squeezed(&exercise.id))) {
         let doubt = |field: &crate::pack::fields::Field| {
@@ -32,6 +33,26 @@ pub fn audit(pack: Pack) -> Result<Course, Faults> {
     }
     problems.par_extend(course.exercises.par_iter().flat_map_iter(|exercise| audit_exercise(exercise)));
     if problems.is_empty() { Ok(course) } else { Err(course.pack.faults(problems)) }
+}
+
+/// What may not be as the author meant it.
+fn doubts(exercise: &Exercise) -> Vec<Problem> {
+    let mut doubts = exercise.task.doubts();
+    for field in ["given", "other", "faulty", "solution"].into_iter().filter_map(|key| exercise.fields.get(key)) {
+        if let Ok(Written::Expression(read)) = object::read(field.text().unwrap_or_default(), &exercise.reading, None) {
+            doubts.extend(read.warnings.into_iter().map(|warning| field.locate(warning)));
+        }
+    }
+    if let Some(field) = exercise.fields.get("where")
+        && let Ok(described) = description(field, &exercise.reading)
+        && let Some(name) = described.unbounded_variables().first()
+    {
+        doubts.push(field.fault(
+            format!("Nothing bounds {name}, so a word that needs a large {name} may be taken as not in the language"),
+            format!("Give {name} a block of its own, or state the language with sums and fixed multiples."),
+        ));
+    }
+    doubts
 }
 
 /// Where a language is stated twice, as a description and as an object, the two must agree.

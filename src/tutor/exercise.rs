@@ -198,11 +198,10 @@ impl Exercise {
     }
 
     pub fn preview(&self, answer: &str, style: Style) -> Preview {
-        let mut preview = self.task.preview(answer, self.styled(style));
-        if self.feedback == Feedback::Verdict && self.task.marks_lines() {
-            (preview.marks, preview.read_as) = (Vec::new(), Some(Text::faint("Lines are not marked here.")));
+        match self.feedback {
+            Feedback::Verdict => self.task.unmarked_preview(answer, self.styled(style)),
+            Feedback::Counterexample | Feedback::Full => self.task.preview(answer, self.styled(style)),
         }
-        preview
     }
 
     /// The verdict alone, which is quick. Its score is final only after `review`.
@@ -219,7 +218,13 @@ impl Exercise {
         let (judgement, depth) =
             (self.unlimited(answer, style), if self.feedback == Feedback::Full { depth } else { Depth::Score });
         let is_needed = depth == Depth::Feedback || self.gives_partial_credit;
-        self.limited(if is_needed { self.task.review(answer, judgement, depth, self.styled(style)) } else { judgement })
+        let mut judgement =
+            if is_needed { self.task.review(answer, judgement, depth, self.styled(style)) } else { judgement };
+        let is_starter = || self.starter().split_whitespace().eq(answer.split_whitespace());
+        if judgement.score > 0.0 && !judgement.is_correct() && is_starter() {
+            judgement = judgement.scored(0.0, "the text that you were given, unchanged, earns nothing");
+        }
+        self.limited(judgement)
     }
 
     pub fn takes_words(&self) -> bool {

@@ -1,10 +1,13 @@
-//! Mangled answers, packs and lessons: each gets a result or an error, and none is called correct wrongly.
+//! Mangled answers, packs and lessons: each gets a result or an error, and an oracle confirms each verdict.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
 use super::audit::audit;
 use super::catalogue::Catalogue;
 use super::lesson::Lesson;
+use super::soundness;
 use super::task::Sight;
 use super::topics::{self, TOPICS};
 use super::trial;
@@ -75,14 +78,18 @@ fn mangled(text: &str, random: &mut fastrand::Rng) -> String {
 
 #[test]
 fn mangled_answers_get_a_sound_verdict_in_every_kind() {
-    let (exercises, style): (Vec<_>, _) =
-        (Catalogue::load(None).courses.iter().flat_map(|course| course.exercises.clone()).collect(), Style::default());
+    let (exercises, style) = (trial::built_in(), Style::default());
+    let confirmed = AtomicUsize::new(0);
     exercises.par_iter().enumerate().for_each(|(index, exercise)| {
         let (solution, mut random) = (exercise.solution(style).unwrap(), fastrand::Rng::with_seed(index as u64));
-        for _ in 0..trial::fuzz_rounds(6) {
-            let answer = mangled(&solution, &mut random);
+        for round in 0..trial::fuzz_rounds(9) {
+            // Few mangled answers can be read at all, so every third has a mere slip.
+            let change = if round % 3 == 2 { soundness::with_slip } else { mangled };
+            let answer = change(&solution, &mut random);
             let judgement = exercise.assess(&answer, style);
-            assert_eq!(judgement.score == 1.0, judgement.is_correct(), "{}: {answer}", exercise.id);
+            if soundness::confirm(exercise, &answer, &judgement).is_some() {
+                confirmed.fetch_add(1, Ordering::Relaxed);
+            }
             assert!(!judgement.page().plain().contains('\u{1b}'), "{}: {answer}", exercise.id);
             let spans = exercise
                 .preview(&answer, style)
@@ -100,6 +107,7 @@ fn mangled_answers_get_a_sound_verdict_in_every_kind() {
             exercise.panes(false).into_iter().for_each(|pane| _ = exercise.pane(pane, &sight).page.plain());
         }
     });
+    assert!(confirmed.into_inner() > exercises.len(), "the oracles read too few of the answers");
 }
 
 #[test]

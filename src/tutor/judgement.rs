@@ -4,6 +4,8 @@ use crate::notation::problem::{Problem, Span};
 use crate::page::{Block, Page, Text, Tone};
 
 const MOST_FOR_WRONG: f64 = 0.95;
+/// What stands first where a search found no fault. "Correct" is kept for proofs.
+const ONLY_TESTED: &str = "Passed the tests, but not proved.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -74,6 +76,11 @@ impl Judgement {
         Self::new(Verdict::Correct, message.into())
     }
 
+    /// Correct as far as a search went. The message says how far that was.
+    pub fn tested(message: impl Into<String>) -> Self {
+        Self { proved: false, ..Self::correct(message) }
+    }
+
     pub fn wrong(message: impl Into<String>) -> Self {
         Self::new(Verdict::Wrong, message.into())
     }
@@ -103,6 +110,11 @@ impl Judgement {
         Self { score, basis: Some(basis.to_owned()), ..self }
     }
 
+    /// Says how the doubtful parts of the answer were read.
+    pub fn add_notes(&mut self, warnings: &[Problem]) {
+        self.messages.extend(warnings.iter().map(|warning| format!("Note: {}", warning.sentences())));
+    }
+
     /// The shorter of the two words that show a difference.
     pub fn counterexample(&self) -> Option<&str> {
         [&self.missing, &self.extra, &self.input]
@@ -114,7 +126,8 @@ impl Judgement {
 
     pub fn page(&self) -> Page {
         let opening = match self.verdict {
-            Verdict::Correct => Text::toned("Correct.", Tone::Good),
+            Verdict::Correct if self.proved => Text::toned("Correct.", Tone::Good),
+            Verdict::Correct => Text::toned(ONLY_TESTED, Tone::Good),
             Verdict::Wrong | Verdict::Invalid => Text::toned("Not yet.", Tone::Bad),
             Verdict::Undecided => Text::toned("Not yet decided.", Tone::Warning),
         };
@@ -125,8 +138,22 @@ impl Judgement {
         page
     }
 
+    /// The verdict in a word or two, for a table.
+    pub fn label(&self) -> &'static str {
+        if self.is_only_tested() { "passed the tests" } else { self.verdict.name() }
+    }
+
     pub fn plain_messages(&self) -> Vec<String> {
-        self.messages.iter().map(|message| Page::of(message.as_str()).plain()).chain(self.score_sentence()).collect()
+        let mut messages: Vec<String> = self.messages.iter().map(|text| Page::of(text.as_str()).plain()).collect();
+        if self.is_only_tested() {
+            messages[0] = format!("{ONLY_TESTED} {}", messages[0]);
+        }
+        messages.extend(self.score_sentence());
+        messages
+    }
+
+    fn is_only_tested(&self) -> bool {
+        self.is_correct() && !self.proved
     }
 
     fn score_sentence(&self) -> Option<String> {

@@ -13,7 +13,10 @@ pub mod kinds;
 pub mod language;
 pub mod lesson;
 pub mod playground;
+mod readings;
 pub mod sealed;
+#[cfg(test)]
+mod soundness;
 pub mod task;
 pub mod topics;
 #[cfg(test)]

@@ -9,7 +9,7 @@ use super::judgement::{Judgement, Verdict};
 use super::kinds::Kind;
 use super::language::answer::Answer;
 use super::language::quote_word;
-use super::task::{Frame, Hint, Mark, Pane, Preview, Sight, Task};
+use super::task::{Frame, Hint, Pane, Preview, Sight, Task};
 use crate::notation::problem::{Parsed, Problem};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
@@ -44,7 +44,7 @@ pub fn handout(course: &Course, with_examples: bool) -> Parsed<String> {
     Ok(format!("# A copy for graded work. It holds no keys.\n{}", pack_text(course.pack.fields.to_table(), exercises)))
 }
 
-fn entry(exercise: &Exercise, with_examples: bool, style: Style) -> Parsed<Table> {
+pub fn entry(exercise: &Exercise, with_examples: bool, style: Style) -> Parsed<Table> {
     let (kind, style, mut entry) = (exercise.kind, exercise.styled(style), exercise.fields.to_table());
     if kind.name == "pumping-game" {
         return Err(Problem::at(
@@ -162,20 +162,12 @@ impl Task for Sealed {
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
-        let preview = self.inner.preview(answer, style);
-        match self.inner.marks_lines() {
-            true => Preview {
-                problem: preview.problem.filter(|_| {
-                    preview.marks.is_empty() || preview.marks.iter().any(|(_, mark)| *mark == Mark::Unreadable)
-                }),
-                ..Preview::read_as(Text::faint("Lines are not marked here."))
-            },
-            false => preview,
-        }
+        self.inner.unmarked_preview(answer, style)
     }
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
-        self.preview(answer, style).problem.map_or(Ok(()), Err)?;
+        let preview = self.preview(answer, style);
+        preview.problem.map_or(Ok(()), Err)?;
         let unmarked = Judgement {
             verdict: Verdict::Undecided,
             proved: false,
@@ -187,7 +179,9 @@ impl Task for Sealed {
             .inner
             .form_fault(answer, style)
             .map(|clause| Judgement::wrong(format!("The form is wrong: {clause}.")));
-        Ok(breach.or_else(|| self.failed_example(answer, style)).unwrap_or(unmarked))
+        let mut judgement = breach.or_else(|| self.failed_example(answer, style)).unwrap_or(unmarked);
+        judgement.add_notes(&preview.warnings);
+        Ok(judgement)
     }
 
     fn hints(&self, _: &str, _: Style) -> Vec<Hint> {

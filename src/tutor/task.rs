@@ -27,6 +27,11 @@ pub trait Task: Send + Sync {
     /// What the editor shows while the student types.
     fn preview(&self, answer: &str, style: Style) -> Preview;
 
+    /// The same where nothing may be given away: it depends on how the answer reads, never on its truth.
+    fn unmarked_preview(&self, answer: &str, style: Style) -> Preview {
+        self.preview(answer, style)
+    }
+
     /// An error becomes the verdict `invalid`, or `undecided` if it is a limit.
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement>;
 

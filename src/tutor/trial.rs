@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::catalogue::Catalogue;
 use super::course::Course;
 use super::exercise::Exercise;
 use super::judgement::{Judgement, Verdict};
@@ -15,6 +16,10 @@ pub fn pack(text: &str) -> Result<Pack, Faults> {
 
 pub fn course(entries: &str) -> Result<Course, Faults> {
     Course::prepare(pack(&format!("format = 1\nid = 'trial'\ntitle = 'Trial'\nalphabet = 'ab'\n{entries}"))?)
+}
+
+pub fn built_in() -> Vec<Arc<Exercise>> {
+    Catalogue::load(None).courses.iter().flat_map(|course| course.exercises.clone()).collect()
 }
 
 /// One exercise over {a, b} with these further lines.

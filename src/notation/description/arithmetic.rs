@@ -106,7 +106,8 @@ fn atom(scanner: &mut Scanner) -> Parsed<Term> {
         let has_bars = scanner.sign("|");
         let at_name = scanner.clone();
         let is_known = |name: &char| {
-            at_name.variables.contains(name) || (at_name.variables.contains(&ANY_LETTER) && name.is_alphabetic())
+            let may_be_new = at_name.variables.contains(&ANY_LETTER) && name.is_alphabetic();
+            may_be_new || (*name != ANY_LETTER && at_name.variables.contains(name))
         };
         let name = scanner.next().filter(is_known).filter(|_| {
             at_name.variables.contains(&ANY_LETTER)

@@ -2,6 +2,7 @@
 //!
 //! Brackets are matched with a stack of our own, so no input can overflow the program's.
 
+mod braces;
 mod print;
 mod syntax;
 mod tokens;
@@ -17,12 +18,20 @@ use tokens::{Token, Tokens};
 
 pub fn parse(text: &str, reading: &Reading) -> Parsed<Expression> {
     check_length(text)?;
-    let Tokens { mut tokens, mut warnings } = tokens::read(text, reading)?;
+    let mut found = tokens::read(text, reading, &[])?;
+    let braces = if found.counted.is_empty() { Default::default() } else { braces::choose(text, &found, reading) };
+    if !braces.sets.is_empty() {
+        found = tokens::read(text, reading, &braces.sets)?;
+    }
+    let Tokens { mut tokens, mut warnings, bad_count, .. } = found;
+    bad_count.map_or(Ok(()), Err)?;
+    warnings.extend(braces.warnings);
     let has_doubtful_plus = resolve_plus(&mut tokens, reading.plus, &mut warnings);
     let mut expression = Expression {
         symbols: Default::default(),
         first_wildcard: None,
         has_doubtful_plus,
+        has_doubtful_braces: braces.is_open,
         warnings,
         syntax: Syntax::leaf(Form::Empty, 0..0),
     };
@@ -236,7 +245,9 @@ fn too_deep(span: Span) -> Problem {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::samples::re;
+    use crate::theory::budget::Budget;
+    use crate::theory::equivalence::compare;
+    use crate::theory::samples::{nfa, re};
 
     fn over(alphabet: &str) -> Reading {
         Reading::declared(alphabet.chars().collect())
@@ -279,6 +290,40 @@ mod tests {
             ("a* # note", "a*"),
         ] {
             assert_eq!(re(text), re(means), "{text}");
+        }
+    }
+
+    #[test]
+    fn braces_round_digits_are_sets_beside_other_sets_and_counts_elsewhere() {
+        for (text, alphabet, means, warns) in [
+            ("{0,1}*00{1}", "01", "(0|1)*001", false),
+            ("{0,1}*{00}", "01", "(0|1)*00", false),
+            ("{0,1}*{00}", "", "(0|1)*00", false),
+            ("{0}{1}", "", "01", false),
+            ("0{1}{0,1}*", "01", "01(0|1)*", false),
+            ("1{0,1}*", "", "1(0|1)*", false),
+            ("10{0,1}", "01", "10?", true),
+            ("{0,1}{0,1}{1,0}", "01", "(0|1)^3", false),
+            ("{1}{10,11}", "01", "1(10|11)", false),
+            ("{1}{1111111111}", "01", "1^{11}", true),
+            ("(0|1)*{01}", "01", "(0|1)*01", false),
+            ("0{1,0}", "01", "0(1|0)", false),
+            ("{0,1}{10}", "01", "(0|1)10", true),
+            ("{0,1}^{10}", "01", "(0|1)^{10}", false),
+            ("{0,1}{3}", "01", "(0|1)^3", false),
+            ("{0,1}{3}", "", "(0|1)^3", true),
+            ("{0,1}{1,}", "01", "(0|1)^+", false),
+            ("(0|1){10}", "01", "(0|1)^{10}", true),
+            ("0{1}|{}", "01", "0", true),
+            ("{a,b}{2}", "ab", "(a|b)^2", false),
+            ("a{1}", "", "a", false),
+            ("0\\mathtt{1}0{2}", "01", "0100", false),
+        ] {
+            let reading = if alphabet.is_empty() { Reading::default() } else { over(alphabet) };
+            let read = parse(text, &reading).unwrap();
+            let difference = compare(&nfa(&read.meaning(&reading.alphabet)), &nfa(&re(means)), &mut Budget::full());
+            assert!(difference.unwrap().is_none(), "{text}");
+            assert_eq!(!read.warnings.is_empty(), warns, "{text}");
         }
     }
 

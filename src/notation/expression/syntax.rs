@@ -14,6 +14,8 @@ pub struct Expression {
     pub first_wildcard: Option<Span>,
     /// A `+` stands between two operands, where textbooks read it differently.
     pub has_doubtful_plus: bool,
+    /// Braces round digits could be a set or a number of repeats.
+    pub has_doubtful_braces: bool,
     pub warnings: Vec<Problem>,
 }
 

@@ -7,6 +7,7 @@ use nom::combinator::{opt, recognize, value};
 use nom::multi::many0_count;
 use nom::sequence::{delimited, preceded, separated_pair};
 use nom::{IResult, Parser};
+use rustc_hash::FxHashSet;
 
 use crate::notation::problem::{Parsed, Problem, Span, quoted};
 use crate::notation::reading::{Reading, variable_symbol};
@@ -46,6 +47,15 @@ impl Token {
     }
 }
 
+/// Braces after an operand that hold what could be counts.
+pub struct Counted {
+    pub span: Span,
+    /// One number, or two; `None` for `{2,}` and `{,5}`, which are no sets.
+    pub members: Option<Vec<String>>,
+    pub follows_star: bool,
+    pub is_starred: bool,
+}
+
 const UNION: &[&str] = &["∣", "∪", "⋃", "｜", "U", "\\cup", "\\mid", "\\vert"];
 const DOT: &[&str] = &["·", "⋅", "∘", "•", "∙", "◦", ".", "\\cdot", "\\circ", "\\bullet"];
 const STAR: &[&str] = &["∗", "⋆", "＊", "\\ast", "\\star"];
@@ -56,17 +66,26 @@ const IGNORED: &[&str] = &[
 ];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+#[derive(Default)]
 pub struct Tokens {
     pub tokens: Vec<(Token, Span)>,
     pub warnings: Vec<Problem>,
+    /// The braces that were read as counts.
+    pub counted: Vec<Counted>,
+    /// Where the braces begin that only hold the argument of a LaTeX command.
+    pub arguments: FxHashSet<usize>,
+    /// A count that is too large, or out of order. It is an error unless it turns out to be a set.
+    pub bad_count: Option<Problem>,
 }
 
-pub fn read(text: &str, reading: &Reading) -> Parsed<Tokens> {
+/// Braces that begin at one of `sets`, which is in order, are sets whatever they hold.
+pub fn read(text: &str, reading: &Reading, sets: &[usize]) -> Parsed<Tokens> {
     let mut lexer = Lexer {
         text,
         reading,
+        sets,
         in_math: false,
-        found: Tokens { tokens: Vec::with_capacity(text.len().min(256)), warnings: Vec::new() },
+        found: Tokens { tokens: Vec::with_capacity(text.len().min(256)), ..Tokens::default() },
         doubtful_powers: Vec::new(),
     };
     let mut rest = text;
@@ -89,6 +108,7 @@ pub fn read(text: &str, reading: &Reading) -> Parsed<Tokens> {
 struct Lexer<'a> {
     text: &'a str,
     reading: &'a Reading,
+    sets: &'a [usize],
     /// Between dollar signs, where `\{` is a brace and `\,` a space.
     in_math: bool,
     found: Tokens,
@@ -227,20 +247,36 @@ impl<'a> Lexer<'a> {
 
     /// A power after an operand, and otherwise a set.
     fn brace(&mut self, input: &'a str) -> Parsed<(&'a str, Option<Token>)> {
-        let follows_operand = self.found.tokens.last().is_some_and(|(token, _)| token.ends_operand());
-        let Some((rest, counts)) = braced_counts(input).ok().filter(|_| follows_operand && !self.in_math) else {
+        let start = self.span(input, "").start;
+        let before = self.text[..start].trim_end_matches(is_blank);
+        if IGNORED.iter().any(|command| command.starts_with('\\') && before.ends_with(command)) {
+            self.found.arguments.insert(start);
+            return Ok((&input[1..], Some(Token::Open('{'))));
+        }
+        let previous = self.found.tokens.last().map(|(token, _)| token);
+        let may_count =
+            previous.is_some_and(Token::ends_operand) && !self.in_math && self.sets.binary_search(&start).is_err();
+        let Some((rest, counts)) = braced_counts(input).ok().filter(|_| may_count) else {
             return Ok((&input[1..], Some(Token::Open('{'))));
         };
         let span = self.span(input, rest);
-        if matches!(counts, (Some(least), Some(most)) if least != most && self.reading.claims(least) && self.reading.claims(most))
-        {
-            let cause = format!(
-                "{} after an operand is read as a number of repeats, not as a set",
-                quoted(&self.text[span.clone()])
-            );
-            self.found.warnings.push(Problem::at(span.clone(), cause, "For a choice of symbols, write (0|1)."));
-        }
-        Ok((rest, Some(self.power(counts, span)?)))
+        let members = match counts {
+            (Some(only), Some(_)) if !self.text[span.clone()].contains(',') => Some(vec![only.to_owned()]),
+            (Some(first), Some(second)) => Some(vec![first.to_owned(), second.to_owned()]),
+            _ => None,
+        };
+        let after = rest.trim_start_matches(|sign| is_blank(sign) || sign == '^');
+        self.found.counted.push(Counted {
+            span: span.clone(),
+            members,
+            follows_star: previous == Some(&Token::Star),
+            is_starred: after.starts_with(['*', '∗', '⋆']),
+        });
+        let token = self.power(counts, span).unwrap_or_else(|problem| {
+            self.found.bad_count.get_or_insert(problem);
+            Token::Repeat(1, Some(1))
+        });
+        Ok((rest, Some(token)))
     }
 
     fn raised(&mut self, input: &'a str) -> Parsed<(&'a str, Option<Token>)> {

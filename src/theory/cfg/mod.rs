@@ -1,8 +1,16 @@
 //! Context-free grammars. Everything here copes with ε-rules, unit cycles and left recursion.
 
+mod beyond_dfa;
+pub mod compare;
+mod components;
 pub mod derivation;
+pub mod distance;
+mod draw;
+mod draw_described;
+pub mod earley;
 pub mod enumerate;
 pub mod parse;
+pub mod regular;
 pub mod stages;
 
 use super::grammar::{Grammar, Item};

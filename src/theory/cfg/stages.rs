@@ -98,6 +98,16 @@ pub fn useful(grammar: &Grammar) -> Grammar {
     Stage::Reachable.without_faulty(&Stage::Generating.without_faulty(grammar))
 }
 
+/// With a new start variable, which also derives the empty word.
+pub fn with_empty_word(grammar: &Grammar) -> Grammar {
+    let shifted = |item: &Item| item.variable().map_or(*item, |variable| Item::Variable(variable + 1));
+    let mut rules = vec![Rule { left: 0, right: Vec::new() }, Rule { left: 0, right: vec![Item::Variable(1)] }];
+    for rule in &grammar.rules {
+        rules.push(Rule { left: rule.left + 1, right: rule.right.iter().map(shifted).collect() });
+    }
+    Grammar { variables: [&["<start>".to_owned()], &grammar.variables[..]].concat(), rules }
+}
+
 fn keeping(grammar: &Grammar, mut keep: impl FnMut(&Rule) -> bool) -> Grammar {
     Grammar {
         variables: grammar.variables.clone(),

@@ -4,7 +4,8 @@
 //! marker symbol, read once for each unit that it counts; the condition counts markers, and the
 //! markers are then erased.
 
-use super::term::{Quantity, Sum, Term};
+use super::caps::{Caps, Known};
+use super::term::{Operator, Quantity, Sum, Term};
 use super::{Block, Description, Relation};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
@@ -31,13 +32,47 @@ pub enum NoAutomaton {
 type Compiled<T> = Result<T, NoAutomaton>;
 
 pub fn automaton(description: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Compiled<Automaton> {
-    Compiler { symbols: alphabet, all: alphabet.clone() }.build(description, budget)
+    Compiler { symbols: alphabet, all: alphabet.clone(), estimate: None }.build(description, budget)
+}
+
+/// How to build an automaton for comparisons outside the regular part.
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    /// Each quantity is counted up to this.
+    pub cap: i128,
+    pub side: Side,
+}
+
+/// Which way an estimate errs on the words that it cannot decide.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    /// It leaves them out, so it holds only words of the language.
+    Inner,
+    /// It takes them in, so it holds every word of the language.
+    Outer,
+}
+
+impl Side {
+    pub fn opposite(self) -> Self {
+        if self == Self::Inner { Self::Outer } else { Self::Inner }
+    }
+}
+
+/// Each variable must stand in one block only.
+pub fn estimate(
+    description: &Description,
+    alphabet: &Alphabet,
+    estimate: Estimate,
+    budget: &mut Budget,
+) -> Compiled<Automaton> {
+    Compiler { symbols: alphabet, all: alphabet.clone(), estimate: Some(estimate) }.build(description, budget)
 }
 
 struct Compiler<'a> {
     symbols: &'a Alphabet,
     /// The symbols and the markers of the enclosing pattern.
     all: Alphabet,
+    estimate: Option<Estimate>,
 }
 
 fn marker(name: char) -> char {
@@ -64,10 +99,29 @@ impl Compiler<'_> {
                 }
                 so_far
             }
-            Description::Not(inner) => minimal_dfa(&self.build(inner, budget)?, budget)?.complement(),
+            Description::Not(inner) => {
+                let estimate = self.estimate.map(|estimate| Estimate { side: estimate.side.opposite(), ..estimate });
+                let opposite = Compiler { symbols: self.symbols, all: self.all.clone(), estimate };
+                minimal_dfa(&opposite.build(inner, budget)?, budget)?.complement()
+            }
             Description::Accepted(automaton) => return Ok(self.ignoring_markers(automaton.clone())),
-            Description::Compare(left, relation, right) => self.comparison(left, *relation, right, budget)?,
-            Description::Is(..) => return Err(NoAutomaton::Arithmetic),
+            Description::Compare(left, relation, right) => {
+                match (self.comparison(left, *relation, right, budget), self.estimate) {
+                    (Err(NoAutomaton::Comparison | NoAutomaton::Arithmetic), Some(estimate)) => {
+                        self.estimated_comparison(left, *relation, right, estimate, budget)?
+                    }
+                    (exact, _) => exact?,
+                }
+            }
+            Description::Is(term, property) => {
+                let estimate = self.estimate.ok_or(NoAutomaton::Arithmetic)?;
+                let caps = Caps::all(&[term], estimate.cap);
+                let decide = |counts: &[i128], budget: &mut Budget| match caps.value(term, counts, budget)? {
+                    Known::Exactly(number) => property.holds(number, budget).ok(),
+                    Known::AtLeast(_) => None,
+                };
+                self.capped(&caps, decide, estimate.side, budget)?
+            }
             Description::Pattern(blocks, condition) => {
                 return Ok(self.ignoring_markers(self.pattern(blocks, condition, budget)?));
             }
@@ -119,6 +173,68 @@ impl Compiler<'_> {
             budget,
         )?
         .0)
+    }
+
+    fn estimated_comparison(
+        &self,
+        left: &Term,
+        relation: Relation,
+        right: &Term,
+        estimate: Estimate,
+        budget: &mut Budget,
+    ) -> Compiled<Dfa> {
+        // Some differences stay small by themselves, as that of count(ab) and count(ba) does.
+        const STEPS_TO_SETTLE: u64 = 20_000;
+        let difference = Term::binary(Operator::Subtract, left.clone(), right.clone()).as_sum();
+        let counts_only = |sum: &Sum| sum.parts.iter().all(|part| !matches!(part.1, Quantity::Value(_)));
+        let settled = difference.filter(counts_only).and_then(|difference| {
+            budget.attempt(STEPS_TO_SETTLE, |share| Ok(self.counter(&difference, |total| total, share).ok()))?
+        });
+        if let Some((counter, totals)) = settled {
+            let step = |&state: &usize, column| counter.next(state, column);
+            return Ok(Dfa::explore(&self.all, 0, step, |&state| relation.holds(totals[state], 0), budget)?.0);
+        }
+        let caps = Caps::for_comparing(left, right, estimate.cap, budget);
+        let decide = |counts: &[i128], budget: &mut Budget| {
+            let (left, right) = match (caps.value(left, counts, budget)?, caps.value(right, counts, budget)?) {
+                (Known::Exactly(left), Known::Exactly(right)) => (left, right),
+                (Known::AtLeast(left), Known::Exactly(right)) if left > right => (left, right),
+                (Known::Exactly(left), Known::AtLeast(right)) if left < right => (left, right),
+                _ => return None,
+            };
+            Some(relation.holds(left, right))
+        };
+        self.capped(&caps, decide, estimate.side, budget)
+    }
+
+    /// Counts each quantity up to its cap, and lets `decide` judge the counts where it can.
+    fn capped(
+        &self,
+        caps: &Caps,
+        decide: impl Fn(&[i128], &mut Budget) -> Option<bool>,
+        side: Side,
+        budget: &mut Budget,
+    ) -> Compiled<Dfa> {
+        let mut counters = Vec::new();
+        let mut totals = Vec::new();
+        for (quantity, cap) in caps.iter() {
+            let alone = Sum { constant: 0, parts: vec![(1, quantity.clone())] };
+            let (counter, own_totals) = self.counter(&alone, |total| total.min(cap), budget)?;
+            counters.push(counter);
+            totals.push(own_totals);
+        }
+        let step = |states: &Vec<usize>, column| {
+            counters.iter().zip(states).map(|(counter, &state)| counter.next(state, column)).collect()
+        };
+        let (product, members) = Dfa::explore(&self.all, vec![0; counters.len()], step, |_| false, budget)?;
+        let mut accepting = Vec::new();
+        for states in &members {
+            budget.spend(100)?;
+            let counts: Vec<i128> = totals.iter().zip(states).map(|(totals, &state)| totals[state]).collect();
+            accepting.push(decide(&counts, budget).unwrap_or(side == Side::Outer));
+        }
+        let step = |&state: &usize, column| product.next(state, column);
+        Ok(Dfa::explore(&self.all, 0, step, |&state| accepting[state], budget)?.0)
     }
 
     /// A DFA that keeps a sum, cut down by `reduce` after each symbol, and the sum in each state.
@@ -184,7 +300,8 @@ impl Compiler<'_> {
         if mentions_other_variable(condition, &markers) {
             return Err(NoAutomaton::SharedVariable);
         }
-        let inner = Compiler { symbols: self.symbols, all: self.symbols.union(&markers.iter().copied().collect()) };
+        let all = self.symbols.union(&markers.iter().copied().collect());
+        let inner = Compiler { symbols: self.symbols, all, estimate: self.estimate };
         let marked = [compile(&Regex::concat(factors), budget)?, inner.build(condition, budget)?];
         let both = Operation::Intersection.apply(&marked, budget)?.result;
         let erased = Operation::Image(markers.into_iter().map(|marker| (marker, String::new())).collect())
@@ -203,6 +320,7 @@ fn mentions_other_variable(condition: &Description, markers: &[char]) -> bool {
         }
         Description::Not(inner) => mentions_other_variable(inner, markers),
         Description::Compare(left, _, right) => is_other(left) || is_other(right),
-        Description::Is(..) | Description::Accepted(_) | Description::Pattern(..) => false,
+        Description::Is(term, _) => is_other(term),
+        Description::Accepted(_) | Description::Pattern(..) => false,
     }
 }

@@ -2,12 +2,16 @@
 //!
 //! Every description decides membership. `compile` turns the regular part into an exact automaton.
 
+mod caps;
 pub mod compile;
+mod range;
+pub mod regularity;
 pub mod term;
 
 use super::automaton::Automaton;
-use super::budget::{Budget, Limited};
-use term::{Quantity, Term, is_prime};
+use super::budget::{Budget, Limit, Limited};
+use range::Ranges;
+use term::{Growth, Quantity, Term, is_prime};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Description {
@@ -65,7 +69,7 @@ impl Relation {
 }
 
 impl Property {
-    fn holds(self, number: i128, budget: &mut Budget) -> Limited<bool> {
+    pub fn holds(self, number: i128, budget: &mut Budget) -> Limited<bool> {
         Ok(match self {
             Self::Prime => is_prime(number, budget)?,
             Self::Square => number >= 0 && number.isqrt().pow(2) == number,
@@ -76,7 +80,56 @@ impl Property {
     }
 }
 
+impl Block {
+    pub fn exponent(&self) -> Option<&Term> {
+        match self {
+            Self::Power(_, exponent) => Some(exponent),
+            Self::Word { .. } => None,
+        }
+    }
+}
+
 impl Description {
+    /// The description itself and every one inside it.
+    pub fn parts(&self) -> Vec<&Description> {
+        let mut parts = vec![self];
+        match self {
+            Self::All(inner) | Self::Any(inner) => parts.extend(inner.iter().flat_map(Self::parts)),
+            Self::Not(inner) | Self::Pattern(_, inner) => parts.extend(inner.parts()),
+            Self::Accepted(_) | Self::Compare(..) | Self::Is(..) => {}
+        }
+        parts
+    }
+
+    /// Every exponent, and every side of a comparison.
+    pub fn terms(&self) -> Vec<&Term> {
+        let mut terms = Vec::new();
+        for part in self.parts() {
+            match part {
+                Self::Compare(left, _, right) => terms.extend([left, right]),
+                Self::Is(term, _) => terms.push(term),
+                Self::Pattern(blocks, _) => terms.extend(blocks.iter().filter_map(Block::exponent)),
+                Self::All(_) | Self::Any(_) | Self::Not(_) | Self::Accepted(_) => {}
+            }
+        }
+        terms
+    }
+
+    pub fn largest_constant(&self) -> i128 {
+        self.terms().into_iter().flat_map(Term::constants).max().unwrap_or(0)
+    }
+
+    /// For each pattern, the variables that are searched up to a bound that is not known to be enough.
+    pub fn unbounded_variables(&self) -> Vec<char> {
+        let mut names = Vec::new();
+        for part in self.parts() {
+            if let Self::Pattern(blocks, condition) = part {
+                names.extend(range::unsure_variables(&exponents(blocks), &condition.terms()));
+            }
+        }
+        names
+    }
+
     pub fn holds(&self, word: &[char], budget: &mut Budget) -> Limited<bool> {
         self.holds_with(word, &Vec::new(), budget)
     }
@@ -100,11 +153,41 @@ impl Description {
                 relation.holds(measure(left, word, bindings, budget)?, measure(right, word, bindings, budget)?)
             }
             Self::Is(term, property) => property.holds(measure(term, word, bindings, budget)?, budget)?,
+            // The search for the variables of such exponents is wide, so it is spared where it must fail.
+            Self::Pattern(blocks, _)
+                if !blocks.iter().filter_map(Block::exponent).all(Term::only_grows)
+                    && !has_shape(word, blocks, budget)? =>
+            {
+                false
+            }
             Self::Pattern(blocks, condition) => {
-                Matcher { word, condition, bindings: bindings.clone() }.rest(blocks, word, budget)?
+                Matcher { word, blocks, condition, bindings: bindings.clone(), ranges: None }
+                    .rest(blocks, word, budget)?
             }
         })
     }
+}
+
+/// Whether the word would match if every exponent were free.
+fn has_shape(word: &[char], blocks: &[Block], budget: &mut Budget) -> Limited<bool> {
+    let mut is_cut = vec![false; word.len() + 1];
+    is_cut[0] = true;
+    for block in blocks {
+        budget.spend(1 + word.len())?;
+        for place in 0..word.len() {
+            match block {
+                _ if !is_cut[place] => {}
+                Block::Word { .. } => is_cut[place + 1] = true,
+                Block::Power(unit, _) if word[place..].starts_with(unit) => is_cut[place + unit.len()] = true,
+                Block::Power(..) => {}
+            }
+        }
+    }
+    Ok(is_cut[word.len()])
+}
+
+fn exponents(blocks: &[Block]) -> Vec<&Term> {
+    blocks.iter().filter_map(Block::exponent).collect()
 }
 
 fn measure(term: &Term, word: &[char], bindings: &Bindings, budget: &mut Budget) -> Limited<i128> {
@@ -129,8 +212,11 @@ fn measure(term: &Term, word: &[char], bindings: &Bindings, budget: &mut Budget)
 
 struct Matcher<'a, 'd> {
     word: &'a [char],
+    blocks: &'d [Block],
     condition: &'d Description,
     bindings: Bindings<'a>,
+    /// Worked out when first needed, since most patterns do without.
+    ranges: Option<Ranges>,
 }
 
 impl<'a> Matcher<'a, '_> {
@@ -172,7 +258,7 @@ impl<'a> Matcher<'a, '_> {
         }
     }
 
-    /// Tries each value of the exponent's free variables. Exponents grow with their variables.
+    /// Tries each value of the exponent's free variables.
     fn power(
         &mut self,
         exponent: &Term,
@@ -181,25 +267,29 @@ impl<'a> Matcher<'a, '_> {
         rest: &'a [char],
         budget: &mut Budget,
     ) -> Limited<bool> {
-        let free: Vec<char> = exponent
-            .variables()
-            .into_iter()
-            .filter(|name| self.bindings.iter().all(|binding| binding.0 != *name))
-            .collect();
-        let Some(&name) = free.first() else {
-            let copies = usize::try_from(measure(exponent, &[], &self.bindings, budget)?)
-                .ok()
-                .filter(|&copies| copies <= available);
+        let mut free = exponent.variables();
+        free.retain(|name| self.bindings.iter().all(|binding| binding.0 != *name));
+        // The variable that is hardest to bound goes last, where the exponent itself can end its search.
+        let first = free.iter().copied().min_by_key(|&name| !self.is_within_length(name));
+        let Some(name) = first else {
+            let copies = usize::try_from(self.copies(exponent, budget)?).ok().filter(|&copies| copies <= available);
             return copies.map_or(Ok(false), |copies| self.rest(later, &rest[copies * unit..], budget));
         };
-        for value in 0..=self.word.len() as i128 + exponent.largest_constant() {
-            let (mut is_past, is_last) = (false, free.len() == 1 && exponent.only_grows());
+        let growth = if free.len() == 1 { exponent.growth(name) } else { Growth::Erratic };
+        for value in 0..=self.last_value(name, growth) {
+            let mut is_past = false;
             let found = self.with((name, value, None), |matcher| {
-                let copies = if is_last { measure(exponent, &[], &matcher.bindings, budget)? } else { 0 };
+                if growth == Growth::Erratic {
+                    budget.spend(2)?;
+                    return matcher.power(exponent, (unit, available), later, rest, budget);
+                }
+                // An exponent that divides by zero does so for every value of this variable.
+                is_past = true;
+                let copies = matcher.copies(exponent, budget)?;
                 is_past = copies > available as i128;
                 match usize::try_from(copies) {
-                    Ok(copies) if is_last => Ok(!is_past && matcher.rest(later, &rest[copies * unit..], budget)?),
-                    _ => matcher.power(exponent, (unit, available), later, rest, budget),
+                    Ok(copies) if !is_past => matcher.rest(later, &rest[copies * unit..], budget),
+                    _ => Ok(false),
                 }
             })?;
             if found || is_past {
@@ -209,6 +299,31 @@ impl<'a> Matcher<'a, '_> {
         Ok(false)
     }
 
+    fn copies(&self, exponent: &Term, budget: &mut Budget) -> Limited<i128> {
+        let word = if exponent.measures_the_word() { self.word } else { &[] };
+        match measure(exponent, word, &self.bindings, budget) {
+            // No word is as long as a number that overflows.
+            Err(Limit::Arithmetic) => Ok(i128::MAX),
+            copies => copies,
+        }
+    }
+
+    fn is_within_length(&self, name: char) -> bool {
+        self.blocks.iter().filter_map(Block::exponent).any(|exponent| exponent.is_at_least(name))
+    }
+
+    fn last_value(&mut self, name: char, growth: Growth) -> i128 {
+        if self.is_within_length(name) {
+            return self.word.len() as i128;
+        }
+        if growth == Growth::Unbounded {
+            return i128::MAX;
+        }
+        let ranges = self.ranges.get_or_insert_with(|| Ranges::of(&exponents(self.blocks), &self.condition.terms()));
+        ranges.last_value(self.word.len())
+    }
+
+    /// A choice of values that divides by zero spells no word.
     fn with(
         &mut self,
         binding: (char, i128, Option<(&'a [char], bool)>),
@@ -217,6 +332,6 @@ impl<'a> Matcher<'a, '_> {
         self.bindings.push(binding);
         let found = go_on(self);
         self.bindings.pop();
-        found
+        if found == Err(Limit::DivisionByZero) { Ok(false) } else { found }
     }
 }

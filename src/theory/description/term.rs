@@ -41,7 +41,22 @@ pub struct Sum {
     pub parts: Vec<(i128, Quantity)>,
 }
 
+/// How a term changes as one variable rises from 0 and the others stay put.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Growth {
+    Constant,
+    /// It never falls, but may stand still, as `n*m` does for m = 0.
+    Rising,
+    /// It never falls, and passes every number.
+    Unbounded,
+    Erratic,
+}
+
 impl Term {
+    pub fn variable(name: char) -> Self {
+        Self::Of(Quantity::Variable(name))
+    }
+
     pub fn binary(operator: Operator, left: Term, right: Term) -> Self {
         Self::Apply(operator, vec![left, right])
     }
@@ -60,6 +75,7 @@ impl Term {
             Operator::Add => left.checked_add(right),
             Operator::Subtract => left.checked_sub(right),
             Operator::Multiply => left.checked_mul(right),
+            Operator::Divide | Operator::Modulo if right == 0 => return Err(Limit::DivisionByZero),
             Operator::Divide => left.checked_div_euclid(right),
             Operator::Modulo => left.checked_rem_euclid(right),
             Operator::Power => u32::try_from(right).ok().and_then(|right| left.checked_pow(right)),
@@ -83,6 +99,15 @@ impl Term {
         }
     }
 
+    /// Whether it mentions the word's length, counts or value, and not just variables.
+    pub fn measures_the_word(&self) -> bool {
+        match self {
+            Self::Number(_) | Self::Of(Quantity::Variable(_)) => false,
+            Self::Of(_) => true,
+            Self::Apply(_, operands) => operands.iter().any(Self::measures_the_word),
+        }
+    }
+
     pub fn variables(&self) -> Vec<char> {
         let mut names: Vec<char> = self
             .quantities()
@@ -94,11 +119,87 @@ impl Term {
         names
     }
 
-    pub fn largest_constant(&self) -> i128 {
+    pub fn constants(&self) -> Vec<i128> {
         match self {
-            Self::Number(number) => *number,
-            Self::Of(_) => 0,
-            Self::Apply(_, operands) => operands.iter().map(Self::largest_constant).max().unwrap_or(0),
+            Self::Number(number) => vec![*number],
+            Self::Of(_) => Vec::new(),
+            Self::Apply(_, operands) => operands.iter().flat_map(Self::constants).collect(),
+        }
+    }
+
+    /// The numbers above 1 by which the term multiplies, divides or takes a remainder.
+    pub fn scales(&self) -> Vec<i128> {
+        let Self::Apply(operator, operands) = self else { return Vec::new() };
+        let is_scaling = matches!(operator, Operator::Multiply | Operator::Divide | Operator::Modulo);
+        let mut scales = Vec::new();
+        for operand in operands {
+            match operand.as_sum().filter(|sum| is_scaling && sum.parts.is_empty()) {
+                Some(sum) => scales.push(sum.constant.abs().max(1)),
+                None => scales.extend(operand.scales()),
+            }
+        }
+        scales
+    }
+
+    /// Whether the term is never less than the variable.
+    pub fn is_at_least(&self, name: char) -> bool {
+        let Self::Apply(operator, operands) = self else { return *self == Self::variable(name) };
+        let covers = |term: &Term| term.is_at_least(name);
+        let is_number_from = |term: &Term, least: i128| matches!(term, Self::Number(number) if *number >= least);
+        let covers_or_is_positive = |term: &Term| covers(term) || is_number_from(term, 1);
+        match (operator, &operands[..]) {
+            (Operator::Add, _) => self.only_grows() && operands.iter().any(covers),
+            (Operator::Multiply, _) => operands.iter().any(covers) && operands.iter().all(covers_or_is_positive),
+            (Operator::Power, [base, power]) => {
+                (covers(base) && covers_or_is_positive(power)) || (is_number_from(base, 2) && covers(power))
+            }
+            (Operator::Factorial | Operator::NextPrime, [inner]) => covers(inner),
+            _ => false,
+        }
+    }
+
+    pub fn growth(&self, name: char) -> Growth {
+        if !self.variables().contains(&name) {
+            return Growth::Constant;
+        }
+        if self.only_grows() {
+            return if self.is_at_least(name) { Growth::Unbounded } else { Growth::Rising };
+        }
+        let Self::Apply(operator, operands) = self else { return Growth::Erratic };
+        let [left, right] = &operands[..] else { return Growth::Erratic };
+        let is_positive = |term: &Term| matches!(term, Self::Number(1..));
+        match (operator, left.growth(name), right.growth(name)) {
+            (Operator::Add | Operator::Subtract, growth, Growth::Constant) => growth,
+            (Operator::Add, Growth::Constant, growth) => growth,
+            (Operator::Divide, growth, Growth::Constant) if right.only_grows() => growth,
+            (Operator::Multiply, growth, _) if is_positive(right) => growth,
+            (Operator::Multiply, _, growth) if is_positive(left) => growth,
+            _ => Growth::Erratic,
+        }
+    }
+
+    /// Whether it takes only sums, fixed multiples, and quotients and remainders by fixed numbers.
+    pub fn is_linear(&self) -> bool {
+        let Self::Apply(operator, operands) = self else { return true };
+        let is_fixed = |term: &Term| term.quantities().is_empty();
+        let keeps_linear = match operator {
+            Operator::Add | Operator::Subtract => true,
+            Operator::Multiply => operands.iter().any(is_fixed),
+            Operator::Divide | Operator::Modulo => is_fixed(&operands[1]),
+            Operator::Power | Operator::Factorial | Operator::NextPrime => false,
+        };
+        is_fixed(self) || (keeps_linear && operands.iter().all(Self::is_linear))
+    }
+
+    /// With each quantity replaced; `None` if one has no replacement.
+    pub fn replacing(&self, image: &impl Fn(&Quantity) -> Option<Term>) -> Option<Term> {
+        match self {
+            Self::Number(_) => Some(self.clone()),
+            Self::Of(quantity) => image(quantity),
+            Self::Apply(operator, operands) => {
+                let operands = operands.iter().map(|operand| operand.replacing(image));
+                Some(Self::Apply(*operator, operands.collect::<Option<_>>()?))
+            }
         }
     }
 
@@ -146,6 +247,15 @@ impl Sum {
     /// Keeps every number small enough that an automaton's arithmetic cannot overflow.
     fn checked(self) -> Option<Self> {
         self.parts.iter().map(|part| part.0).chain([self.constant]).all(|number| number.abs() < 1 << 40).then_some(self)
+    }
+
+    pub fn to_term(&self) -> Term {
+        let mut term = Term::Number(self.constant);
+        for (factor, quantity) in &self.parts {
+            let multiple = Term::binary(Operator::Multiply, Term::Number(*factor), Term::Of(quantity.clone()));
+            term = Term::binary(Operator::Add, term, multiple);
+        }
+        term
     }
 
     pub fn plus(mut self, other: Sum) -> Option<Self> {

@@ -156,7 +156,7 @@ impl Study {
 
     fn ask_for_hint(&mut self, shared: &mut Shared) {
         if self.feedback.is_correct(self.answer.text()) {
-            return shared.tell("This answer is right, so there is nothing to hint at. Ctrl+N goes on.");
+            return shared.tell("This answer has passed, so there is nothing to hint at. Ctrl+N goes on.");
         }
         let (exercise, answer, style) = (self.exercise.clone(), self.answer.text().to_owned(), self.style(shared));
         shared.jobs.start(Lane::Hints, move || Outcome::Hints { ladder: exercise.ladder(&answer, style), answer });

@@ -5,7 +5,10 @@ use super::repair::{FOR_HINT, FOR_SCORE, Repair};
 use crate::notation::object::Object;
 use crate::theory::budget::Budget;
 use crate::theory::density::error_density;
+use crate::theory::equivalence::equivalent;
+use crate::theory::regex::Regex;
 use crate::theory::transducer::Machine;
+use crate::theory::words;
 use crate::tutor::language::Origin;
 use crate::tutor::task::Task;
 
@@ -22,11 +25,20 @@ pub fn of(case: &Case, has_slip: bool) -> (f64, String) {
     if is_broken && !is_attempt(case) {
         return (0.0, "the answer is not yet a step towards the asked form".to_owned());
     }
+    if lists_the_examples(case) {
+        return (0.0, "listing the examples earns nothing".to_owned());
+    }
     if case.difference.is_none() {
         return (WRONG_FORM, "the language is right and the form is not".to_owned());
     }
     if case.is_trivial() {
         return (0.0, "accepting every word, or none, earns nothing".to_owned());
+    }
+    if !has_slip && is_stock_guess(case) {
+        return (0.0, "an answer that could be given to any exercise earns nothing".to_owned());
+    }
+    if is_copy(case) {
+        return (0.0, "a language that the task shows, unchanged, earns nothing".to_owned());
     }
     let by_density = (density(case), "the fewer words you get wrong, the higher it goes");
     let by_repair = match has_slip {
@@ -51,7 +63,8 @@ fn steps_for(case: &Case) -> u64 {
 }
 
 fn density(case: &Case) -> f64 {
-    let Some(dfas) = &case.dfas else { return 0.0 };
+    // A finite answer misses all of an infinite language from some length on.
+    let Some(dfas) = case.dfas.as_ref().filter(|_| !is_too_few(case)) else { return 0.0 };
     let words = [&case.difference.only_left, &case.difference.only_right].into_iter().flatten();
     let longest =
         words.map(|word| word.chars().count() + 4).fold((2 * dfas.target.state_count()).clamp(8, 40), usize::max);
@@ -60,6 +73,45 @@ fn density(case: &Case) -> f64 {
         .filter(|&longest| longest <= 100)
         .and_then(|longest| error_density(&dfas.own, &dfas.target, longest, &mut Budget::small()).ok());
     MOST_BY_DENSITY * (1.0 - density.unwrap_or(1.0))
+}
+
+fn is_too_few(case: &Case) -> bool {
+    case.dfas.as_ref().is_some_and(|dfas| dfas.own.is_finite() && !dfas.target.is_finite())
+}
+
+fn lists_the_examples(case: &Case) -> bool {
+    let [shown, _] = case.task.example_words();
+    if shown.len() < 2 || !shown.iter().all(|word| case.automaton.accepts(word)) {
+        return false;
+    }
+    let Object::Expression(regex) = &case.answer.object else { return is_too_few(case) };
+    let is_example = |part: &Regex| shown.iter().any(|word| Regex::word(word) == *part);
+    is_too_few(case) || regex.alternatives().iter().all(is_example)
+}
+
+/// Every word but the empty one, or one word of at most one symbol.
+fn is_stock_guess(case: &Case) -> bool {
+    const MOST_STATES: usize = 3;
+    let Some(dfas) = case.dfas.as_ref().filter(|dfas| dfas.own.state_count() <= MOST_STATES) else { return false };
+    let own = dfas.own.to_automaton();
+    let budget = &mut Budget::small();
+    let outside = words::rejected(&own, 2, budget);
+    let inside = words::accepted(&own, 2, None, budget).map(|listing| listing.words);
+    outside.is_ok_and(|words| words == [""])
+        || inside.is_ok_and(|words| matches!(&words[..], [only] if only.chars().count() <= 1))
+}
+
+/// Whether the wrong language is that of an operand, or of what is given.
+fn is_copy(case: &Case) -> bool {
+    let shown: Vec<&Object> = match &case.task.origin {
+        Origin::Operation(_, operands) => operands.iter().collect(),
+        Origin::Described | Origin::Given => case.task.given.iter().map(|given| &given.object).collect(),
+    };
+    shown.into_iter().any(|object| {
+        let budget = &mut Budget::small();
+        let automaton = object.automaton(&case.answer.alphabet, budget);
+        automaton.is_ok_and(|automaton| equivalent(&automaton, &case.automaton, budget) == Ok(true))
+    })
 }
 
 fn size(object: &Object) -> usize {

@@ -2,7 +2,6 @@
 
 use super::{Case, Dfas};
 use crate::notation::object::{Object, Written};
-use crate::notation::reading::Plus;
 use crate::page::code;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
@@ -11,6 +10,7 @@ use crate::theory::dfa::Dfa;
 use crate::theory::regex::{Regex, Shape};
 use crate::theory::repair::tree::{self, Change, Edit, LARGEST, regroupings};
 use crate::tutor::language::answer::Answer;
+use crate::tutor::readings::{Choices, OtherReading};
 
 /// What undoing a slip in one part gives, and how to name it, with `{}` for the part.
 type Undoing = (fn(&Regex, &Regex) -> Option<Regex>, &'static str);
@@ -67,31 +67,22 @@ pub fn find(case: &Case) -> Option<Slip> {
         _ => None,
     };
     let of_counts = || of_counts(case.dfas.as_ref()?);
-    other_plus(case)
+    other_reading(case)
         .or_else(of_counts)
         .map(said)
         .or_else(of_notation)
         .or_else(|| of_whole(case, case.dfas.as_ref()?).map(said))
 }
 
-fn other_plus(case: &Case) -> Option<String> {
-    let is_right = |plus: Plus| {
-        Answer::read(case.text, &case.task.reading.with_plus(plus), None)
-            .and_then(|other| other.automaton(&mut Budget::small()))
-            .is_ok_and(|other| case.is_right(&other))
+fn other_reading(case: &Case) -> Option<String> {
+    let Written::Expression(expression) = &case.answer.written else { return None };
+    let is_right = |other: &OtherReading| {
+        let automaton =
+            Answer::read(case.text, &other.reading, None).and_then(|read| read.automaton(&mut Budget::small()));
+        automaton.is_ok_and(|automaton| case.is_right(&automaton))
     };
-    let readings = [
-        (
-            Plus::Repeat,
-            "With `+` read as \"one or more\", your answer would be right. Between two operands it is union here; write `^+` for one or more.",
-        ),
-        (
-            Plus::UnionIfPossible,
-            "With `+` read as union, your answer would be right. Here it was read as \"one or more\"; write `|` for every union.",
-        ),
-    ];
-    let is_doubtful = matches!(&case.answer.written, Written::Expression(expression) if expression.has_doubtful_plus);
-    readings.into_iter().find(|&(plus, _)| is_doubtful && is_right(plus)).map(|(_, message)| message.to_owned())
+    let other = Choices::of(expression).others(&case.task.reading).into_iter().find(is_right)?;
+    Some(other.advice("your answer"))
 }
 
 fn in_expression(case: &Case, regex: &Regex) -> Option<Slip> {

@@ -1,29 +1,24 @@
-//! `cfg`: a context-free grammar, compared with the target on all words up to a length.
-//!
-//! Equivalence of such grammars is undecidable, so agreement is a proof only where both sides are
-//! regular or the rules are the author's own.
-
-use std::sync::OnceLock;
+//! `cfg`: a context-free grammar, proved equal to the target where that can be done, and otherwise tested.
 
 use super::Kind;
 use crate::notation::grammar::WrittenGrammar;
 use crate::notation::object::{self, Family, Object, Written};
-use crate::notation::problem::{Parsed, Problem};
+use crate::notation::problem::{Parsed, Problem, quoted};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::word;
 use crate::pack::fields::Fields;
 use crate::pack::keys::{Holds, Key};
 use crate::page::{Page, Text, code};
-use crate::theory::automaton::Automaton;
-use crate::theory::budget::{Budget, Limited};
-use crate::theory::cfg::enumerate::{Code, affordable_length, all_up_to, first_only_in, spell};
+use crate::theory::budget::Budget;
+use crate::theory::cfg::compare::{Definition, Outcome, Search, Target};
+use crate::theory::cfg::earley::Recogniser;
+use crate::theory::cfg::enumerate::{Code, affordable_length, spell};
 use crate::theory::cfg::stages::{Stage, useful};
-use crate::theory::description::{Description, compile};
-use crate::theory::equivalence::{Difference, compare};
+use crate::theory::description::Description;
 use crate::theory::grammar::{Grammar, Side};
 use crate::theory::linear;
-use crate::tutor::brief::{Brief, description};
+use crate::tutor::brief::{Authored, Brief, description};
 use crate::tutor::judgement::Judgement;
 use crate::tutor::language::{alphabet_line, example_lines, panes, quote_word};
 use crate::tutor::task::{Frame, Hint, Pane, Preview, Sight, Task};
@@ -35,7 +30,7 @@ const KEYS: &[Key] = &[
     Key::optional(
         "where",
         Holds::Text,
-        "The language as a description. Beside a solution, pack check compares the two up to max_length.",
+        "The language as a description. Beside a solution, pack check compares the two as it would an answer.",
     ),
     Key::optional(
         "given",
@@ -55,10 +50,8 @@ pub const KIND: Kind = Kind { name: "cfg", keys: &[KEYS], prepare };
 
 const TREE: Pane = Pane("Tree");
 
-enum Target {
-    Grammar(Grammar),
-    Described(Description),
-}
+/// A wrong grammar earns at most this, as a wrong expression does by density.
+const MOST_FOR_WRONG: f64 = 0.9;
 
 struct ContextFree {
     target: Target,
@@ -66,58 +59,44 @@ struct ContextFree {
     described: Option<Description>,
     given: Option<Object>,
     model: Option<String>,
-    longest: usize,
-    words: OnceLock<Vec<Vec<Code>>>,
     examples: [Vec<String>; 2],
     reading: Reading,
 }
 
 fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
-    let (solution, given) = (brief.object("solution")?, brief.object("given")?);
+    let solution = brief.object("solution")?;
+    let given = brief.object("given")?;
     let mut described = brief.fields.get("where").map(|field| description(field, &brief.reading)).transpose()?;
-    let target = match solution.as_ref().or(given.as_ref().filter(|_| described.is_none())) {
-        Some(authored) => {
-            if let Object::Grammar(grammar) = &authored.object {
-                Target::Grammar(grammar.clone())
-            } else {
-                Target::Described(Description::Accepted(authored.automaton(&brief.reading)?))
-            }
-        }
-        None => Target::Described(
+    let definition = match solution.as_ref().or(given.as_ref().filter(|_| described.is_none())) {
+        Some(Authored { object: Object::Grammar(grammar), .. }) => Definition::Grammar(grammar.clone()),
+        Some(authored) => Definition::Described(Description::Accepted(authored.automaton(&brief.reading)?)),
+        None => Definition::Described(
             described
                 .take()
                 .ok_or_else(|| brief.fault("This exercise has no target", "Add a solution or a where description."))?,
         ),
     };
+    let alphabet = &brief.reading.alphabet;
+    let affordable = affordable_length(alphabet, if alphabet.len() == 2 { 1 << 14 } else { 300_000 });
     Ok(Box::new(ContextFree {
-        target,
+        target: Target::new(definition, alphabet.clone(), brief.fields.count("max_length").unwrap_or(affordable)),
         described,
         given: given.map(|given| given.object),
         model: solution
             .filter(|solution| solution.object.family() == Family::Grammar)
             .map(|solution| solution.text.unwrap_or_else(|| solution.object.print(Style::default()))),
-        longest: brief.fields.count("max_length").unwrap_or_else(|| {
-            affordable_length(
-                &brief.reading.alphabet,
-                if brief.reading.alphabet.len() == 2 { 1 << 14 } else { 300_000 },
-            )
-        }),
-        words: OnceLock::new(),
         examples: [brief.words("accept")?, brief.words("reject")?],
         reading: brief.reading.clone(),
     }))
 }
 
-/// Whether two grammars have the same rules, by the names of their variables.
-pub fn same_rules(left: &Grammar, right: &Grammar) -> bool {
-    let spelt = |grammar: &Grammar| {
-        grammar
-            .rules
-            .iter()
-            .map(|rule| crate::notation::grammar::print_rule(rule, grammar, Style::default()))
-            .collect::<std::collections::BTreeSet<_>>()
+/// What a search that found no difference covered, as a clause.
+pub fn how_far(search: Search) -> String {
+    let longer = match search.longer_words {
+        0 => String::new(),
+        words => format!(", nor among {}, of up to {} symbols", count(words, "longer word"), search.longest),
     };
-    left.variables.first() == right.variables.first() && spelt(left) == spelt(right)
+    format!("no wrong word was found up to length {}{longer}", search.all_up_to)
 }
 
 impl ContextFree {
@@ -129,78 +108,28 @@ impl ContextFree {
     }
 
     fn holds(&self, word: &str, budget: &mut Budget) -> Parsed<bool> {
-        Ok(match &self.target {
-            Target::Grammar(grammar) => tree_of(grammar, word, budget)?.is_some(),
-            Target::Described(description) => description.holds(&word.chars().collect::<Vec<_>>(), budget)?,
-        })
+        Ok(self.target.holds(&word.chars().collect::<Vec<_>>(), budget)?)
     }
 
-    fn described_words(&self, description: &Description, longest: usize) -> Limited<Vec<Vec<Code>>> {
-        let (alphabet, budget) = (&self.reading.alphabet, &mut Budget::full());
-        let of_length = |length: usize, budget: &mut Budget| {
-            let all = 0..(alphabet.len() as Code).saturating_pow(length as u32);
-            all.filter_map(|code| {
-                budget
-                    .spend(10)
-                    .and_then(|()| description.holds(&spell(code, length, alphabet), budget))
-                    .map(|holds| holds.then_some(code))
-                    .transpose()
-            })
-            .collect()
+    fn compare(&self, grammar: &Grammar) -> Parsed<Outcome> {
+        let examples: Vec<Vec<char>> = self.examples.iter().flatten().map(|word| word.chars().collect()).collect();
+        Ok(self.target.compare(grammar, &examples)?)
+    }
+
+    fn is_given(&self, grammar: &Grammar) -> bool {
+        matches!(&self.given, Some(Object::Grammar(given)) if useful(given).has_rules_of(&useful(grammar)))
+    }
+
+    /// A word on which the solution and the description beside it disagree.
+    fn disagreement(&self, described: &Description) -> Parsed<Option<String>> {
+        let solution = match (&self.target.definition, self.target.automaton()?) {
+            (Definition::Grammar(grammar), _) => grammar.clone(),
+            (_, Some(automaton)) => linear::from_automaton(automaton, Side::Right, &mut Budget::full())?.grammar,
+            (_, None) => return Ok(None),
         };
-        (0..=longest).map(|length| of_length(length, budget)).collect()
-    }
-
-    fn words_up_to(&self, longest: usize) -> Limited<Vec<Vec<Code>>> {
-        match &self.target {
-            Target::Grammar(grammar) => all_up_to(grammar, &self.reading.alphabet, longest, &mut Budget::full()),
-            Target::Described(description) => self.described_words(description, longest),
-        }
-    }
-
-    /// Kept once found; a failure is not, since it may only have been cancelled.
-    fn words(&self) -> Parsed<&[Vec<Code>]> {
-        if self.words.get().is_none() {
-            _ = self.words.set(self.words_up_to(self.longest)?);
-        }
-        Ok(self.words.get().map_or(&[], Vec::as_slice))
-    }
-
-    fn regular_target(&self) -> Option<Automaton> {
-        match &self.target {
-            Target::Grammar(grammar) => Some(linear::to_automaton(grammar, grammar.linear_side()?)),
-            Target::Described(description) => {
-                compile::automaton(description, &self.reading.alphabet, &mut Budget::small()).ok()
-            }
-        }
-    }
-
-    /// The difference, whether its absence is proved, and the share of the compared words that are right.
-    fn compare(&self, grammar: &Grammar) -> Parsed<(Difference, bool, f64)> {
-        let (grammar, alphabet, budget) = (&useful(grammar), &self.reading.alphabet, &mut Budget::full());
-        if matches!(&self.target, Target::Grammar(target) if same_rules(&useful(target), grammar)) {
-            return Ok((Difference::default(), true, 1.0));
-        }
-        let exact = grammar.linear_side().and_then(|side| {
-            compare(&linear::to_automaton(grammar, side), &self.regular_target()?, &mut Budget::small()).ok()
-        });
-        if exact.as_ref().is_some_and(Difference::is_none) {
-            return Ok((Difference::default(), true, 1.0));
-        }
-        let (own, wanted) = (all_up_to(grammar, alphabet, self.longest, budget)?, self.words()?);
-        let errors = own.iter().zip(wanted).zip(0..).filter_map(|((own, wanted), length)| {
-            let wrong =
-                own.len() + wanted.len() - 2 * own.iter().filter(|code| wanted.binary_search(code).is_ok()).count();
-            let smaller = (wanted.len() as f64).min((alphabet.len() as f64).powi(length) - wanted.len() as f64);
-            (wrong > 0 || smaller > 0.0).then(|| (wrong as f64 / smaller.max(1.0)).min(1.0))
-        });
-        let errors: Vec<f64> = errors.collect();
-        let bounded = Difference {
-            only_left: first_only_in(&own, wanted, alphabet),
-            only_right: first_only_in(wanted, &own, alphabet),
-            one_side_unknown: false,
-        };
-        Ok((exact.unwrap_or(bounded), false, 1.0 - errors.iter().sum::<f64>() / errors.len().max(1) as f64))
+        let alphabet = self.reading.alphabet.clone();
+        let stated = Target::new(Definition::Described(described.clone()), alphabet, self.target.all_up_to());
+        Ok(stated.compare(&solution, &[])?.difference.shortest().map(|(word, _)| word.to_owned()))
     }
 
     fn shown_examples(&self, side: usize) -> Option<Vec<String>> {
@@ -210,7 +139,9 @@ impl ContextFree {
     fn first_words(&self, inside: bool, count: usize) -> Option<Vec<String>> {
         let (alphabet, words) = (
             &self.reading.alphabet,
-            self.words_up_to(affordable_length(&self.reading.alphabet, 1_000).min(self.longest)).ok()?,
+            self.target
+                .words_up_to(affordable_length(&self.reading.alphabet, 1_000).min(self.target.all_up_to()))
+                .ok()?,
         );
         let codes = words.iter().enumerate().flat_map(|(length, codes)| {
             (0..(alphabet.len() as Code).pow(length as u32))
@@ -264,7 +195,7 @@ impl Task for ContextFree {
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
         let written = self.read(answer)?;
-        let (difference, is_exact, share) = self.compare(&written.grammar)?;
+        let Outcome { difference, search, agreement } = self.compare(&written.grammar)?;
         let extra = difference
             .only_left
             .as_ref()
@@ -273,20 +204,18 @@ impl Task for ContextFree {
             .only_right
             .as_ref()
             .map(|word| format!("Your grammar cannot derive {}, which is in the language.", quote_word(word, style)));
-        let mut judgement = match (extra, missing) {
-            (None, None) if is_exact => {
-                Judgement::correct("Your grammar has exactly the right words, and that is proved for every length.")
+        let messages: Vec<String> = extra.into_iter().chain(missing).collect();
+        let mut judgement = match search {
+            _ if !messages.is_empty() && self.is_given(&written.grammar) => {
+                Judgement { messages, ..Judgement::wrong("") }.scored(0.0, "this is the grammar that was given")
             }
-            (None, None) => Judgement {
-                proved: false,
-                ..Judgement::correct(format!(
-                    "Your grammar has the right words up to length {}. That is a test, not a proof: no method decides this for all grammars.",
-                    self.longest
-                ))
-            },
-            (extra, missing) => {
-                Judgement { messages: extra.into_iter().chain(missing).collect(), ..Judgement::wrong("") }
-                    .scored(0.9 * share, "it falls with the share of wrong words at each length")
+            _ if !messages.is_empty() => Judgement { messages, ..Judgement::wrong("") }
+                .scored(MOST_FOR_WRONG * agreement, "it falls with the share of wrong words, short and long"),
+            Some(search) => {
+                Judgement::tested(format!("No method decides this for all grammars, but {}.", how_far(search)))
+            }
+            None => {
+                Judgement::correct("Your grammar has exactly the right words, and that is proved for every length.")
             }
         };
         if let Some(tree) =
@@ -294,7 +223,7 @@ impl Task for ContextFree {
         {
             judgement.evidence.line(derivation::line(&tree, &written.grammar, Side::Left, style));
         }
-        judgement.messages.extend(written.warnings.iter().map(|warning| format!("Note: {}", warning.sentences())));
+        judgement.add_notes(&written.warnings);
         Ok(Judgement { extra: difference.only_left, missing: difference.only_right, ..judgement })
     }
 
@@ -306,7 +235,7 @@ impl Task for ContextFree {
             )
         });
         let mut hints: Vec<Hint> = listed.into_iter().map(Hint::saying).collect();
-        let Some((written, (difference, ..))) =
+        let Some((written, Outcome { difference, .. })) =
             self.read(answer).ok().and_then(|written| Some((written.clone(), self.compare(&written.grammar).ok()?)))
         else {
             return hints;
@@ -322,7 +251,7 @@ impl Task for ContextFree {
         let is_to_blame = |&number: &usize| {
             let without =
                 Grammar { rules: [&grammar.rules[..number], &grammar.rules[number + 1..]].concat(), ..grammar.clone() };
-            self.compare(&without).is_ok_and(|(after, ..)| {
+            self.compare(&without).is_ok_and(|Outcome { difference: after, .. }| {
                 after.only_left != difference.only_left && after.only_right == difference.only_right
             })
         };
@@ -345,14 +274,20 @@ impl Task for ContextFree {
     }
 
     fn solution(&self, style: Style) -> Parsed<String> {
-        match (&self.model, &self.target, self.regular_target()) {
-            (Some(model), ..) => Ok(model.clone()),
-            (_, Target::Grammar(grammar), _) => Ok(Object::Grammar(grammar.clone()).print(style)),
-            (_, _, Some(automaton)) => {
-                Ok(Object::Grammar(linear::from_automaton(&automaton, Side::Right, &mut Budget::full())?.grammar)
+        if let Some(model) = &self.model {
+            return Ok(model.clone());
+        }
+        if let Some(given @ Object::Grammar(grammar)) = &self.given
+            && self.compare(grammar)?.difference.is_none()
+        {
+            return Ok(given.print(style));
+        }
+        match self.target.automaton()? {
+            Some(automaton) => {
+                Ok(Object::Grammar(linear::from_automaton(automaton, Side::Right, &mut Budget::full())?.grammar)
                     .print(style))
             }
-            _ => Err(Problem::anywhere("This exercise has only a description", "Its author should add a solution.")),
+            None => Err(Problem::anywhere("This exercise has only a description", "Its author should add a solution.")),
         }
     }
 
@@ -372,18 +307,13 @@ impl Task for ContextFree {
             }));
         }
         let Some((described, field)) = self.described.as_ref().zip(fields.get("solution")) else { return problems };
-        match (self.words(), self.described_words(described, self.longest)) {
-            (Ok(own), Ok(stated)) => {
-                let word = first_only_in(own, &stated, &self.reading.alphabet)
-                    .or_else(|| first_only_in(&stated, own, &self.reading.alphabet));
-                problems.extend(word.map(|word| {
-                    field.fault(
-                        format!("The solution and its where description disagree on {}", Style::default().word(&word)),
-                        "Mend whichever of the two departs from the prompt.",
-                    )
-                }));
-            }
-            _ => problems.push(field.fault("There are too many words to compare", "Lower max_length.")),
+        match self.disagreement(described) {
+            Ok(None) => {}
+            Ok(Some(word)) => problems.push(field.fault(
+                format!("The solution and its where description disagree on {}", quoted(&Style::default().word(&word))),
+                "Mend whichever of the two departs from the prompt.",
+            )),
+            Err(_) => problems.push(field.fault("There are too many words to compare", "Lower max_length.")),
         }
         problems
     }
@@ -413,12 +343,9 @@ impl Task for ContextFree {
     fn try_word(&self, answer: &str, word: &str, style: Style) -> Parsed<(String, Page)> {
         let (word, budget) = (word::parse(word, &self.reading)?, &mut Budget::full());
         let wanted = self.holds(&word, budget)?;
-        let own = self
-            .read(answer)
-            .ok()
-            .map(|written| tree_of(&written.grammar, &word, budget))
-            .transpose()?
-            .map(|tree| tree.is_some());
+        let symbols: Vec<char> = word.chars().collect();
+        let written = self.read(answer).ok();
+        let own = written.map(|written| Recogniser::new(&written.grammar).derives(&symbols, budget)).transpose()?;
         let yours = own.map(|derives| {
             format!(
                 ", {} your grammar {} it",

@@ -8,8 +8,9 @@ use crate::page::{Page, code};
 use crate::theory::automaton::{Automaton, State};
 use crate::theory::budget::Budget;
 use crate::theory::elimination::{Change, Elimination, Gnfa};
-use crate::tutor::worked::lines::{Sheet, after_keyword, expression_against};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::theory::regex::Regex;
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, after_keyword, expression_against, same_language};
+use crate::tutor::worked::{Finding, Marking, Method, Next, Worked, Worth};
 use crate::working::eliminate::{self, node_names, show_gnfa};
 use crate::working::{Working, show};
 
@@ -28,19 +29,59 @@ struct Eliminate {
     reading: Reading,
 }
 
+enum Line {
+    Remove(State),
+    /// With each side of its chain of equals signs.
+    Edge {
+        from: State,
+        to: State,
+        claims: Vec<Regex>,
+    },
+}
+
+/// An edge that the last removal changed.
+struct Changed {
+    change: Change,
+    /// Its language changed, and it is still to be written.
+    is_owed: bool,
+    /// Its label before the removal, as the student had it.
+    believed_before: Regex,
+}
+
 struct Marker<'a> {
     names: &'a [String],
-    sheet: Sheet<'a>,
     style: Style,
     budget: Budget,
     truth: Gnfa,
     /// The labels as the student has them, once these differ from the truth.
     believed: Option<Gnfa>,
-    /// What the last removal changed, each with whether it is still to be written.
-    changes: Vec<(Change, bool)>,
+    changes: Vec<Changed>,
     last_removed: Option<State>,
-    done: f64,
-    total: f64,
+    /// The labels so far that were not true.
+    false_labels: Vec<Regex>,
+    marking: Marking,
+}
+
+impl Eliminate {
+    fn read_line(&self, sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
+        if let Some(name) = after_keyword(line, &["remove", "eliminate", "rip"]).filter(|_| !line.contains(['>', '→']))
+        {
+            return if sheet.is_gap(name) { Ok(None) } else { Ok(Some(Line::Remove(sheet.named(name, &self.names)?))) };
+        }
+        let parts = line.split_once([':', '=']).and_then(|(ends, label)| {
+            Some((["-->", "->", "→"].iter().find_map(|arrow| ends.split_once(arrow))?, label))
+        });
+        let ((from, to), label) = parts.ok_or_else(|| {
+            sheet.problem(line, "This line is neither a removal nor an edge", "Write remove q, or p -> q : expression.")
+        })?;
+        if sheet.is_gap(from) || sheet.is_gap(to) {
+            return Ok(None);
+        }
+        let from = sheet.named(from, &self.names)?;
+        let to = sheet.named(to, &self.names)?;
+        let claims = sheet.expressions(&sheet.text[sheet.span(label)], sheet.reading)?;
+        Ok(claims.map(|claims| Line::Edge { from, to, claims }))
+    }
 }
 
 impl Marker<'_> {
@@ -49,7 +90,11 @@ impl Marker<'_> {
     }
 
     fn owed(&self) -> impl Iterator<Item = &Change> {
-        self.changes.iter().filter(|(_, is_owed)| *is_owed).map(|(change, _)| change)
+        self.changes.iter().filter(|changed| changed.is_owed).map(|changed| &changed.change)
+    }
+
+    fn believed_label(&self, from: State, to: State) -> Regex {
+        self.believed.as_ref().unwrap_or(&self.truth).label(from, to)
     }
 
     fn step_for(&self, change: &Change) -> Next {
@@ -61,136 +106,128 @@ impl Marker<'_> {
         Next::new(todo, format!("{} : {}", self.edge_name(change.from, change.to), self.style.regex(&change.result)))
     }
 
-    fn remove(&mut self, name: &str) -> Parsed<Option<Finding>> {
-        if self.sheet.is_blank(name) {
-            return Ok(None);
-        }
-        let state = self.sheet.named(name, self.names)?;
+    fn remove(&mut self, state: State) -> Parsed<Finding> {
         if !self.truth.remaining().contains(&state) {
             let reason = if state >= self.truth.start() {
                 "is one of the two added states, which stay to the end"
             } else {
                 "has been removed already"
             };
-            return Ok(Some(Finding::wrong(format!("{} {reason}.", code(&self.names[state])))));
+            return Ok(Finding::wrong(format!("{} {reason}.", code(&self.names[state]))));
         }
-        let skipped = self.owed().next().map(|change| {
-            format!(
-                "the removal before this one also changes {}; write that edge first.",
-                code(self.edge_name(change.from, change.to))
-            )
+        let finding = self.owed().next().map_or(Finding::RIGHT, |change| {
+            let edge = code(self.edge_name(change.from, change.to));
+            Finding::wrong(format!("the removal before this one also changes {edge}; write that edge first."))
         });
-        let changes = self.truth.remove(state, &mut self.budget)?.changes;
-        self.believed.as_mut().map(|believed| believed.remove(state, &mut self.budget)).transpose()?;
-        self.changes.clear();
-        for change in changes {
-            let is_owed =
-                expression_against(&change.direct, &change.result, "", self.style, &mut self.budget)?.is_some();
-            self.changes.push((change, is_owed));
+        // An edge that was not written keeps its old label in the student's automaton.
+        for skipped in self.changes.drain(..).filter(|changed| changed.is_owed) {
+            let believed = self.believed.get_or_insert_with(|| self.truth.clone());
+            believed.set(skipped.change.from, skipped.change.to, skipped.believed_before);
         }
-        self.total += self.owed().count() as f64;
+        for change in self.truth.remove(state, &mut self.budget)?.changes {
+            let is_owed = !same_language(&change.direct, &change.result, &mut self.budget)?;
+            let believed = self.believed.as_ref().map(|believed| believed.label(change.from, change.to));
+            let believed_before = believed.unwrap_or_else(|| change.direct.clone());
+            self.changes.push(Changed { change, is_owed, believed_before });
+        }
+        if let Some(believed) = &mut self.believed {
+            believed.remove(state, &mut self.budget)?;
+        }
+        self.marking.credit.need(self.owed().count());
         self.last_removed = Some(state);
-        Ok(Some(skipped.map_or(Finding::RIGHT, Finding::wrong)))
+        Ok(finding)
     }
 
-    fn edge(&mut self, line: &str) -> Parsed<Option<Finding>> {
-        let parts = line.split_once([':', '=']).and_then(|(ends, label)| {
-            Some((["-->", "->", "→"].iter().find_map(|arrow| ends.split_once(arrow))?, label))
-        });
-        let ((from, to), label) = parts.ok_or_else(|| {
-            self.sheet.problem(
-                line,
-                "This line is neither a removal nor an edge",
-                "Write remove q, or p -> q : expression.",
-            )
-        })?;
-        if [from, to, label].iter().any(|part| self.sheet.is_blank(part)) {
-            return Ok(None);
-        }
-        let (from, to) = (self.sheet.named(from, self.names)?, self.sheet.named(to, self.names)?);
-        let claims = self.sheet.expressions(&self.sheet.text[self.sheet.span(label)], self.sheet.reading)?;
-        if let Some(gone) =
-            [from, to].into_iter().find(|&state| state < self.truth.start() && !self.truth.remaining().contains(&state))
-        {
-            return Ok(Some(Finding::wrong(format!(
+    fn edge(&mut self, from: State, to: State, claims: &[Regex]) -> Parsed<Finding> {
+        let is_gone = |&state: &State| state < self.truth.start() && !self.truth.remaining().contains(&state);
+        if let Some(gone) = [from, to].into_iter().find(is_gone) {
+            return Ok(Finding::wrong(format!(
                 "{} has been removed, so it has no edges now.",
                 code(&self.names[gone])
-            ))));
+            )));
         }
-        let subject = format!(
-            "the words that lead from {} to {}{}",
-            self.names[from],
-            self.names[to],
-            if self.last_removed.is_some() { " through removed states only" } else { " in one move" }
-        );
-        let (mut mistake, mut follows) = (None, self.believed.is_some());
-        for claim in &claims {
-            mistake = mistake.or(expression_against(
-                claim,
-                &self.truth.label(from, to),
-                &subject,
-                self.style,
-                &mut self.budget,
-            )?);
-            if let Some(believed) = &self.believed {
-                follows &=
-                    expression_against(claim, &believed.label(from, to), "", self.style, &mut self.budget)?.is_none();
-            }
+        let changed = self.changes.iter().position(|changed| (changed.change.from, changed.change.to) == (from, to));
+        let mut finding = Finding::RIGHT;
+        for claim in claims {
+            finding = finding.then(self.claim(from, to, claim, changed)?);
         }
-        let Some(claim) = claims.last() else { return Ok(None) };
-        let changed = self.changes.iter().position(|(change, _)| (change.from, change.to) == (from, to));
-        let finding = match mistake {
-            None => Finding::RIGHT,
-            Some(_) if follows => Finding::FollowOn,
-            Some(mistake) => {
-                let unchanged = || {
-                    Next::new(
-                        "No removal has changed this edge since it was last right.",
-                        format!("{} : {}", self.edge_name(from, to), self.style.regex(&self.truth.label(from, to))),
-                    )
-                };
-                Finding::Wrong(Mistake {
-                    fix: Some(changed.map_or_else(unchanged, |index| self.step_for(&self.changes[index].0))),
-                    ..mistake
-                })
-            }
-        };
-        let was_owed = changed.is_some_and(|index| std::mem::take(&mut self.changes[index].1));
-        if was_owed {
-            self.done += f64::from(u8::from(finding.counts()))
+        let Some(claim) = claims.last() else { return Ok(finding) };
+        self.marking.credit.claim(claim, finding.is_right());
+        match changed.filter(|&index| self.changes[index].is_owed) {
+            Some(index) => self.credit(index, claim, &finding)?,
+            None if !finding.is_sound() => self.marking.credit.need(1),
+            None => {}
+        }
+        if finding.is_right() {
+            // Later hints build on the student's own spelling of a label.
+            self.truth.set(from, to, claim.clone());
         } else {
-            self.total += f64::from(u8::from(!finding.counts()))
+            self.believed.get_or_insert_with(|| self.truth.clone());
+            self.false_labels.push(claim.clone());
         }
-        // Later hints build on the student's own spelling of a label.
         let is_possible = from != self.truth.accept() && to != self.truth.start();
-        match &finding {
-            Finding::Right(_) => self.truth.set(from, to, claim.clone()),
-            _ => _ = self.believed.get_or_insert_with(|| self.truth.clone()),
+        if let Some(believed) = self.believed.as_mut().filter(|_| is_possible) {
+            believed.set(from, to, claim.clone());
         }
-        self.believed.iter_mut().filter(|_| is_possible).for_each(|believed| believed.set(from, to, claim.clone()));
-        Ok(Some(finding))
+        Ok(finding)
+    }
+
+    fn claim(&mut self, from: State, to: State, claim: &Regex, changed: Option<usize>) -> Parsed<Finding> {
+        let way = if self.last_removed.is_some() { "through removed states only" } else { "in one move" };
+        let subject = format!("the words that lead from {} to {} {way}", self.names[from], self.names[to]);
+        let truth = self.truth.label(from, to);
+        let Some(mistake) = expression_against(claim, &truth, &subject, self.style, &mut self.budget)? else {
+            return Ok(Finding::RIGHT);
+        };
+        if same_language(claim, &self.believed_label(from, to), &mut self.budget)? {
+            return Ok(Finding::FollowOn);
+        }
+        let fix = match changed {
+            Some(index) => self.step_for(&self.changes[index].change),
+            None => Next::new(
+                "No removal has changed this edge since it was last right.",
+                format!("{} : {}", self.edge_name(from, to), self.style.regex(&truth)),
+            ),
+        };
+        Ok(Finding::Wrong(mistake.with_fix(fix)))
+    }
+
+    /// An edge is work when it is Kleene's formula on the student's own labels, and gives something new.
+    fn credit(&mut self, index: usize, claim: &Regex, finding: &Finding) -> Parsed<()> {
+        self.changes[index].is_owed = false;
+        let Changed { change, believed_before, .. } = &self.changes[index];
+        let believed = self.believed_label(change.from, change.to);
+        let mut is_work = finding.is_sound() && same_language(claim, &believed, &mut self.budget)?;
+        if !finding.is_right() {
+            for old in self.false_labels.iter().chain([believed_before]) {
+                is_work = is_work && !same_language(claim, old, &mut self.budget)?;
+            }
+        }
+        if is_work || finding.is_right() {
+            self.marking.credit.earn(1.0, Worth::work_if(is_work));
+        }
+        Ok(())
     }
 
     /// The automaton as the student has it: edges not yet written keep their old labels.
     fn board(&self) -> Page {
         let mut gnfa = self.believed.as_ref().unwrap_or(&self.truth).clone();
         self.owed().for_each(|change| gnfa.set(change.from, change.to, change.direct.clone()));
-        let written: Vec<_> =
-            self.changes.iter().filter(|(_, is_owed)| !is_owed).map(|(change, _)| (change.from, change.to)).collect();
+        let changes = || self.changes.iter().map(|changed| &changed.change);
+        let written = self.changes.iter().filter(|changed| !changed.is_owed);
+        let written: Vec<_> = written.map(|changed| (changed.change.from, changed.change.to)).collect();
         let mut page = show_gnfa(&gnfa, self.names, &written, self.style);
         if let Some((removed, change)) = self.last_removed.zip(self.owed().next()) {
             let name = &self.names[removed];
-            let mut edges: Vec<String> = self
-                .changes
-                .iter()
-                .map(|(change, _)| {
+            let mut edges: Vec<String> = changes()
+                .map(|change| {
                     format!("{} → {name} : {}", self.names[change.from], code(self.style.regex(&change.entering)))
                 })
                 .collect();
             edges.dedup();
             edges.push(format!("{name} → {name} : {}", code(self.style.regex(&change.looping))));
-            let leaving = self.changes.iter().filter(|(other, _)| other.from == change.from);
-            edges.extend(leaving.map(|(change, _)| {
+            let leaving = changes().filter(|other| other.from == change.from);
+            edges.extend(leaving.map(|change| {
                 format!("{name} → {} : {}", self.names[change.to], code(self.style.regex(&change.leaving)))
             }));
             page.heading(format!("The edges that {name} had"));
@@ -201,6 +238,8 @@ impl Marker<'_> {
 }
 
 impl Method for Eliminate {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -218,28 +257,30 @@ impl Method for Eliminate {
         "# remove a state, then write\n# from -> to : new label\nremove ?\n? -> ? : ?".to_owned()
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, mut marking) = (Sheet { text, reading: &self.reading }, Marking::default());
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        sheet.read_each(|line| self.read_line(sheet, line))
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
         let mut marker = Marker {
             names: &self.names,
-            sheet,
             style,
             budget: Budget::full(),
             truth: Gnfa::new(&self.automaton),
             believed: None,
             changes: Vec::new(),
             last_removed: None,
-            done: 0.0,
-            total: 0.0,
+            false_labels: Vec::new(),
+            marking: Marking::default(),
         };
-        for line in sheet.lines() {
-            let finding =
-                match after_keyword(line, &["remove", "eliminate", "rip"]).filter(|_| !line.contains(['>', '→'])) {
-                    Some(name) => marker.remove(name),
-                    None => marker.edge(line),
-                };
-            marking.record(sheet.span(line), finding)?;
+        for line in lines {
+            let finding = match line.value {
+                Line::Remove(state) => marker.remove(state)?,
+                Line::Edge { from, to, claims } => marker.edge(from, to, &claims)?,
+            };
+            marker.marking.record(line.span, finding);
         }
+        let mut marking = std::mem::take(&mut marker.marking);
         let removal = |state: State| {
             Next::new(
                 "Remove another state. One with few edges in and out keeps the labels short.",
@@ -249,7 +290,7 @@ impl Method for Eliminate {
         marking.next =
             marker.owed().next().map(|change| marker.step_for(change)).or_else(|| marker.truth.cheapest().map(removal));
         marking.board = marker.board();
-        (marking.done, marking.total) = (marker.done, marker.total + marker.truth.edges_still_to_change() as f64);
+        marking.credit.need(marker.truth.edges_still_to_change());
         Ok(marking)
     }
 

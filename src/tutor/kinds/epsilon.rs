@@ -11,9 +11,9 @@ use crate::page::{Page, code};
 use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::tutor::brief::Brief;
 use crate::tutor::task::Task;
-use crate::tutor::worked::lines::{Sheet, set_fault, state_names};
-use crate::tutor::worked::rows::{self, TableText, WorkedRow};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, set_fault, state_names};
+use crate::tutor::worked::rows::{self, CELLS_SHARE, WorkedRow};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::{Working, show, subset};
 
 pub const CLOSURES: Kind =
@@ -41,6 +41,12 @@ struct Epsilon {
     reading: Reading,
 }
 
+enum Line {
+    Closure { state: State, claim: StateSet },
+    Header,
+    Row(ReadRow),
+}
+
 struct ReadRow {
     state: State,
     start: bool,
@@ -64,7 +70,7 @@ impl Epsilon {
     }
 
     /// `E(p) = {p,q}`; any name will do for E.
-    fn read_closure(&self, sheet: Sheet, line: &str) -> Parsed<Option<(State, StateSet)>> {
+    fn read_closure(&self, sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
         let parts = line
             .split_once('=')
             .and_then(|(left, right)| Some((left.split_once('(')?.1.trim_end().strip_suffix(')')?, right)));
@@ -72,7 +78,59 @@ impl Epsilon {
             sheet.problem(line, "This line is not a closure", format!("Write it as E({0}) = {{{0}}}.", self.names[0]))
         })?;
         let state = sheet.named(name, &self.names)?;
-        if sheet.is_blank(set) { Ok(None) } else { Ok(Some((state, sheet.set(set, &self.names)?))) }
+        if sheet.is_gap(set) {
+            return Ok(None);
+        }
+        if set.trim().is_empty() {
+            return Err(sheet.problem(set, "The closure is missing here", "Write its states in braces."));
+        }
+        Ok(Some(Line::Closure { state, claim: sheet.set(set, &self.names)? }))
+    }
+
+    fn read_row(&self, sheet: &Sheet, row: &WorkedRow) -> Parsed<ReadRow> {
+        Ok(ReadRow {
+            state: sheet.named(row.name, &self.names)?,
+            start: row.start,
+            accepting: row.accepting,
+            cells: row.cells.iter().map(|cell| sheet.set(cell, &self.names)).collect::<Parsed<_>>()?,
+        })
+    }
+
+    /// Gives the closures as the student has them, and the first state that has none yet.
+    fn mark_closures(
+        &self,
+        lines: &[Placed<Line>],
+        marking: &mut Marking,
+        style: Style,
+    ) -> (Vec<StateSet>, Option<State>) {
+        let is_all_copying = !self.nfa.has_epsilon_moves();
+        let mut believed = self.closures.clone();
+        let mut is_written = vec![false; self.nfa.state_count()];
+        for line in lines {
+            let Line::Closure { state, ref claim } = line.value else { continue };
+            let finding = self.closure_finding(state, claim, &believed, style);
+            let truth = &self.closures[state];
+            let follows_a_move = claim.len() > 1 && claim.iter().all(|member| truth.contains(member));
+            marking.credit.claim(claim, finding.is_right());
+            if follows_a_move {
+                marking.credit.show_work();
+            }
+            if finding.is_sound() && !is_written[state] {
+                marking.credit.earn(1.0, Worth::work_if(is_all_copying));
+            }
+            believed[state].clone_from(claim);
+            is_written[state] = true;
+            marking.record(line.span.clone(), finding);
+        }
+        if is_written.contains(&true) {
+            let done = self.nfa.states().filter(|&state| is_written[state]);
+            let lights = show::Lights { moves: done.map(|state| (state, None)).collect(), ..Default::default() };
+            marking
+                .board
+                .say(format!("The {}-moves of the states that you have done:", style.epsilon()))
+                .diagram(show::figure(&self.nfa, style, &lights));
+        }
+        (believed, is_written.iter().position(|is_written| !is_written))
     }
 
     fn closure_finding(&self, state: State, claim: &StateSet, believed: &[StateSet], style: Style) -> Finding {
@@ -136,68 +194,96 @@ impl Epsilon {
         }
     }
 
+    /// The cells that are right by these closures.
+    fn right_cells<'r>(&self, row: &'r ReadRow, closures: &[StateSet]) -> Vec<(char, &'r StateSet)> {
+        let cells = self.nfa.alphabet().iter().copied().zip(&row.cells);
+        cells.filter(|&(symbol, cell)| self.cell(row.state, symbol, closures).contains(cell)).collect()
+    }
+
+    fn row_step(&self, state: State, has_header: bool) -> Next {
+        let todo = format!(
+            "For the row of {}, take the moves of its whole closure on each symbol, and close the result.",
+            code(&self.names[state])
+        );
+        Next::new(todo, rows::print_one(self.nfa.alphabet(), self.row(state), has_header))
+    }
+
+    /// A cell that is neither closed nor unclosed is wrong in itself, and says nothing of the convention.
+    fn is_closed(&self, row: &ReadRow) -> bool {
+        row.cells.iter().zip(self.nfa.alphabet().iter()).all(|(cell, &symbol)| {
+            let [moved, closed] = self.cell(row.state, symbol, &self.closures);
+            *cell == closed || *cell != moved
+        })
+    }
+
+    /// Gives the next row to write.
     fn mark_table(
         &self,
-        sheet: Sheet,
+        lines: &[Placed<Line>],
         believed: &[StateSet],
         marking: &mut Marking,
         style: Style,
-    ) -> Parsed<Option<Next>> {
-        let (nfa, mut result) = (&self.nfa, Automaton::new(self.nfa.alphabet().clone()));
-        let written = TableText::new(sheet, is_closure_line).rows(sheet, nfa.alphabet(), marking)?;
-        let read = |row: &WorkedRow| {
-            Ok(ReadRow {
-                state: sheet.named(row.name, &self.names)?,
-                start: row.start,
-                accepting: row.accepting,
-                cells: row.cells.iter().map(|cell| sheet.set(cell, &self.names)).collect::<Parsed<_>>()?,
-            })
-        };
-        let rows: Vec<Parsed<ReadRow>> = written.iter().flatten().map(read).collect();
-        let is_closed = |row: &ReadRow| {
-            row.cells.iter().zip(nfa.alphabet().iter()).all(|(cell, &symbol)| matches!(self.cell(row.state, symbol, &self.closures), [moved, closed] if *cell == closed || *cell != moved))
-        };
-        let all_closed = rows.iter().flatten().all(is_closed);
-        let todo = |state: State| {
-            format!(
-                "For the row of {}, take the moves of its whole closure on each symbol, and close the result.",
-                code(&self.names[state])
-            )
-        };
-        let mut seen = vec![false; nfa.state_count()];
-        self.names.iter().for_each(|name| _ = result.add_named(name));
-        for (written, row) in written.iter().flatten().zip(rows) {
-            let finding = row.map(|row| {
-                result.set_accepting(row.state, row.accepting);
-                row.start.then(|| result.add_start(row.state));
-                row.cells.iter().zip(nfa.alphabet().iter()).for_each(|(cell, &symbol)| {
-                    cell.iter().for_each(|&to| result.add_move(row.state, Some(symbol), to))
-                });
-                let finding = match self.row_fault(&row, &self.closures, all_closed, style) {
-                    _ if std::mem::replace(&mut seen[row.state], true) => {
-                        Finding::wrong(format!("{} has a row already.", code(&self.names[row.state])))
-                    }
-                    None => Finding::RIGHT,
-                    Some(_) if self.row_fault(&row, believed, true, style).is_none() && believed != self.closures => {
-                        Finding::FollowOn
-                    }
-                    Some(why) => Finding::Wrong(
-                        Mistake::new(why)
-                            .fixed_by(todo(row.state), rows::print_one(nfa.alphabet(), self.row(row.state), true)),
-                    ),
-                };
-                marking.done += f64::from(u8::from(finding.counts()));
-                Some(finding)
-            });
-            marking.record(written.span.clone(), finding)?;
+    ) -> Option<Next> {
+        let nfa = &self.nfa;
+        let mut rows = Vec::new();
+        for line in lines {
+            if let Line::Row(row) = &line.value {
+                rows.push((line.span.clone(), row));
+            }
         }
-        if seen.contains(&true) {
-            marking.board = show::automaton(&result, style, &Default::default());
+        let all_closed = rows.iter().all(|(_, row)| self.is_closed(row));
+        let mut is_seen = vec![false; nfa.state_count()];
+        for (span, row) in &rows {
+            if std::mem::replace(&mut is_seen[row.state], true) {
+                let why = format!("{} has a row already.", code(&self.names[row.state]));
+                marking.record(span.clone(), Finding::wrong(why));
+                continue;
+            }
+            let finding = match self.row_fault(row, &self.closures, all_closed, style) {
+                None => Finding::RIGHT,
+                Some(_) if believed != self.closures && self.row_fault(row, believed, true, style).is_none() => {
+                    Finding::FollowOn
+                }
+                Some(why) => Finding::Wrong(Mistake::new(why).with_fix(self.row_step(row.state, true))),
+            };
+            let right = self.right_cells(row, &self.closures);
+            let has_every_cell = right.len() == row.cells.len();
+            let is_copy = |&(symbol, cell): &(char, &StateSet)| *cell == nfa.moved(&[row.state], symbol);
+            let worth = Worth::work_if(has_every_cell && !right.iter().all(is_copy));
+            for cell in &row.cells {
+                marking.credit.claim(cell, has_every_cell);
+            }
+            if finding.is_sound() {
+                marking.credit.earn(1.0, worth);
+            } else if has_every_cell {
+                marking.credit.earn(CELLS_SHARE, worth);
+            }
+            marking.record(span.clone(), finding);
         }
-        Ok(seen
-            .iter()
-            .position(|seen| !seen)
-            .map(|state| Next::new(todo(state), rows::print_one(nfa.alphabet(), self.row(state), written.is_some()))))
+        if !rows.is_empty() {
+            marking.board = show::automaton(&self.drawn(rows.iter().map(|(_, row)| *row)), style, &Default::default());
+        }
+        let has_header = lines.iter().any(|line| matches!(line.value, Line::Header));
+        is_seen.iter().position(|is_seen| !is_seen).map(|state| self.row_step(state, has_header))
+    }
+
+    fn drawn<'r>(&self, rows: impl Iterator<Item = &'r ReadRow>) -> Automaton {
+        let mut automaton = Automaton::new(self.nfa.alphabet().clone());
+        for name in &self.names {
+            automaton.add_named(name);
+        }
+        for row in rows {
+            automaton.set_accepting(row.state, row.accepting);
+            if row.start {
+                automaton.add_start(row.state);
+            }
+            for (cell, &symbol) in row.cells.iter().zip(self.nfa.alphabet().iter()) {
+                for &to in cell {
+                    automaton.add_move(row.state, Some(symbol), to);
+                }
+            }
+        }
+        automaton
     }
 }
 
@@ -206,6 +292,8 @@ fn is_closure_line(line: &str) -> bool {
 }
 
 impl Method for Epsilon {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -243,36 +331,31 @@ impl Method for Epsilon {
         )
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, count) = (Sheet { text, reading: &self.reading }, self.nfa.state_count());
-        let mut marking = Marking { total: (count * (1 + usize::from(self.with_table))) as f64, ..Marking::default() };
-        let (mut believed, mut written) = (self.closures.clone(), vec![false; count]);
-        for line in sheet.lines().filter(|line| !self.with_table || is_closure_line(line)) {
-            let finding = self.read_closure(sheet, line).map(|read| {
-                let (state, claim) = read?;
-                let finding = self.closure_finding(state, &claim, &believed, style);
-                marking.done += f64::from(u8::from(finding.counts() && !written[state]));
-                (believed[state], written[state]) = (claim, true);
-                Some(finding)
-            });
-            marking.record(sheet.span(line), finding)?;
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        let is_closure = |line: &str| !self.with_table || is_closure_line(line);
+        let mut lines = Lines::default();
+        for line in sheet.lines().filter(|line| is_closure(line)) {
+            lines.add(sheet.span(line), self.read_closure(sheet, line))?;
         }
-        if written.contains(&true) {
-            let lights = show::Lights {
-                moves: self.nfa.states().filter(|&state| written[state]).map(|state| (state, None)).collect(),
-                ..Default::default()
-            };
-            marking
-                .board
-                .say(format!("The {}-moves of the states that you have done:", style.epsilon()))
-                .diagram(show::figure(&self.nfa, style, &lights));
+        if let Some(table) = rows::read(sheet, is_closure, self.nfa.alphabet(), &mut lines)? {
+            lines.add(table.header, Ok(Some(Line::Header)))?;
+            for row in table.rows {
+                lines.add(row.span.clone(), self.read_row(sheet, &row).map(Line::Row).map(Some))?;
+            }
         }
-        let next_row = if self.with_table { self.mark_table(sheet, &believed, &mut marking, style)? } else { None };
-        marking.next = written
-            .iter()
-            .position(|written| !written)
-            .map(|state| Next::new(self.closure_todo(state, style), self.closure_line(state)))
-            .or(next_row);
+        Ok(lines)
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let mut marking = Marking::default();
+        marking.credit.need(self.nfa.state_count());
+        let (believed, unwritten) = self.mark_closures(&lines, &mut marking, style);
+        marking.next = unwritten.map(|state| Next::new(self.closure_todo(state, style), self.closure_line(state)));
+        if self.with_table {
+            marking.credit.need(self.nfa.state_count());
+            let next_row = self.mark_table(&lines, &believed, &mut marking, style);
+            marking.next = marking.next.take().or(next_row);
+        }
         Ok(marking)
     }
 

@@ -11,18 +11,21 @@ use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols::escaped;
 use crate::page::{Page, Text, code};
+use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::{Automaton, Label, State};
-use crate::theory::budget::Budget;
+use crate::theory::budget::{Budget, Limit};
 use crate::theory::compile::compile;
 use crate::theory::dfa::Dfa;
+use crate::theory::equivalence::equivalent;
 use crate::theory::minimise::minimal_dfa;
 use crate::theory::regex::{Regex, Shape};
 use crate::theory::substitution::splice;
-use crate::tutor::worked::lines::{Sheet, against};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, against};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::{Working, inductive, show};
 
 const LARGEST: usize = 60;
+const MOST_STATES: usize = 2_000;
 
 pub const KIND: Kind = Kind {
     name: "inductive",
@@ -41,6 +44,12 @@ struct Inductive {
     reading: Reading,
 }
 
+/// A part of the expression, with its ends and the moves that it adds.
+struct Line {
+    regex: Regex,
+    own: Automaton,
+}
+
 /// A part that the student has built.
 #[derive(Clone)]
 struct Built {
@@ -53,7 +62,7 @@ struct Built {
 }
 
 struct Marker<'a> {
-    sheet: Sheet<'a>,
+    alphabet: &'a Alphabet,
     style: Style,
     budget: Budget,
     /// The language of each part and of each run of neighbouring parts, with those of its inner parts.
@@ -62,12 +71,14 @@ struct Marker<'a> {
     /// The same states, with a right automaton in place of each wrong line's moves.
     mended: Automaton,
     built: Vec<Built>,
-    done: usize,
+    /// The language of each part that has not had its credit yet.
+    uncredited: Vec<Dfa>,
+    marking: Marking,
 }
 
 impl Marker<'_> {
     fn language(&mut self, regex: &Regex) -> Parsed<Dfa> {
-        Ok(minimal_dfa(&compile(regex, &mut self.budget)?.over(&self.sheet.reading.alphabet), &mut self.budget)?)
+        Ok(minimal_dfa(&compile(regex, &mut self.budget)?.over(self.alphabet), &mut self.budget)?)
     }
 
     fn list_parts(&mut self, whole: &Regex) -> Parsed<()> {
@@ -83,6 +94,7 @@ impl Marker<'_> {
                 self.parts.push((run, language, inner[start..end].to_vec()));
             }
             let language = self.language(&part)?;
+            self.uncredited.push(language.clone());
             self.parts.push((part, language, inner));
         }
         Ok(())
@@ -98,25 +110,9 @@ impl Marker<'_> {
         })
     }
 
-    fn line(&mut self, line: &str) -> Parsed<Option<Finding>> {
-        let sheet = self.sheet;
-        let (part, body) = line.rsplit_once(':').ok_or_else(|| {
-            sheet.problem(line, "This line is not a part", "Write it as a : start 1, accept 2, 1 a 2.")
-        })?;
-        if sheet.is_blank(part) || sheet.is_blank(body) || (body.contains('?') && !sheet.reading.alphabet.holds('?')) {
-            return Ok(None);
-        }
-        let regex = sheet.expression(part, sheet.reading)?;
-        // One item on each line is an edge list, and every byte keeps its offset.
-        let items = split_outside_brackets(body, |sign| sign == ',' || sign == ';').join("\n");
-        let own =
-            edges::parse(&items, sheet.reading).map_err(|problem| problem.shifted(sheet.span(body).start))?.automaton;
-        if own.starts().len() != 1 || own.accepting_states().is_empty() || self.written.state_count() > 2_000 {
-            return Err(sheet.problem(
-                body,
-                "A part needs one start state and at least one accepting state",
-                "Write start 1, accept 2 before its moves.",
-            ));
+    fn line(&mut self, Line { regex, own }: Line) -> Parsed<Finding> {
+        if self.written.state_count() > MOST_STATES {
+            return Err(Limit::States(MOST_STATES).into());
         }
         let states: Vec<State> = own.states().map(|state| self.state(&own.name(state))).collect();
         let moves: Vec<(State, Label, State)> =
@@ -139,11 +135,13 @@ impl Marker<'_> {
         let mistake = against(&between(&self.written, &built), &truth, &subject, self.style, &mut self.budget)?;
         let reuses = self.built.iter().any(|inner| inner.is_used && moves.iter().any(|&(_, _, to)| to == inner.start));
         let advice = if reuses { " Each occurrence of a part needs states of its own." } else { "" };
+        // Writing a part again adds nothing, and a wrong part is not explained by itself.
+        let is_new = self.built.iter().all(|old| (old.start, &old.regex) != (built.start, &regex));
         let finding = match (self.fault_of_method(&regex, &built.language, &moves), mistake) {
             (Some(why), _) => Finding::wrong(why),
             (None, None) => Finding::RIGHT,
             (None, Some(_))
-                if against(&between(&mended, &built), &truth, "", self.style, &mut self.budget)?.is_none() =>
+                if is_new && !moves.is_empty() && equivalent(&between(&mended, &built), &truth, &mut self.budget)? =>
             {
                 Finding::FollowOn
             }
@@ -162,14 +160,19 @@ impl Marker<'_> {
         for inner in self.built.iter_mut().filter(|_| !regex.children().is_empty()) {
             inner.is_used |= is_joined(inner.start) || inner.accepting.iter().any(|&state| is_joined(state));
         }
-        if finding.counts() {
+        let piece = self.uncredited.iter().position(|language| *language == built.language);
+        if let Some(piece) = piece.filter(|_| finding.is_sound() && is_new) {
+            self.uncredited.swap_remove(piece);
+            // The starter shows how a single symbol is built.
+            self.marking.credit.earn(1.0, Worth::work_if(!regex.children().is_empty()));
+        }
+        if finding.is_sound() {
             self.mended = mended;
-            self.done += 1;
         } else {
             splice(&mut self.mended, built.start, &truth, &built.accepting, &mut self.budget)?;
         }
         self.built.push(built);
-        Ok(Some(finding))
+        Ok(finding)
     }
 
     fn fault_of_method(&self, regex: &Regex, language: &Dfa, moves: &[(State, Label, State)]) -> Option<String> {
@@ -269,6 +272,27 @@ impl Marker<'_> {
     }
 }
 
+fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
+    let (part, body) = line
+        .rsplit_once(':')
+        .ok_or_else(|| sheet.problem(line, "This line is not a part", "Write it as a : start 1, accept 2, 1 a 2."))?;
+    if sheet.is_gap(part) || body.split([' ', ',', ';']).any(|piece| sheet.is_gap(piece)) {
+        return Ok(None);
+    }
+    let regex = sheet.expression(part, sheet.reading)?;
+    // One item on each line is an edge list, and every byte keeps its offset.
+    let items = split_outside_brackets(body, |sign| sign == ',' || sign == ';').join("\n");
+    let own = edges::parse(&items, sheet.reading).map_err(|problem| problem.shifted(sheet.span(body).start))?.automaton;
+    if own.starts().len() != 1 || own.accepting_states().is_empty() {
+        return Err(sheet.problem(
+            body,
+            "A part needs one start state and at least one accepting state",
+            "Write start 1, accept 2 before its moves.",
+        ));
+    }
+    Ok(Some(Line { regex, own }))
+}
+
 fn between(automaton: &Automaton, part: &Built) -> Automaton {
     let mut alone = automaton.starting_at(&[part.start]);
     part.accepting.iter().for_each(|&state| alone.set_accepting(state, true));
@@ -276,6 +300,8 @@ fn between(automaton: &Automaton, part: &Built) -> Automaton {
 }
 
 impl Method for Inductive {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -288,22 +314,29 @@ impl Method for Inductive {
         "# part : its ends, its new moves\n# x : start 1, accept 2, 1 x 2\n# an empty move: 2 eps 3\n? : start ?, accept ?, ? ? ?".to_owned()
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, mut marking) = (Sheet { text, reading: &self.reading }, Marking::default());
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        sheet.read_each(|line| read_line(sheet, line))
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
         let mut marker = Marker {
-            sheet,
+            alphabet: &self.reading.alphabet,
             style,
             budget: Budget::full(),
             parts: Vec::new(),
             written: Automaton::default(),
             mended: Automaton::default(),
             built: Vec::new(),
-            done: 0,
+            uncredited: Vec::new(),
+            marking: Marking::default(),
         };
         marker.list_parts(&self.regex)?;
-        for line in sheet.lines() {
-            marking.record(sheet.span(line), marker.line(line))?;
+        marker.marking.credit.need(marker.uncredited.len());
+        for line in lines {
+            let finding = marker.line(line.value)?;
+            marker.marking.record(line.span, finding);
         }
+        let mut marking = std::mem::take(&mut marker.marking);
         let mut free: Vec<Built> = marker.built.iter().filter(|built| !built.is_used).cloned().collect();
         let mut picture = marker.written.clone();
         for built in &free {
@@ -318,20 +351,6 @@ impl Method for Inductive {
             );
         }
         marking.next = marker.plan(&self.regex, &mut free)?.err();
-        // Building one part many times over earns it no more often than it occurs.
-        let (mut wanted, slips) = (Vec::new(), marker.built.len() - marker.done);
-        for (_, part) in self.regex.parts() {
-            wanted.push(marker.language(&part)?);
-        }
-        marking.total = wanted.len() as f64;
-        marker.built.iter().for_each(|built| {
-            wanted
-                .iter()
-                .position(|language| *language == built.language)
-                .into_iter()
-                .for_each(|index| _ = wanted.swap_remove(index))
-        });
-        marking.done = (marking.total - (wanted.len() + slips) as f64).max(0.0);
         Ok(marking)
     }
 

@@ -1,5 +1,7 @@
 //! `mealy` and `moore`: a machine with output, compared exactly with the target by their product.
 
+use std::collections::BTreeSet;
+
 use super::Kind;
 use crate::notation::machine::WrittenMachine;
 use crate::notation::object::{self, Family, Object, Written};
@@ -70,6 +72,15 @@ fn kind_name(is_moore: bool) -> &'static str {
     if is_moore { "a Moore machine" } else { "a Mealy machine" }
 }
 
+/// Whether it writes one and the same thing at every step.
+fn is_constant(machine: &Machine) -> bool {
+    let outputs: BTreeSet<&String> = match &machine.outputs {
+        Outputs::Mealy(outputs) => outputs.values().collect(),
+        Outputs::Moore(outputs) => outputs.iter().collect(),
+    };
+    outputs.len() <= 1
+}
+
 impl Transduce {
     fn read(&self, answer: &str) -> Parsed<WrittenMachine> {
         match object::read(answer, &self.reading, Some(Family::Automaton))? {
@@ -86,6 +97,44 @@ impl Transduce {
                 },
             )),
         }
+    }
+
+    fn verdict(&self, machine: &Machine, style: Style) -> Parsed<Judgement> {
+        if machine.is_moore() != self.wants_moore {
+            return Ok(Judgement::wrong(format!(
+                "This is {}, and the exercise asks for {}.",
+                kind_name(machine.is_moore()),
+                kind_name(self.wants_moore)
+            )));
+        }
+        Ok(
+            match (
+                machine.differing_input(&self.target, &mut Budget::full())?,
+                self.max_states.filter(|&most| machine.moves.state_count() > most),
+            ) {
+                (Some(input), _) => {
+                    let message = format!(
+                        "On {} your machine {}, where a right one {}.",
+                        quote_word(&input, style),
+                        self.written_by(machine, &self.target, &input, style),
+                        self.written_by(&self.target, machine, &input, style)
+                    );
+                    Judgement {
+                        evidence: Page::default().line(run_line(machine, &input, style)).clone(),
+                        input: Some(input),
+                        ..Judgement::wrong(message)
+                    }
+                }
+                (None, Some(most)) => Judgement::wrong(format!(
+                    "The outputs are right, but it has {}, and the limit is {most}.",
+                    count(machine.moves.state_count(), "state")
+                ))
+                .scored(0.5, "the outputs are right and the form is not"),
+                (None, None) => {
+                    Judgement::correct("Your machine writes the right output on every input, and that is proved.")
+                }
+            },
+        )
     }
 
     /// Without a Moore machine's first output, if the other side is a Mealy machine.
@@ -189,51 +238,17 @@ impl Task for Transduce {
 
     fn preview(&self, answer: &str, _: Style) -> Preview {
         self.read(answer).map_or_else(Preview::unreadable, |written| {
-            Preview::read_as(format!(
-                "{}: {}",
-                kind_name(written.machine().is_moore()),
-                count(written.table.automaton.state_count(), "state")
-            ))
+            let states = count(written.table.automaton.state_count(), "state");
+            let summary = format!("{}: {states}", kind_name(written.machine().is_moore()));
+            Preview { warnings: written.table.warnings, ..Preview::read_as(summary) }
         })
     }
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
-        let machine = self.read(answer)?.machine();
-        if machine.is_moore() != self.wants_moore {
-            return Ok(Judgement::wrong(format!(
-                "This is {}, and the exercise asks for {}.",
-                kind_name(machine.is_moore()),
-                kind_name(self.wants_moore)
-            )));
-        }
-        Ok(
-            match (
-                machine.differing_input(&self.target, &mut Budget::full())?,
-                self.max_states.filter(|&most| machine.moves.state_count() > most),
-            ) {
-                (Some(input), _) => {
-                    let message = format!(
-                        "On {} your machine {}, where a right one {}.",
-                        quote_word(&input, style),
-                        self.written_by(&machine, &self.target, &input, style),
-                        self.written_by(&self.target, &machine, &input, style)
-                    );
-                    Judgement {
-                        evidence: Page::default().line(run_line(&machine, &input, style)).clone(),
-                        input: Some(input),
-                        ..Judgement::wrong(message)
-                    }
-                }
-                (None, Some(most)) => Judgement::wrong(format!(
-                    "The outputs are right, but it has {}, and the limit is {most}.",
-                    count(machine.moves.state_count(), "state")
-                ))
-                .scored(0.5, "the outputs are right and the form is not"),
-                (None, None) => {
-                    Judgement::correct("Your machine writes the right output on every input, and that is proved.")
-                }
-            },
-        )
+        let written = self.read(answer)?;
+        let mut judgement = self.verdict(&written.machine(), style)?;
+        judgement.add_notes(&written.table.warnings);
+        Ok(judgement)
     }
 
     fn review(&self, answer: &str, judgement: Judgement, _: Depth, _: Style) -> Judgement {
@@ -241,7 +256,9 @@ impl Task for Transduce {
             .read(answer)
             .ok()
             .filter(|_| judgement.verdict == Verdict::Wrong && judgement.input.is_some())
-            .and_then(|written| self.one_change(&written.machine()))
+            .map(|written| written.machine())
+            .filter(|machine| !is_constant(machine))
+            .and_then(|machine| self.one_change(&machine))
         {
             Some(_) => judgement.scored(0.6, "you are one change from a right answer"),
             None => judgement,

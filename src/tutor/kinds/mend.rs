@@ -4,7 +4,6 @@ use super::Kind;
 use crate::notation::object::{Family, Object};
 use crate::notation::problem::{Parsed, Problem, Span};
 use crate::notation::style::Style;
-use crate::notation::word;
 use crate::pack::fields::Fields;
 use crate::pack::keys::{Holds, Key};
 use crate::page::{Page, Text, code};
@@ -67,16 +66,11 @@ struct Parts {
 
 impl Mend {
     fn parts(&self, text: &str) -> Parts {
-        let (sheet, mut mended) = (Sheet { text, reading: &self.inner.reading }, text.to_owned());
+        let (sheet, mut mended) = (Sheet::new(text, &self.inner.reading), text.to_owned());
         let found = sheet.lines().find_map(|line| Some((line, after_keyword(line, &["word"])?)));
         found.iter().for_each(|(line, _)| mended.replace_range(sheet.span(line), &" ".repeat(line.len())));
-        let read = |part: &str| {
-            Ok((
-                word::parse(part, sheet.reading).map_err(|problem| problem.shifted(sheet.span(part).start))?,
-                sheet.span(part),
-            ))
-        };
-        Parts { word: found.map(|(_, part)| part).filter(|part| !sheet.is_blank(part)).map(read), mended }
+        let written = found.map(|(_, part)| part).filter(|part| !part.is_empty() && !sheet.is_gap(part));
+        Parts { word: written.map(|part| Ok((sheet.word(part)?, sheet.span(part)))), mended }
     }
 
     fn difference(&self) -> Parsed<Difference> {
@@ -140,7 +134,9 @@ impl Task for Mend {
         let mut judgement = match word_fault {
             Some(fault) => fault,
             None if mended.is_correct() => {
-                return Ok(Judgement::correct("Your word shows the fault, and the mended answer is proved right."));
+                let mut judgement = mended;
+                judgement.messages[0] = "Your word shows the fault, and the mended answer is proved right.".to_owned();
+                return Ok(judgement);
             }
             None if mended.verdict == Verdict::Undecided => return Ok(mended),
             None => Judgement {

@@ -9,7 +9,6 @@ mod eliminate;
 mod epsilon;
 mod equal;
 mod forms;
-mod game;
 mod inductive;
 mod machine;
 mod mend;
@@ -53,8 +52,8 @@ pub const ALL: &[Kind] = &[
     mend::KIND,
     closure::SIMPLIFY,
     closure::CLOSURE,
-    game::KIND,
-    pumping::KIND,
+    pumping::game::KIND,
+    pumping::proof::KIND,
     machine::MEALY,
     machine::MOORE,
     cfg::KIND,

@@ -5,15 +5,14 @@ use crate::notation::names::split_outside_brackets;
 use crate::notation::problem::Parsed;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
-use crate::notation::word;
 use crate::pack::keys::{Holds, Key};
 use crate::page::{Page, Table, Text, code};
 use crate::theory::automaton::{Automaton, StateSet};
 use crate::theory::budget::Budget;
 use crate::theory::comparison::Comparison;
-use crate::tutor::worked::lines::{Sheet, after_keyword, state_names};
-use crate::tutor::worked::rows::{self, TableText};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, after_keyword, state_names};
+use crate::tutor::worked::rows::{self, WorkedRow};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::comparison::{self, side_name};
 use crate::working::{Working, show};
 
@@ -37,8 +36,47 @@ struct Pairs {
 }
 
 type Pair = [StateSet; 2];
-/// The student's rows.
-type Rows = Vec<(Pair, Vec<Pair>)>;
+
+enum Line {
+    Header,
+    Row(Row),
+    Equal,
+    Differ(String),
+}
+
+struct Row {
+    pair: Pair,
+    cells: Vec<Pair>,
+}
+
+/// The student's table.
+struct Written<'a> {
+    rows: Vec<&'a Row>,
+    /// The pairs that it leads to from the start, each with a word, breadth first.
+    reached: Vec<(Pair, String)>,
+}
+
+struct Conclusion {
+    finding: Finding,
+    /// The first row that it still needs.
+    unwritten: Option<Pair>,
+    /// It can be read off the table.
+    is_supported: bool,
+}
+
+impl Written<'_> {
+    fn row_of(&self, pair: &Pair) -> Option<&Row> {
+        self.rows.iter().copied().find(|row| row.pair == *pair)
+    }
+
+    fn word_to(&self, pair: &Pair) -> Option<&String> {
+        self.reached.iter().find(|(other, _)| other == pair).map(|(_, word)| word)
+    }
+
+    fn first_without_row(&self) -> Option<&Pair> {
+        self.reached.iter().map(|(pair, _)| pair).find(|pair| self.row_of(pair).is_none())
+    }
+}
 
 impl Pairs {
     fn first(&self) -> Pair {
@@ -74,7 +112,7 @@ impl Pairs {
         )
     }
 
-    fn read(&self, sheet: Sheet, text: &str) -> Parsed<Pair> {
+    fn read_pair(&self, sheet: &Sheet, text: &str) -> Parsed<Pair> {
         let inner = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
         match split_outside_brackets(inner, |sign| sign == ',')[..] {
             [left, right] => {
@@ -88,73 +126,120 @@ impl Pairs {
         }
     }
 
-    /// The pairs that the student's table leads to from the start, each with a word, breadth first.
-    fn reached(&self, rows: &Rows) -> Vec<(Pair, String)> {
-        let mut reached = vec![(self.first(), String::new())];
+    fn read_row(&self, sheet: &Sheet, row: &WorkedRow) -> Parsed<Row> {
+        let pair = self.read_pair(sheet, row.name)?;
+        Ok(Row { pair, cells: row.cells.iter().map(|cell| self.read_pair(sheet, cell)).collect::<Parsed<_>>()? })
+    }
+
+    fn written<'a>(&self, rows: Vec<&'a Row>) -> Written<'a> {
+        let mut table = Written { rows, reached: vec![(self.first(), String::new())] };
         for index in 0.. {
-            let Some((pair, word)) = reached.get(index).cloned() else { break };
-            for (cell, symbol) in rows
-                .iter()
-                .find(|(own, _)| *own == pair)
-                .into_iter()
-                .flat_map(|(_, cells)| cells.iter().zip(self.reading.alphabet.iter()))
-            {
-                if reached.iter().all(|(known, _)| known != cell) && cell.iter().any(|side| !side.is_empty()) {
-                    reached.push((cell.clone(), format!("{word}{symbol}")));
+            let Some((pair, word)) = table.reached.get(index).cloned() else { break };
+            let cells = table.row_of(&pair).map(|row| row.cells.clone()).unwrap_or_default();
+            for (cell, symbol) in cells.into_iter().zip(self.reading.alphabet.iter()) {
+                if table.word_to(&cell).is_none() && cell.iter().any(|side| !side.is_empty()) {
+                    table.reached.push((cell, format!("{word}{symbol}")));
                 }
             }
         }
-        reached
+        table
     }
 
-    /// The conclusion's finding, and the first row that it still needs.
-    fn conclusion(
-        &self,
-        sheet: Sheet,
-        line: &str,
-        rows: &Rows,
-        truth: &Comparison,
-        style: Style,
-    ) -> Parsed<Option<(Finding, Option<Pair>)>> {
-        let (reached, row_of) = (self.reached(rows), |pair: &Pair| rows.iter().find(|(own, _)| own == pair));
-        let Some(text) = after_keyword(line, &DIFFER) else {
-            let open = reached.iter().map(|(pair, _)| pair).find(|pair| row_of(pair).is_none());
-            return Ok(Some(match truth.separating_word() {
-                None => (Finding::RIGHT, open.cloned()),
-                Some(_) if open.is_none() && !reached.iter().any(|(pair, _)| self.clashes(pair)) => {
-                    (Finding::FollowOn, None)
-                }
-                Some(word) => (
-                    Finding::wrong(format!(
-                        "they are not equal: only one of them accepts {}.",
-                        code(style.word(&word))
-                    )),
-                    None,
-                ),
-            }));
-        };
-        if sheet.is_blank(text) {
-            return Ok(None);
+    fn row_step(&self, pair: &Pair, has_header: bool) -> Next {
+        Next::new(
+            format!("Write the row of {}: on each symbol, move both states at once.", code(self.name(pair))),
+            rows::print_one(&self.reading.alphabet, self.row(pair), has_header),
+        )
+    }
+
+    fn row_finding(&self, row: &Row, table: &Written, style: Style) -> Finding {
+        let word = table.word_to(&row.pair);
+        for (cell, &symbol) in row.cells.iter().zip(self.reading.alphabet.iter()) {
+            let truth = self.step(&row.pair, symbol);
+            if *cell != truth {
+                let side = if cell[0] == truth[0] { "B" } else { "A" };
+                let by_word = word.map(|word| code(style.word(&format!("{word}{symbol}"))));
+                let why = format!(
+                    "in the cell of {} for {}, the state of {side} is wrong.{}",
+                    code(self.name(&row.pair)),
+                    code(style.label(Some(symbol))),
+                    by_word.map(|word| format!(" Follow the word {word} to see it.")).unwrap_or_default()
+                );
+                return Finding::Wrong(Mistake::new(why).with_fix(self.row_step(&row.pair, true)));
+            }
         }
-        let word = word::parse(text, &self.reading).map_err(|problem| problem.shifted(sheet.span(text).start))?;
+        let true_end = word.map(|word| word.chars().fold(self.first(), |at, symbol| self.step(&at, symbol)));
+        if true_end.is_some_and(|end| end != row.pair) { Finding::FollowOn } else { Finding::RIGHT }
+    }
+
+    fn equal(&self, table: &Written, truth: &Comparison, style: Style) -> Conclusion {
+        let unwritten = table.first_without_row().cloned();
+        let is_supported = unwritten.is_none() && !table.reached.iter().any(|(pair, _)| self.clashes(pair));
+        let finding = match truth.separating_word() {
+            None => Finding::RIGHT,
+            Some(_) if is_supported => Finding::FollowOn,
+            Some(word) => {
+                Finding::wrong(format!("they are not equal: only one of them accepts {}.", code(style.word(&word))))
+            }
+        };
+        Conclusion { finding, unwritten, is_supported }
+    }
+
+    fn differ(&self, word: &str, table: &Written, style: Style) -> Conclusion {
         let path = word.chars().try_fold(self.first(), |pair, symbol| {
-            row_of(&pair)
-                .zip(self.reading.alphabet.position(symbol))
-                .map(|((_, cells), column)| cells[column].clone())
-                .ok_or(pair)
+            match table.row_of(&pair).zip(self.reading.alphabet.position(symbol)) {
+                Some((row, column)) => Ok(row.cells[column].clone()),
+                None => Err(pair),
+            }
         });
-        Ok(Some(match (self.sides[0].accepts(&word), self.sides[1].accepts(&word)) {
-            (left, right) if left != right => (Finding::RIGHT, path.err()),
-            _ if path.is_ok_and(|end| self.clashes(&end)) => (Finding::FollowOn, None),
-            (accepts, _) => (
-                Finding::wrong(format!(
-                    "{} does not tell them apart: both {} it.",
-                    code(style.word(&word)),
-                    if accepts { "accept" } else { "reject" }
-                )),
-                None,
+        let is_supported = path.as_ref().is_ok_and(|end| self.clashes(end));
+        let finding = match (self.sides[0].accepts(word), self.sides[1].accepts(word)) {
+            (left, right) if left != right => Finding::RIGHT,
+            _ if is_supported => Finding::FollowOn,
+            (accepts, _) => Finding::wrong(format!(
+                "{} does not tell them apart: both {} it.",
+                code(style.word(word)),
+                if accepts { "accept" } else { "reject" }
+            )),
+        };
+        Conclusion { finding, unwritten: path.err(), is_supported }
+    }
+
+    fn step_without_conclusion(&self, table: &Written, has_header: bool, style: Style) -> Next {
+        match (table.reached.iter().find(|(pair, _)| self.clashes(pair)), table.first_without_row()) {
+            (Some((_, word)), _) => Next::new(
+                "Look for a pair in which one state accepts and the other does not, and read off a word that leads to it.",
+                format!("differ {}", style.word(word)),
             ),
-        }))
+            (None, Some(pair)) => self.row_step(pair, has_header),
+            (None, None) => Next::new("Every pair has its row. Does any pair disagree on accepting?", "equal"),
+        }
+    }
+
+    fn picture(&self, table: &Written, style: Style) -> Page {
+        let row = |(pair, word): &(Pair, String)| {
+            vec![
+                Text::literal(self.name(pair)),
+                Text::formula(style.word(word)),
+                show::yes_no(self.sides[0].any_accepting(&pair[0])),
+                show::yes_no(self.sides[1].any_accepting(&pair[1])),
+            ]
+        };
+        let header = ["pair", "by", "A", "B"].map(Text::from).to_vec();
+        let mut page = Page::of("The pairs that your table reaches, and who accepts there:");
+        page.table(Table { header, rows: table.reached.iter().map(row).collect() });
+        page
+    }
+}
+
+fn read_conclusion(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
+    match after_keyword(line, &DIFFER) {
+        Some(word) if sheet.is_gap(word) => Ok(None),
+        Some("") => {
+            Err(sheet.problem(line, "A word is missing here", "Add one that only one of them accepts, or eps."))
+        }
+        Some(word) => Ok(Some(Line::Differ(sheet.word(word)?))),
+        None => sheet.aside(after_keyword(line, &EQUAL).unwrap_or(line), "equal").map(|()| Some(Line::Equal)),
     }
 }
 
@@ -163,6 +248,8 @@ fn is_conclusion(line: &str) -> bool {
 }
 
 impl Method for Pairs {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -180,107 +267,70 @@ impl Method for Pairs {
         )
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, mut marking, alphabet) =
-            (Sheet { text, reading: &self.reading }, Marking::default(), &self.reading.alphabet);
-        let truth = Comparison::build(&self.sides[0], &self.sides[1], &mut Budget::small())?;
-        let written = TableText::new(sheet, is_conclusion).rows(sheet, alphabet, &mut marking)?;
-        let read = written.iter().flatten().map(|row| {
-            Ok((
-                self.read(sheet, row.name)?,
-                row.cells.iter().map(|cell| self.read(sheet, cell)).collect::<Parsed<_>>()?,
-            ))
-        });
-        let read: Vec<Parsed<(Pair, Vec<Pair>)>> = read.collect();
-        let rows: Rows = read.iter().flatten().cloned().collect();
-        let reached = self.reached(&rows);
-        let todo = |pair: &Pair| {
-            format!("Write the row of {}: on each symbol, move both states at once.", code(self.name(pair)))
-        };
-        for (index, (row, read)) in written.iter().flatten().zip(&read).enumerate() {
-            let finding = read.clone().map(|(pair, cells)| {
-                let word = reached.iter().find(|(other, _)| *other == pair).map(|(_, word)| word);
-                let wrong =
-                    cells.iter().zip(alphabet.iter()).find(|&(cell, &symbol)| *cell != self.step(&pair, symbol));
-                let finding = match wrong {
-                    _ if rows.iter().take(index).any(|(other, _)| *other == pair)
-                        && read.is_ok()
-                        && rows.get(index).is_some_and(|(own, _)| *own == pair) =>
-                    {
-                        Finding::wrong(format!("{} has a row already.", code(self.name(&pair))))
-                    }
-                    Some((cell, &symbol)) => {
-                        let side = ["A", "B"][usize::from(cell[0] == self.step(&pair, symbol)[0])];
-                        let by_word = word
-                            .map(|word| {
-                                format!(" Follow the word {} to see it.", code(style.word(&format!("{word}{symbol}"))))
-                            })
-                            .unwrap_or_default();
-                        let why = format!(
-                            "in the cell of {} for {}, the state of {side} is wrong.{by_word}",
-                            code(self.name(&pair)),
-                            code(style.label(Some(symbol)))
-                        );
-                        Finding::Wrong(
-                            Mistake::new(why).fixed_by(todo(&pair), rows::print_one(alphabet, self.row(&pair), true)),
-                        )
-                    }
-                    None if word.is_some_and(|word| {
-                        word.chars().fold(self.first(), |at, symbol| self.step(&at, symbol)) != pair
-                    }) =>
-                    {
-                        Finding::FollowOn
-                    }
-                    None => Finding::RIGHT,
-                };
-                marking.done += f64::from(u8::from(finding.counts() && word.is_some()));
-                Some(finding)
-            });
-            marking.record(row.span.clone(), finding)?;
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        let mut lines = Lines::default();
+        if let Some(table) = rows::read(sheet, is_conclusion, &self.reading.alphabet, &mut lines)? {
+            lines.add(table.header, Ok(Some(Line::Header)))?;
+            for row in table.rows {
+                lines.add(row.span.clone(), self.read_row(sheet, &row).map(Line::Row).map(Some))?;
+            }
         }
-
-        let (mut is_concluded, mut needed) = (false, None);
         for line in sheet.lines().filter(|line| is_conclusion(line)) {
-            let finding = self.conclusion(sheet, line, &rows, &truth, style).map(|conclusion| {
-                let (finding, missing) = conclusion?;
-                marking.done += f64::from(u8::from(finding.counts() && missing.is_none() && !is_concluded));
-                (is_concluded, needed) = (true, missing);
-                Some(finding)
-            });
-            marking.record(sheet.span(line), finding)?;
+            lines.add(sheet.span(line), read_conclusion(sheet, line))?;
         }
-        let row_step =
-            |pair: &Pair| Next::new(todo(pair), rows::print_one(alphabet, self.row(pair), written.is_some()));
-        let open = reached.iter().map(|(pair, _)| pair).find(|&pair| rows.iter().all(|(own, _)| own != pair));
-        marking.next = match (reached.iter().find(|(pair, _)| self.clashes(pair)), open) {
-            _ if is_concluded => needed.as_ref().map(row_step),
-            (Some((_, word)), _) => Some(Next::new(
-                "Look for a pair in which one state accepts and the other does not, and read off a word that leads to it.",
-                format!("differ {}", style.word(word)),
-            )),
-            (None, Some(pair)) => Some(row_step(pair)),
-            (None, None) => Some(Next::new("Every pair has its row. Does any pair disagree on accepting?", "equal")),
-        };
-        let least = truth
-            .clash
-            .map_or(truth.rows.iter().filter(|row| !row.left.is_empty() || !row.right.is_empty()).count(), |clash| {
-                truth.path_to(clash).len() - 1
-            });
-        marking.total =
-            (least.max(reached.iter().filter(|(pair, _)| rows.iter().any(|(own, _)| own == pair)).count()) + 1) as f64;
-        if !rows.is_empty() {
-            let row = |(pair, word): &(Pair, String)| {
-                vec![
-                    Text::literal(self.name(pair)),
-                    Text::formula(style.word(word)),
-                    show::yes_no(self.sides[0].any_accepting(&pair[0])),
-                    show::yes_no(self.sides[1].any_accepting(&pair[1])),
-                ]
+        Ok(lines)
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let truth = Comparison::build(&self.sides[0], &self.sides[1], &mut Budget::small())?;
+        let rows = lines.iter().filter_map(|line| if let Line::Row(row) = &line.value { Some(row) } else { None });
+        let table = self.written(rows.collect());
+        let has_header = lines.iter().any(|line| matches!(line.value, Line::Header));
+
+        let mut marking = Marking::default();
+        let mut seen: Vec<&Pair> = Vec::new();
+        let mut sound_rows = 0;
+        let mut reached_rows = 0;
+        for line in &lines {
+            let Line::Row(row) = &line.value else { continue };
+            if seen.contains(&&row.pair) {
+                let why = format!("{} has a row already.", code(self.name(&row.pair)));
+                marking.record(line.span.clone(), Finding::wrong(why));
+                continue;
+            }
+            seen.push(&row.pair);
+            let finding = self.row_finding(row, &table, style);
+            if table.word_to(&row.pair).is_some() {
+                reached_rows += 1;
+                sound_rows += usize::from(finding.is_sound());
+            }
+            marking.record(line.span.clone(), finding);
+        }
+        marking.credit.earn(sound_rows as f64, Worth::Work);
+
+        marking.next = Some(self.step_without_conclusion(&table, has_header, style));
+        let mut is_concluded_soundly = false;
+        for line in &lines {
+            let conclusion = match &line.value {
+                Line::Equal => self.equal(&table, &truth, style),
+                Line::Differ(word) => self.differ(word, &table, style),
+                Line::Header | Line::Row(_) => continue,
             };
-            marking.board.say("The pairs that your table reaches, and who accepts there:").table(Table {
-                header: ["pair", "by", "A", "B"].map(Text::from).to_vec(),
-                rows: reached.iter().map(row).collect(),
-            });
+            is_concluded_soundly |= conclusion.is_supported;
+            // One conclusion that has its rows is enough.
+            if marking.next.is_some() {
+                marking.next = conclusion.unwritten.map(|pair| self.row_step(&pair, has_header));
+            }
+            marking.record(line.span.clone(), conclusion.finding);
+        }
+        if is_concluded_soundly && 2 * sound_rows >= reached_rows {
+            marking.credit.earn(1.0, Worth::Routine);
+        }
+        let all_rows = truth.rows.iter().filter(|row| !row.left.is_empty() || !row.right.is_empty()).count();
+        let least_rows = truth.clash.map_or(all_rows, |clash| truth.path_to(clash).len() - 1);
+        marking.credit.need(least_rows.max(reached_rows) + 1);
+        if !table.rows.is_empty() {
+            marking.board = self.picture(&table, style);
         }
         Ok(marking)
     }

@@ -14,8 +14,8 @@ use crate::theory::laws::{Law, justify, normal_form, way_to};
 use crate::theory::regex::Regex;
 use crate::tutor::brief::Brief;
 use crate::tutor::task::Task;
-use crate::tutor::worked::lines::{Sheet, expression_against};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, expression_against, same_language};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::laws::{describe, statement};
 
 const KEYS: &[Key] = &[
@@ -29,6 +29,34 @@ pub const KIND: Kind = Kind { name: "rewrite", keys: &[KEYS], prepare };
 
 /// A line larger than this is refused, since the search for a law grows with it.
 const LARGEST: usize = 300;
+const STEPS_FOR_A_WAY: u64 = 40_000_000;
+/// Only so many unbroken runs of steps are searched for credit.
+const MOST_RUNS: usize = 3;
+/// A false line is a slip, and not junk, if its text is this much like the line before.
+const LEAST_LIKENESS: f64 = 0.5;
+
+struct Line {
+    regex: Regex,
+    /// An equals sign stands before it.
+    is_step: bool,
+}
+
+/// Lines that each follow from the one before, as normal forms.
+struct Run {
+    first: Regex,
+    last: Regex,
+    /// The laws of each step that led somewhere new.
+    steps: Vec<Vec<Law>>,
+    footing: Footing,
+}
+
+/// How a run's first line came about.
+#[derive(Clone, Copy, PartialEq)]
+enum Footing {
+    True,
+    Slip,
+    Junk,
+}
 
 struct Rewrite {
     sides: [Regex; 2],
@@ -54,7 +82,7 @@ fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
     let reading = Reading { declared: true, alphabet: brief.symbols_of(&["given", "other"]), ..brief.reading.clone() };
     let sides = [brief.expression_read_as("given", &reading)?, brief.expression_read_as("other", &reading)?];
     let solution = brief.fields.text("solution").unwrap_or_default();
-    let sheet = Sheet { text: solution, reading: &reading };
+    let sheet = Sheet::new(solution, &reading);
     let lines = sheet
         .lines()
         .flat_map(|line| sheet.sides(line))
@@ -76,47 +104,99 @@ fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
 }
 
 impl Rewrite {
-    fn step(&self, from: &Regex, to: &Regex, style: Style, budget: &mut Budget) -> Parsed<Result<String, Mistake>> {
+    /// The laws that give one line from the other; none if they differ only in order and grouping.
+    fn step(&self, from: &Regex, to: &Regex, style: Style, budget: &mut Budget) -> Parsed<Result<Vec<Law>, Mistake>> {
         if let Some(mistake) = expression_against(to, from, "the words of the line before", style, budget)? {
             return Ok(Err(mistake));
         }
-        let (from, to) = (normal_form(from), normal_form(to));
+        let from = normal_form(from);
+        let to = normal_form(to);
         if from == to {
-            return Ok(Ok("by reordering, regrouping or εR = R".to_owned()));
+            return Ok(Ok(Vec::new()));
         }
-        let named = |laws: Vec<Law>| laws.into_iter().map(|law| describe(law).0).collect::<Vec<_>>().join(" and ");
         if let Some(laws) = justify(&from, &to, &self.laws, budget)? {
-            return Ok(Ok(format!("by {}", named(laws))));
+            return Ok(Ok(laws));
         }
         Ok(Err(Mistake::new(match justify(&from, &to, &Law::ALL, budget)? {
-            Some(laws) => format!("this is true by {}, which this proof may not use.", named(laws)),
+            Some(laws) => format!("this is true by {}, which this proof may not use.", named(&laws)),
             None => "this is true, but too big a jump. Take a smaller step: one law at a time.".to_owned(),
         })))
     }
 
-    /// The next line, and how many are left.
-    fn way_on(&self, from: &Regex, waypoints: &[Regex], style: Style, budget: &mut Budget) -> (Next, Option<usize>) {
-        let way = budget
-            .attempt(40_000_000, |share| way_to(from, waypoints, &self.laws, share))
-            .flatten()
-            .unwrap_or_default();
-        let Some(next) = way.first() else {
-            return (
-                Next::new("No short way on from your last line was found. Delete it, and try another law.", ""),
-                None,
-            );
+    fn way(&self, from: &Regex, waypoints: &[Regex]) -> Option<Vec<Regex>> {
+        way_to(from, waypoints, &self.laws, &mut Budget::new(STEPS_FOR_A_WAY)).ok().flatten()
+    }
+
+    /// In steps of the author's proof. A true run earns what it shortens the way by. After a slip there
+    /// is no way to measure, so a step earns if the author's proof has a use of its law to spare.
+    fn credit(&self, runs: &[Run], waypoints: &[Regex], budget: &mut Budget) -> usize {
+        let mut spare: Vec<Law> = Vec::new();
+        for pair in waypoints.windows(2) {
+            spare.extend(justify(&pair[0], &pair[1], &self.laws, budget).ok().flatten().unwrap_or_default());
+        }
+        let authors_laws = spare.clone();
+        let mut nearest = waypoints.len() - 1;
+        let mut earned = 0;
+        for run in runs.iter().filter(|run| run.footing != Footing::Junk && !run.steps.is_empty()).take(MOST_RUNS) {
+            let mut matched = 0;
+            for laws in &run.steps {
+                if let Some(place) = spare.iter().position(|law| laws.contains(law)) {
+                    spare.swap_remove(place);
+                    matched += 1;
+                }
+            }
+            if run.footing == Footing::Slip {
+                earned += matched;
+                continue;
+            }
+            let is_work = |laws: &&Vec<Law>| laws.iter().any(|law| !law.is_minor() || authors_laws.contains(law));
+            let distance = |line: &Regex| match waypoints.iter().rposition(|waypoint| waypoint == line) {
+                Some(place) => Some(waypoints.len() - 1 - place),
+                None => self.way(line, waypoints).map(|way| way.len()),
+            };
+            let before = distance(&run.first).map_or(nearest, |before| before.min(nearest));
+            let after = distance(&run.last).map_or(before, |after| after.min(before));
+            earned += run.steps.iter().filter(is_work).count().min(before - after);
+            nearest = after;
+        }
+        earned
+    }
+
+    fn way_on(&self, from: &Regex, waypoints: &[Regex], style: Style, budget: &mut Budget) -> Next {
+        if waypoints.len() == 1 {
+            return Next::new("Reorder and regroup.", format!("= {}", style.regex(&self.sides[1])));
+        }
+        let Some(next) = self.way(from, waypoints).and_then(|way| way.into_iter().next()) else {
+            return Next::new("No short way on from your last line was found. Delete it, and try another law.", "");
         };
-        let todo = match justify(from, next, &self.laws, budget).ok().flatten().as_deref() {
+        let todo = match justify(from, &next, &self.laws, budget).ok().flatten().as_deref() {
             Some([law, ..]) => {
                 format!("Use {}, in either direction: {}.", describe(*law).0, code(statement(*law, style)))
             }
             _ => "Rewrite your last line by one law.".to_owned(),
         };
-        (Next::new(todo, format!("= {}", style.regex(next))), Some(way.len()))
+        Next::new(todo, format!("= {}", style.regex(&next)))
     }
 }
 
+impl Run {
+    fn from(line: &Regex, footing: Footing) -> Self {
+        Self { first: normal_form(line), last: normal_form(line), steps: Vec::new(), footing }
+    }
+}
+
+fn named(laws: &[Law]) -> String {
+    laws.iter().map(|&law| describe(law).0).collect::<Vec<_>>().join(" and ")
+}
+
+fn footing_of_false(line: &Regex, before: &Regex) -> Footing {
+    let [line, before] = [line, before].map(|regex| Style::default().regex(regex));
+    if strsim::normalized_levenshtein(&line, &before) >= LEAST_LIKENESS { Footing::Slip } else { Footing::Junk }
+}
+
 impl Method for Rewrite {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -132,60 +212,88 @@ impl Method for Rewrite {
         format!("{}\n= ?", Style::default().typable().over(&self.reading.alphabet).regex(&self.sides[0]))
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, mut marking, budget) =
-            (Sheet { text, reading: &self.reading }, Marking::default(), &mut Budget::full());
-        let (mut waypoints, mut last, mut is_first) = (self.waypoints.clone(), self.sides[0].clone(), true);
-        let (mut is_true, mut has_arrived, mut slips) = (true, false, 0);
-        for side in sheet.lines().flat_map(|line| sheet.sides(line)).filter(|side| !side.is_empty()) {
-            let finding = sheet.expression(side, &self.reading).and_then(|line| {
-                let line = line.within(LARGEST)?;
-                let normal = normal_form(&line);
-                // A proof may run from right to left.
-                if std::mem::take(&mut is_first)
-                    && waypoints.len() > 1
-                    && waypoints.last() == Some(&normal)
-                    && !sheet.lines().next().is_some_and(|first| first.starts_with('='))
-                {
-                    waypoints.reverse();
-                    last = line.clone();
-                }
-                let (step, was_true) = (
-                    if line == last { Ok("as given".to_owned()) } else { self.step(&last, &line, style, budget)? },
-                    is_true,
-                );
-                is_true = expression_against(&line, &self.sides[0], "", style, budget)?.is_none();
-                marking
-                    .board
-                    .line(Text::formula(style.regex(&line)))
-                    .line(Text::faint(format!("    {}", step.as_deref().unwrap_or("does not follow"))));
-                has_arrived |= waypoints.last() == Some(&normal) && (waypoints.len() > 1 || line == self.sides[1]);
-                last = line;
-                Ok(Some(match step {
-                    Ok(reason) if is_true => Finding::Right(Some(reason)),
-                    Ok(_) => Finding::FollowOn,
-                    // The slip was in the line before, and has been counted there.
-                    Err(_) if is_true && !was_true => Finding::Right(Some("true again".to_owned())),
-                    Err(mistake) => Finding::Wrong(mistake),
-                }))
-            });
-            slips += usize::from(!finding.as_ref().is_ok_and(|finding| finding.as_ref().is_some_and(Finding::counts)));
-            marking.record(sheet.span(side), finding)?;
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        let mut lines = Lines::default();
+        for line in sheet.lines() {
+            let sides = sheet.sides(line);
+            if sides.iter().all(|side| side.is_empty()) {
+                let missing = sheet.problem(line, "No expression follows this =", "Add one, or delete the line.");
+                lines.add(sheet.span(line), if line.contains('?') { Ok(None) } else { Err(missing) })?;
+            }
+            for (index, side) in sides.into_iter().enumerate().filter(|(_, side)| !side.is_empty()) {
+                let regex = sheet.expression(side, sheet.reading).and_then(|regex| Ok(regex.within(LARGEST)?));
+                lines.add(sheet.span(side), regex.map(|regex| Some(Line { regex, is_step: index > 0 })))?;
+            }
         }
-        let steps = self.waypoints.len() - 1;
-        let mut left = Some(0);
-        if !has_arrived {
-            let (next, distance) = if steps == 0 {
-                (Next::new("Reorder and regroup.", format!("= {}", style.regex(&self.sides[1]))), None)
-            } else {
-                self.way_on(&normal_form(&last), &waypoints, style, budget)
+        Ok(lines)
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let budget = &mut Budget::full();
+        let mut waypoints = self.waypoints.clone();
+        let mut last = self.sides[0].clone();
+        // A proof may run from right to left.
+        if let Some(Line { regex, is_step: false }) = lines.first().map(|line| &line.value)
+            && waypoints.len() > 1
+            && waypoints.last() == Some(&normal_form(regex))
+        {
+            waypoints.reverse();
+            last = regex.clone();
+        }
+        let mut marking = Marking::default();
+        let mut runs = Vec::new();
+        let mut run = Run::from(&last, Footing::True);
+        let mut seen = vec![run.first.clone()];
+        let mut has_arrived = false;
+        for Placed { span, value: Line { regex: line, .. } } in lines {
+            let normal = normal_form(&line);
+            let step = self.step(&last, &line, style, budget)?;
+            let was_true = run.footing == Footing::True;
+            let reason = match &step {
+                Ok(_) if line == last => "as given".to_owned(),
+                Ok(laws) if laws.is_empty() => "by reordering, regrouping or εR = R".to_owned(),
+                Ok(laws) => format!("by {}", named(laws)),
+                Err(_) => "does not follow".to_owned(),
             };
-            (marking.next, left) = (Some(next), distance);
+            marking.board.line(Text::formula(style.regex(&line))).line(Text::faint(format!("    {reason}")));
+            let finding = match step {
+                Ok(laws) => {
+                    run.steps.extend((!seen.contains(&normal)).then_some(laws));
+                    run.last = normal.clone();
+                    if was_true { Finding::Right(Some(reason)) } else { Finding::FollowOn }
+                }
+                Err(mistake) => {
+                    let is_true = same_language(&line, &self.sides[0], budget)?;
+                    let footing = match run.footing {
+                        _ if is_true => Footing::True,
+                        Footing::Junk => Footing::Junk,
+                        Footing::True | Footing::Slip => footing_of_false(&line, &last),
+                    };
+                    runs.push(std::mem::replace(&mut run, Run::from(&line, footing)));
+                    // The slip was in a line before, and has been counted there.
+                    if is_true && !was_true {
+                        Finding::Right(Some("true again".to_owned()))
+                    } else {
+                        Finding::Wrong(mistake)
+                    }
+                }
+            };
+            marking.record(span, finding);
+            has_arrived |= waypoints.last() == Some(&normal) && (waypoints.len() > 1 || line == self.sides[1]);
+            seen.push(normal);
+            last = line;
         }
-        // A jump earns nothing, so no more is done than there are good steps.
-        let good_steps = marking.findings.iter().filter(|(_, finding)| matches!(finding, Finding::FollowOn) || matches!(finding, Finding::Right(Some(reason)) if reason.starts_with("by ") && !reason.contains("reordering"))).count();
-        marking.total = steps.max(1) as f64;
-        marking.done = good_steps.min(left.map_or(steps / 2, |left| steps.saturating_sub(left + slips))) as f64;
+        runs.push(run);
+        if !has_arrived {
+            marking.next = Some(self.way_on(&normal_form(&last), &waypoints, style, budget));
+        }
+        let steps = waypoints.len() - 1;
+        let earned = match has_arrived && !marking.has_mistake() {
+            true => steps,
+            false => self.credit(&runs, &waypoints, budget).min(steps),
+        };
+        marking.credit.need(steps);
+        marking.credit.earn(earned as f64, Worth::Work);
         Ok(marking)
     }
 

@@ -7,12 +7,12 @@ use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols::{is_blank, trim};
 use crate::page::{Page, Table, Text, code};
-use crate::theory::automaton::{Automaton, State};
+use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::theory::budget::Budget;
 use crate::theory::dfa::Dfa;
 use crate::theory::partition::{self, Partition};
-use crate::tutor::worked::lines::{Sheet, after_keyword, state_names};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, after_keyword, state_names};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::minimise::{block_name, minimise, show_partition, split_reason};
 use crate::working::{Working, show};
 
@@ -37,14 +37,23 @@ struct Rounds {
     reading: Reading,
 }
 
+enum Line {
+    /// The blocks, by the numbers of the given automaton's states.
+    Round(Vec<StateSet>),
+    Stable,
+}
+
 /// The states that the student works with: all of them, or only those that can be reached.
 struct Universe {
     dfa: Dfa,
     names: Vec<String>,
+    /// The number of each in the given automaton.
+    given: Vec<State>,
 }
 
 impl Universe {
-    fn of(automaton: &Automaton) -> Self {
+    fn of(whole: &Automaton, keeps: impl Fn(State) -> bool) -> Self {
+        let automaton = &whole.keeping(&keeps);
         let next = automaton.moves().map(|(.., to)| to as u32).collect();
         Self {
             dfa: Dfa::from_table(
@@ -53,6 +62,7 @@ impl Universe {
                 automaton.states().map(|state| automaton.is_accepting(state)).collect(),
             ),
             names: state_names(automaton),
+            given: whole.states().filter(|&state| keeps(state)).collect(),
         }
     }
 
@@ -60,19 +70,23 @@ impl Universe {
         before.map_or_else(|| partition::by_acceptance(&self.dfa), |before| partition::refine(&self.dfa, before))
     }
 
-    fn read(&self, sheet: Sheet, blocks: &str) -> Parsed<Result<Partition, String>> {
+    /// The partition, or why the blocks are none.
+    fn partition(&self, blocks: &[StateSet], whole: &Automaton) -> Result<Partition, String> {
         let mut block_of = vec![None; self.names.len()];
-        for (number, block) in pieces(blocks).into_iter().enumerate() {
-            for state in sheet.set(block, &self.names)? {
+        for (number, block) in blocks.iter().enumerate() {
+            for &given in block {
+                let name = code(whole.name(given));
+                let state =
+                    self.given.binary_search(&given).map_err(|_| format!("{name} is not in your first round."))?;
                 if block_of[state].replace(number).is_some() {
-                    return Ok(Err(format!("{} is in two blocks.", code(&self.names[state]))));
+                    return Err(format!("{name} is in two blocks."));
                 }
             }
         }
-        Ok(block_of.iter().position(Option::is_none).map_or_else(
-            || Ok(partition::group_by(block_of.iter())),
-            |state| Err(format!("{} is in no block.", code(&self.names[state]))),
-        ))
+        match block_of.iter().position(Option::is_none) {
+            Some(state) => Err(format!("{} is in no block.", code(&self.names[state]))),
+            None => Ok(partition::group_by(block_of.iter())),
+        }
     }
 
     fn why_not(&self, claim: &Partition, before: Option<&Partition>, style: Style) -> Parsed<Option<String>> {
@@ -163,7 +177,44 @@ fn pieces(text: &str) -> Vec<&str> {
         .collect()
 }
 
+impl Rounds {
+    fn read_line(&self, sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
+        let (label, blocks) = line.split_once([':', '=']).unwrap_or((&line[..0], line));
+        let blocks = trim(blocks);
+        let has_sets = |text: &str| text.contains(['{', '[']);
+        // A subscript such as P_{1} is a label, and a list of blocks is not.
+        if label.contains([',', '|']) || has_sets(&label.replace("_{", "")) {
+            let remedy = "Write one round on each line. What stands before : or = is only a label.";
+            return Err(sheet.problem(label, "There are blocks on both sides here", remedy));
+        }
+        if let Some(rest) = after_keyword(blocks, &["stable", "done", "same"]).filter(|rest| !has_sets(rest)) {
+            return sheet.aside(rest, "stable").map(|()| Some(Line::Stable));
+        }
+        let pieces = pieces(blocks);
+        if pieces.iter().any(|piece| sheet.is_gap(piece)) {
+            return Ok(None);
+        }
+        if pieces.is_empty() {
+            return Err(sheet.problem(line, "This line has no blocks", "Write them as in {p,q} {r}, or write stable."));
+        }
+        let names = state_names(&self.automaton);
+        Ok(Some(Line::Round(pieces.into_iter().map(|block| sheet.set(block, &names)).collect::<Parsed<_>>()?)))
+    }
+
+    /// The first round tells whether the student keeps the states that cannot be reached.
+    fn universe(&self, lines: &[Placed<Line>]) -> Universe {
+        let reachable = self.automaton.reachable();
+        let keeps_all = match lines.first().map(|line| &line.value) {
+            Some(Line::Round(blocks)) => blocks.iter().flatten().any(|&state| !reachable[state]),
+            _ => false,
+        };
+        Universe::of(&self.automaton, |state| keeps_all || reachable[state])
+    }
+}
+
 impl Method for Rounds {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -176,54 +227,53 @@ impl Method for Rounds {
         "# a round: {p,q} {r} {s,t}\n# the last line: stable\n0: {?} {?}".to_owned()
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, mut marking) = (Sheet { text, reading: &self.reading }, Marking::default());
-        let lines: Vec<(&str, &str)> = sheet
-            .lines()
-            .map(|line| (line, trim(line.split_once([':', '=']).map_or(line, |(_, blocks)| blocks))))
-            .filter(|(_, blocks)| !blocks.is_empty() && !blocks.contains('?'))
-            .collect();
-        let (reachable, all) = (self.automaton.reachable(), state_names(&self.automaton));
-        let keeps_unreachable = lines
-            .iter()
-            .take(1)
-            .flat_map(|(_, blocks)| pieces(blocks))
-            .filter_map(|block| sheet.set(block, &all).ok())
-            .flatten()
-            .any(|state| !reachable[state]);
-        let universe = Universe::of(&self.automaton.keeping(|state| keeps_unreachable || reachable[state]));
-        let rounds = partition::rounds(&universe.dfa, &mut Budget::small())?;
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        sheet.read_each(|line| self.read_line(sheet, line))
+    }
 
-        let (mut last, mut count, mut is_closed): (Option<Partition>, usize, bool) = (None, 0, false);
-        for (line, blocks) in lines {
-            let says_stable = after_keyword(blocks, &["stable", "done", "same"]).is_some();
-            let claim = match (says_stable, &last) {
-                (true, Some(last)) => Ok(Ok(last.clone())),
-                (true, None) => Ok(Err("there is no round yet to be stable.".to_owned())),
-                (false, _) => universe.read(sheet, blocks),
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let universe = self.universe(&lines);
+        let rounds = partition::rounds(&universe.dfa, &mut Budget::small())?;
+        let end = &rounds[rounds.len() - 1];
+        let mut marking = Marking::default();
+        let mut last: Option<Partition> = None;
+        let mut credited: Vec<Partition> = Vec::new();
+        let mut count = 0;
+        let mut is_closed = false;
+        let mut has_closed_soundly = false;
+        for line in lines {
+            let claim = match &line.value {
+                Line::Round(blocks) => universe.partition(blocks, &self.automaton),
+                Line::Stable => last.clone().ok_or_else(|| "there is no round yet to be stable.".to_owned()),
             };
-            let finding = claim.and_then(|claim| {
-                let claim = match claim {
-                    Ok(claim) => claim,
-                    Err(why) => return Ok(Finding::wrong(why)),
-                };
-                let is_true = claim == rounds[count.min(rounds.len() - 1)] && (!says_stable || count >= rounds.len());
-                let finding = match universe.why_not(&claim, last.as_ref(), style)? {
-                    _ if is_true => Finding::RIGHT,
-                    None if claim == rounds[rounds.len() - 1] && last.as_ref() == Some(&claim) => Finding::RIGHT,
-                    None => Finding::FollowOn,
-                    Some(why) => {
-                        Finding::Wrong(Mistake { fix: Some(universe.step(last.as_ref())), ..Mistake::new(why) })
-                    }
-                };
-                marking.done += f64::from(u8::from(finding.counts() && !is_closed));
-                (is_closed, count) = (last.as_ref() == Some(&claim), count + 1);
-                last = Some(claim);
-                Ok(finding)
-            });
-            marking.record(sheet.span(line), finding.map(Some))?;
+            let claim = match claim {
+                Ok(claim) => claim,
+                Err(why) => {
+                    marking.record(line.span, Finding::wrong(why));
+                    continue;
+                }
+            };
+            is_closed = last.as_ref() == Some(&claim);
+            let is_true = if is_closed { claim == *end } else { claim == *rounds.get(count).unwrap_or(end) };
+            let finding = match universe.why_not(&claim, last.as_ref(), style)? {
+                _ if is_true => Finding::RIGHT,
+                None => Finding::FollowOn,
+                Some(why) => Finding::Wrong(Mistake::new(why).with_fix(universe.step(last.as_ref()))),
+            };
+            // A round is work if it is new, and calling a round stable if that round was work.
+            if finding.is_sound() && !is_closed && !credited.contains(&claim) {
+                let follows = universe.after(last.as_ref()) == claim;
+                marking.credit.earn(1.0, Worth::work_if(follows));
+                credited.push(claim.clone());
+            } else if finding.is_sound() && is_closed && credited.contains(&claim) && !has_closed_soundly {
+                marking.credit.earn(1.0, Worth::Routine);
+                has_closed_soundly = true;
+            }
+            marking.record(line.span, finding);
+            count += usize::from(!is_closed);
+            last = Some(claim);
         }
-        marking.total = (rounds.len() + 1).max(if marking.has_mistake() { count } else { 0 }) as f64;
+        marking.credit.need(rounds.len().max(count) + 1);
         marking.next = (!is_closed).then(|| universe.step(last.as_ref()));
         marking.board = last.map(|last| universe.board(&last)).unwrap_or_default();
         Ok(marking)

@@ -1,24 +1,27 @@
 //! `simplify-grammar`: the grammar written out again after each stage of its simplification.
 
 use super::Kind;
-use super::cfg::same_rules;
+use super::cfg::how_far;
 use super::derive::GIVEN_GRAMMAR;
-use crate::notation::grammar::{self, WrittenGrammar, print_rule};
+use crate::notation::grammar::{self, WrittenGrammar, is_rule_line, print_rule};
 use crate::notation::object::Object;
 use crate::notation::problem::{Parsed, Span};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::pack::keys::{Holds, Key};
 use crate::page::{Page, code};
+use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Budget;
-use crate::theory::cfg::enumerate::{affordable_length, all_up_to, first_only_in};
-use crate::theory::cfg::stages::{Stage, ending_rules, nullable, reachable, useful};
+use crate::theory::cfg::compare::{Definition, Outcome, Target};
+use crate::theory::cfg::enumerate::affordable_length;
+use crate::theory::cfg::stages::{Stage, ending_rules, nullable, reachable, useful, with_empty_word};
 use crate::theory::grammar::Grammar;
 use crate::tutor::brief::Brief;
+use crate::tutor::judgement::Judgement;
 use crate::tutor::language::quote_word;
 use crate::tutor::task::Task;
-use crate::tutor::worked::lines::{Sheet, after_keyword};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, after_keyword};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::show;
 
 const STAGES: [(&str, Stage); 4] = [
@@ -43,8 +46,15 @@ pub const KIND: Kind = Kind {
 
 struct Simplify {
     grammar: Grammar,
+    target: Target,
     stages: Vec<(&'static str, Stage)>,
     reading: Reading,
+}
+
+/// The grammar under one heading. Its rules' places are in the whole answer.
+struct Section {
+    stage: usize,
+    written: WrittenGrammar,
 }
 
 fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
@@ -59,11 +69,20 @@ fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
         })?);
     }
     let stages = if stages.is_empty() { STAGES.to_vec() } else { stages };
+    let grammar = brief.grammar("given")?;
+    let target = target_of(&grammar, &brief.reading.alphabet);
     Ok(Box::new(Worked(Simplify {
-        grammar: brief.grammar("given")?,
+        grammar,
+        target,
         stages,
         reading: Reading { declared: true, ..brief.reading.clone() },
     })))
+}
+
+/// Fewer short words are compared than for `cfg`, since each stage is compared at every key.
+fn target_of(grammar: &Grammar, alphabet: &Alphabet) -> Target {
+    let all_up_to = affordable_length(alphabet, 20_000).min(if alphabet.len() == 2 { 12 } else { 30 });
+    Target::new(Definition::Grammar(grammar.clone()), alphabet.clone(), all_up_to)
 }
 
 fn method(stage: Stage, grammar: &Grammar, style: Style) -> String {
@@ -80,60 +99,112 @@ fn method(stage: Stage, grammar: &Grammar, style: Style) -> String {
     }
 }
 
+fn change_of_language(outcome: &Outcome, style: Style) -> Option<Mistake> {
+    let missing = outcome.difference.only_right.clone();
+    let extra = outcome.difference.only_left.clone();
+    let why = match (&missing, &extra) {
+        (Some(word), _) => format!("this grammar has lost {}.", quote_word(word, style)),
+        (None, word) => format!("this grammar has gained {}.", quote_word(word.as_ref()?, style)),
+    };
+    Some(Mistake { missing, extra, ..Mistake::new(why) })
+}
+
+/// Whether at least half of the rules that either has are rules of both.
+fn resembles(own: &Grammar, usual: &Grammar) -> bool {
+    let own = own.named_rules();
+    let usual = usual.named_rules();
+    2 * own.intersection(&usual).count() >= own.union(&usual).count()
+}
+
+fn mentions(grammar: &Grammar, name: &str) -> bool {
+    let mut variables = grammar.rules.iter().flat_map(|rule| rule.variables().chain([rule.left]));
+    variables.any(|variable| grammar.variables[variable] == name)
+}
+
 impl Simplify {
-    fn longest(&self) -> usize {
-        affordable_length(&self.reading.alphabet, 20_000).min(if self.reading.alphabet.len() == 2 { 12 } else { 30 })
+    fn stage_headed(&self, line: &str) -> Option<usize> {
+        self.stages.iter().position(|(name, _)| after_keyword(line, &[name]) == Some(""))
     }
 
-    /// A word that is gained or lost. From the ε stage on, the empty word may go.
-    fn change_of_language(
+    /// `None` if there are no rules yet, or one still holds a question mark.
+    fn read_rules(&self, sheet: &Sheet, mut rules: &[&str]) -> Parsed<Option<WrittenGrammar>> {
+        if let [title, rest @ ..] = rules
+            && !is_rule_line(title)
+            && !title.contains(['>', '→'])
+        {
+            sheet.title(title)?;
+            rules = rest;
+        }
+        let has_gap = rules.iter().any(|rule| rule.split_once('>').is_some_and(|(_, right)| sheet.is_gap(right)));
+        let Some((first, last)) = rules.first().zip(rules.last()).filter(|_| !has_gap) else { return Ok(None) };
+        let offset = sheet.span(first).start;
+        let text = &sheet.text[offset..sheet.span(last).end];
+        let mut written = grammar::parse(text, &self.reading).map_err(|problem| problem.shifted(offset))?;
+        for span in &mut written.rule_spans {
+            *span = span.start + offset..span.end + offset;
+        }
+        for warning in written.warnings.drain(..) {
+            sheet.warn(warning.shifted(offset));
+        }
+        Ok(Some(written))
+    }
+
+    /// From the ε stage on, the empty word may go.
+    fn compare(&self, own: &Grammar, index: usize, target: &Target) -> Parsed<Outcome> {
+        let may_lose_epsilon = self.stages[..=index].iter().any(|stage| stage.1 == Stage::NoEpsilon);
+        let restored = (may_lose_epsilon && target.holds(&[], &mut Budget::small())?).then(|| with_empty_word(own));
+        Ok(target.compare(restored.as_ref().unwrap_or(own), &[])?)
+    }
+
+    /// The first rule that this stage should not have left, or that an earlier one took away.
+    fn leftover(
         &self,
-        own: &Grammar,
+        index: usize,
+        written: &WrittenGrammar,
         before: &Grammar,
-        may_lose_epsilon: bool,
         style: Style,
-        budget: &mut Budget,
-    ) -> Parsed<Option<Mistake>> {
-        let alphabet = &self.reading.alphabet;
-        let (own, mut before) =
-            (all_up_to(own, alphabet, self.longest(), budget)?, all_up_to(before, alphabet, self.longest(), budget)?);
-        let extra = first_only_in(&own, &before, alphabet);
-        before[0].retain(|_| !may_lose_epsilon);
-        let missing = first_only_in(&before, &own, alphabet);
-        let why = missing
-            .as_ref()
-            .map(|word| format!("this grammar has lost {}.", quote_word(word, style)))
-            .or_else(|| extra.as_ref().map(|word| format!("this grammar has gained {}.", quote_word(word, style))));
-        Ok(why.map(|why| Mistake { why, missing, extra, fix: None }))
-    }
-
-    /// The first rule that this stage, or the ε stage before it, should not have left.
-    fn leftover(&self, index: usize, written: &WrittenGrammar, style: Style) -> Option<(Span, String)> {
-        let kept = self.stages[..index].iter().map(|stage| stage.1).filter(|&stage| stage == Stage::NoEpsilon);
-        std::iter::once(self.stages[index].1).chain(kept).find_map(|stage| {
-            let (rule, variable) = stage
-                .faults(&written.grammar)
-                .into_iter()
-                .enumerate()
-                .find_map(|(rule, fault)| Some((rule, code(&written.grammar.variables[fault?]))))?;
+    ) -> Option<(Span, String)> {
+        let own = &written.grammar;
+        let current = self.stages[index].1;
+        for &(_, stage) in self.stages[..=index].iter().rev() {
+            // A later stage may itself leave useless variables and unit rules, so only their return is a fault.
+            let is_fault = |variable: usize| match stage {
+                _ if stage == current || stage == Stage::NoEpsilon => true,
+                Stage::NoUnit => current != Stage::NoEpsilon,
+                _ => mentions(&self.grammar, &own.variables[variable]) && !mentions(before, &own.variables[variable]),
+            };
+            let faults = stage.faults(own).into_iter().enumerate();
+            let mut faults = faults.filter_map(|(rule, variable)| Some((rule, variable?)));
+            let Some((rule, variable)) = faults.find(|&(_, variable)| is_fault(variable)) else { continue };
+            let variable = code(&own.variables[variable]);
             let reason = match stage {
                 Stage::Generating => format!("{variable} derives no word"),
                 Stage::Reachable => format!("the start never leads to {variable}"),
                 Stage::NoEpsilon => "it is an empty rule".to_owned(),
                 Stage::NoUnit => "it is a unit rule".to_owned(),
             };
-            Some((
-                written.rule_spans[rule].clone(),
-                format!(
-                    "{} must go: {reason}.",
-                    code(print_rule(&written.grammar.rules[rule], &written.grammar, style))
-                ),
-            ))
-        })
+            let rule_text = code(print_rule(&own.rules[rule], own, style));
+            return Some((written.rule_spans[rule].clone(), format!("{rule_text} must go: {reason}.")));
+        }
+        None
+    }
+
+    /// For each stage, the grammar that the usual method gives, and whether the stage changes anything.
+    fn usual_route(&self, budget: &mut Budget) -> Parsed<Vec<(Grammar, bool)>> {
+        let mut route: Vec<(Grammar, bool)> = Vec::new();
+        for (_, stage) in &self.stages {
+            let before = route.last().map_or(&self.grammar, |(grammar, _)| grammar);
+            let after = stage.apply(before, budget)?;
+            let changes = !after.has_rules_of(before);
+            route.push((after, changes));
+        }
+        Ok(route)
     }
 }
 
 impl Method for Simplify {
+    type Line = Section;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -154,80 +225,91 @@ impl Method for Simplify {
             .join("\n")
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, budget) = (Sheet { text, reading: &self.reading }, &mut Budget::full());
-        let mut marking = Marking { total: self.stages.len() as f64, ..Marking::default() };
-        let heading_of = |line: &str| self.stages.iter().position(|(name, _)| after_keyword(line, &[name]) == Some(""));
-        let lines: Vec<&str> = sheet.lines().collect();
-        let mut sections: Vec<Option<&[&str]>> = vec![None; self.stages.len()];
-        for section in lines.chunk_by(|_, line| heading_of(line).is_none()) {
-            match heading_of(section[0]).or((self.stages.len() == 1).then_some(0)) {
-                Some(index) => sections[index] = Some(section),
-                None => marking.record(
-                    sheet.span(section[0]),
-                    Err(sheet.problem(
-                        section[0],
-                        "This line is under no heading",
-                        format!("Begin with a line {}:", self.stages[0].0),
-                    )),
-                )?,
-            }
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Section>> {
+        let all: Vec<&str> = sheet.lines().collect();
+        let mut lines = Lines::default();
+        let mut is_taken = vec![false; self.stages.len()];
+        for section in all.chunk_by(|_, line| self.stage_headed(line).is_none()) {
+            let heading = self.stage_headed(section[0]);
+            let rules = &section[usize::from(heading.is_some())..];
+            let read = match heading.or((self.stages.len() == 1).then_some(0)) {
+                None => {
+                    let remedy = format!("Begin with a line {}:", self.stages[0].0);
+                    Err(sheet.problem(section[0], "This line is under no heading", remedy))
+                }
+                Some(stage) => self.read_rules(sheet, rules).and_then(|written| match written {
+                    Some(_) if std::mem::replace(&mut is_taken[stage], true) => {
+                        Err(sheet.problem(section[0], "This stage has a grammar already", "Keep one of the two."))
+                    }
+                    written => Ok(written.map(|written| Section { stage, written })),
+                }),
+            };
+            lines.add(sheet.span(section[0]), read)?;
         }
-        let (mut before, mut is_exact, mut is_spoilt) = (self.grammar.clone(), true, false);
-        for (index, (&(name, stage), section)) in self.stages.iter().zip(sections).enumerate() {
+        Ok(lines)
+    }
+
+    fn mark(&self, lines: Vec<Placed<Section>>, style: Style) -> Parsed<Marking> {
+        let budget = &mut Budget::full();
+        let route = self.usual_route(budget)?;
+        let section_of = |index: usize| lines.iter().find(|line| line.value.stage == index);
+        let mut marking = Marking::default();
+        marking.credit.need(route.iter().filter(|(_, changes)| *changes).count());
+        let mut before = self.grammar.clone();
+        for (index, &(name, stage)) in self.stages.iter().enumerate() {
             let by_the_book = stage.apply(&before, budget)?;
-            let step = Next::new(
-                method(stage, &before, style),
-                format!("{name}:\n{}", Object::Grammar(by_the_book.clone()).print(style)),
-            );
-            let rules =
-                section.map(|section| &section[usize::from(heading_of(section[0]).is_some())..]).unwrap_or_default();
-            let Some((first, last)) = rules.first().zip(rules.last()).filter(|_| {
-                !rules.iter().any(|rule| rule.split_once('>').is_some_and(|(_, right)| sheet.is_blank(right)))
-            }) else {
+            let line = format!("{name}:\n{}", Object::Grammar(by_the_book.clone()).print(style));
+            let step = Next::new(method(stage, &before, style), line);
+            let Some(Placed { span, value: Section { written, .. } }) = section_of(index) else {
                 marking.next.get_or_insert(step);
                 before = by_the_book;
                 continue;
             };
-            let (mut span, offset) = (sheet.span(section.unwrap_or(rules)[0]), sheet.span(first).start);
-            let finding = grammar::parse(&text[offset..sheet.span(last).end], &self.reading)
-                .map_err(|problem| problem.shifted(offset))
-                .and_then(|written| {
-                    let may_lose_epsilon = self.stages[..=index].iter().any(|stage| stage.1 == Stage::NoEpsilon);
-                    let is_by_the_book = same_rules(&useful(&written.grammar), &useful(&by_the_book));
-                    let mistake = if is_by_the_book && !is_spoilt {
-                        None
-                    } else {
-                        self.change_of_language(&written.grammar, &self.grammar, may_lose_epsilon, style, budget)?
-                    };
-                    let finding = match (self.leftover(index, &written, style), mistake) {
-                        (Some((rule, why)), _) => {
-                            span = rule.start + offset..rule.end + offset;
-                            Finding::Wrong(Mistake { fix: Some(step), ..Mistake::new(why) })
-                        }
-                        (None, None) => Finding::RIGHT,
-                        (None, Some(_))
-                            if is_spoilt
-                                && self
-                                    .change_of_language(&written.grammar, &before, may_lose_epsilon, style, budget)?
-                                    .is_none() =>
-                        {
-                            Finding::FollowOn
-                        }
-                        (None, Some(mistake)) => Finding::Wrong(Mistake { fix: Some(step), ..mistake }),
-                    };
-                    (is_exact, is_spoilt, before) =
-                        (is_exact && is_by_the_book, is_spoilt || !finding.counts(), written.grammar);
-                    marking.board = Page::default()
-                        .heading(format!("After {name}"))
-                        .append(show::object(&Object::Grammar(before.clone()), style))
-                        .clone();
-                    marking.done += f64::from(u8::from(finding.counts()));
-                    Ok(Some(finding))
-                });
-            marking.record(span, finding)?;
+            let own = &written.grammar;
+            let is_spoilt = marking.has_mistake();
+            let is_by_the_book = useful(own).has_rules_of(&useful(&by_the_book));
+            let repeats_own =
+                |later: &usize| section_of(*later).is_some_and(|line| line.value.written.grammar.has_rules_of(own));
+            let run_ahead_to = (index + 1..route.len()).take_while(repeats_own).filter(|&later| route[later].1).last();
+            let only_drops = own.named_rules().is_subset(&before.named_rules());
+
+            let mut span = span.clone();
+            let mut finding = Finding::RIGHT;
+            if let Some((rule, why)) = self.leftover(index, written, &before, style) {
+                span = rule;
+                finding = Finding::Wrong(Mistake::new(why).with_fix(step));
+            } else if is_spoilt || !is_by_the_book {
+                let outcome = self.compare(own, index, &self.target)?;
+                if let Some(mistake) = change_of_language(&outcome, style) {
+                    let follows = is_spoilt
+                        && self.compare(own, index, &target_of(&before, &self.reading.alphabet))?.difference.is_none();
+                    finding = if follows { Finding::FollowOn } else { Finding::Wrong(mistake.with_fix(step)) };
+                } else if let Some(later) = run_ahead_to.filter(|_| !only_drops) {
+                    let why = format!(
+                        "this is the grammar after {} already. Write what {name} alone gives.",
+                        self.stages[later].0
+                    );
+                    finding = Finding::Wrong(Mistake::new(why).with_fix(step));
+                } else if let Some(search) = outcome.search {
+                    let message = format!(
+                        "Every stage has the right form. Your rules are not the usual ones, but {}.",
+                        how_far(search)
+                    );
+                    marking.success = Some(Judgement::tested(message));
+                }
+            }
+            // A stage is work if it has something to do, does it, and builds on the stages before.
+            let (usual, changes) = &route[index];
+            let is_idle = is_spoilt && own.has_rules_of(&before);
+            let is_earned = finding.is_right() || (finding.is_sound() && resembles(own, usual));
+            if is_earned && *changes && !is_idle && marking.next.is_none() {
+                marking.credit.earn(1.0, Worth::Work);
+            }
+            marking.record(span, finding);
+            before = own.clone();
+            marking.board = Page::default();
+            marking.board.heading(format!("After {name}")).append(show::object(&Object::Grammar(own.clone()), style));
         }
-        marking.bound = (!is_exact).then(|| format!("Every stage has the right form, and the right words up to length {}. That is a test, not a proof, since your rules are not the usual ones.", self.longest()));
         Ok(marking)
     }
 

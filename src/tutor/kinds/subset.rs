@@ -1,5 +1,7 @@
 //! `subset`: the table of the subset construction, with rows named by sets.
 
+use std::collections::BTreeSet;
+
 use super::{GIVEN_AUTOMATON, Kind};
 use crate::notation::names;
 use crate::notation::problem::Parsed;
@@ -10,9 +12,9 @@ use crate::page::{Page, code};
 use crate::theory::automaton::{Automaton, StateSet};
 use crate::theory::budget::Budget;
 use crate::theory::determinise::SubsetConstruction;
-use crate::tutor::worked::lines::{Sheet, set_fault, state_names};
-use crate::tutor::worked::rows::{self, TableText, WorkedRow};
-use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, set_fault, state_names};
+use crate::tutor::worked::rows::{self, CELLS_SHARE, WorkedRow};
+use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::{Working, show, subset};
 
 pub const KIND: Kind = Kind {
@@ -28,6 +30,11 @@ struct Subset {
     nfa: Automaton,
     names: Vec<String>,
     reading: Reading,
+}
+
+enum Line {
+    Header,
+    Row(ReadRow),
 }
 
 struct ReadRow {
@@ -48,7 +55,7 @@ impl Subset {
     }
 
     /// A row may be called `A={p,q}`; cells may then say `A`.
-    fn read(&self, sheet: Sheet, row: &WorkedRow, all: &[WorkedRow]) -> Parsed<ReadRow> {
+    fn read_row(&self, sheet: &Sheet, row: &WorkedRow, all: &[WorkedRow]) -> Parsed<ReadRow> {
         let aliases = || all.iter().filter_map(|row| row.name.split_once('='));
         let set = |text: &str| {
             let spelt = aliases()
@@ -118,6 +125,45 @@ impl Subset {
         )
     }
 
+    /// The sets that the student's own table leads to from its start.
+    fn reached(&self, rows: &[&ReadRow]) -> Vec<StateSet> {
+        let start = rows.iter().find(|row| row.start).map_or_else(|| self.nfa.initial(), |row| row.set.clone());
+        let mut reached = vec![start];
+        for index in 0.. {
+            let Some(set) = reached.get(index) else { break };
+            for cell in rows.iter().find(|row| row.set == *set).into_iter().flat_map(|row| &row.cells) {
+                if !reached.contains(cell) {
+                    reached.push(cell.clone());
+                }
+            }
+        }
+        reached
+    }
+
+    /// Whether the true cell is more than a copy of one cell of the NFA's table.
+    fn takes_work(&self, set: &StateSet, symbol: char) -> bool {
+        let cell = self.nfa.step(set, symbol);
+        !cell.is_empty() && (set.len() > 1 || cell != self.nfa.moved(set, symbol))
+    }
+
+    /// The symbols whose cells are right.
+    fn right_cells(&self, row: &ReadRow) -> Vec<char> {
+        let cells = row.cells.iter().zip(self.nfa.alphabet().iter());
+        cells.filter(|&(cell, &symbol)| *cell == self.nfa.step(&row.set, symbol)).map(|(_, &symbol)| symbol).collect()
+    }
+
+    fn next_row(&self, set: &StateSet, has_header: bool, style: Style) -> Next {
+        let todo = if *set == self.nfa.initial() {
+            format!(
+                "Begin with the row of the start: the start state and all that {}-moves reach from it.",
+                style.epsilon()
+            )
+        } else {
+            format!("The set {} is reached and has no row yet.", code(self.nfa.set_name(set)))
+        };
+        Next::new(todo, rows::print_one(self.nfa.alphabet(), self.row(set), has_header))
+    }
+
     fn board(&self, rows: &[&ReadRow], style: Style) -> Page {
         let (mut dfa, mut sets) = (Automaton::new(self.nfa.alphabet().clone()), Vec::new());
         let mut state_of = |dfa: &mut Automaton, set: &StateSet| {
@@ -141,6 +187,8 @@ impl Subset {
 }
 
 impl Method for Subset {
+    type Line = Line;
+
     fn reading(&self) -> &Reading {
         &self.reading
     }
@@ -157,69 +205,69 @@ impl Method for Subset {
         )
     }
 
-    fn mark(&self, text: &str, style: Style) -> Parsed<Marking> {
-        let (sheet, mut marking) = (Sheet { text, reading: &self.reading }, Marking::default());
-        let SubsetConstruction { dfa, sets } = SubsetConstruction::build(&self.nfa, &mut Budget::small())?;
-        let written = TableText::new(sheet, |_| false).rows(sheet, self.nfa.alphabet(), &mut marking)?;
-        let (has_header, written) = (written.is_some(), written.unwrap_or_default());
-        let read: Vec<Parsed<ReadRow>> = written.iter().map(|row| self.read(sheet, row, &written)).collect();
-        let rows: Vec<&ReadRow> = read.iter().flatten().collect();
-
-        let mut reached: Vec<&StateSet> = rows.iter().filter(|row| row.start).map(|row| &row.set).collect();
-        for index in 0.. {
-            let Some(set) = reached.get(index) else { break };
-            for cell in rows.iter().find(|row| row.set == **set).into_iter().flat_map(|row| &row.cells) {
-                if !reached.contains(&cell) {
-                    reached.push(cell);
-                }
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        let mut lines = Lines::default();
+        if let Some(table) = rows::read(sheet, |_| false, self.nfa.alphabet(), &mut lines)? {
+            lines.add(table.header, Ok(Some(Line::Header)))?;
+            for row in &table.rows {
+                lines.add(row.span.clone(), self.read_row(sheet, row, &table.rows).map(Line::Row).map(Some))?;
             }
         }
-        let mut seen = Vec::new();
-        for (row, read) in written.iter().zip(&read) {
-            let finding = read.as_ref().map_err(Clone::clone).map(|row| {
-                let state = sets.iter().position(|set| *set == row.set);
-                let finding = match self.mistake(
-                    row,
-                    state.and_then(|state| dfa.shortest_word_to(|other| other == state)),
-                    style,
-                ) {
-                    _ if seen.contains(&&row.set) => {
-                        Finding::wrong(format!("{} has a row already.", code(show::set(&self.nfa, &row.set, style))))
-                    }
-                    Some(mistake) => Finding::Wrong(mistake),
-                    None if state.is_none() && reached.contains(&&row.set) => Finding::FollowOn,
-                    None => Finding::RIGHT,
-                };
-                seen.push(&row.set);
-                marking.done += f64::from(u8::from(
-                    finding.counts() && !row.set.is_empty() && (state.is_some() || reached.contains(&&row.set)),
-                ));
-                Some(finding)
-            });
-            marking.record(row.span.clone(), finding)?;
+        Ok(lines)
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let SubsetConstruction { dfa, sets } = SubsetConstruction::build(&self.nfa, &mut Budget::small())?;
+        let alphabet = self.nfa.alphabet();
+        let mut rows = Vec::new();
+        let mut spans = Vec::new();
+        for line in &lines {
+            if let Line::Row(row) = &line.value {
+                rows.push(row);
+                spans.push(line.span.clone());
+            }
         }
-        let off_route = reached.iter().filter(|set| !set.is_empty() && !sets.contains(set)).count();
-        let needed = || sets.iter().filter(|set| !set.is_empty());
-        marking.total = (needed().filter(|set| off_route == 0 || reached.contains(set) || seen.contains(set)).count()
-            + off_route)
-            .max(needed().count()) as f64;
-        let missing = reached
-            .iter()
-            .copied()
-            .filter(|set| sets.contains(set))
-            .chain(&sets)
-            .find(|set| !set.is_empty() && !seen.contains(set));
-        marking.next = missing.map(|set| {
-            let todo = if *set == sets[0] {
-                format!(
-                    "Begin with the row of the start: the start state and all that {}-moves reach from it.",
-                    style.epsilon()
-                )
-            } else {
-                format!("The set {} is reached and has no row yet.", code(self.nfa.set_name(set)))
+        let reached = self.reached(&rows);
+        let is_all_copying = sets.iter().all(|set| alphabet.iter().all(|&symbol| !self.takes_work(set, symbol)));
+
+        let mut marking = Marking::default();
+        let mut seen: Vec<&StateSet> = Vec::new();
+        for (row, span) in rows.iter().zip(spans) {
+            if seen.contains(&&row.set) {
+                let name = code(show::set(&self.nfa, &row.set, style));
+                marking.record(span, Finding::wrong(format!("{name} has a row already.")));
+                continue;
+            }
+            seen.push(&row.set);
+            let state = sets.iter().position(|set| *set == row.set);
+            let is_reached = reached.contains(&row.set);
+            let word = state.and_then(|state| dfa.shortest_word_to(|other| other == state));
+            let finding = match self.mistake(row, word, style) {
+                Some(mistake) => Finding::Wrong(mistake),
+                None if state.is_none() && is_reached => Finding::FollowOn,
+                None => Finding::RIGHT,
             };
-            Next::new(todo, rows::print_one(self.nfa.alphabet(), self.row(set), has_header))
-        });
+            let right = self.right_cells(row);
+            for (cell, symbol) in row.cells.iter().zip(alphabet.iter()) {
+                marking.credit.claim(cell, right.contains(symbol));
+            }
+            let has_every_cell = right.len() == alphabet.len();
+            if !row.set.is_empty() && (is_reached || (state.is_some() && has_every_cell)) {
+                let of_cells = CELLS_SHARE * right.len() as f64 / alphabet.len().max(1) as f64;
+                let is_work = is_all_copying || right.iter().any(|&symbol| self.takes_work(&row.set, symbol));
+                marking.credit.earn(if finding.is_sound() { 1.0 } else { of_cells }, Worth::work_if(is_work));
+            }
+            marking.record(span, finding);
+        }
+
+        // A slip may lead to sets that the true table has not, and then those need rows too.
+        let needed = sets.iter().filter(|set| !set.is_empty()).count();
+        let on_own_route = reached.iter().chain(seen.iter().copied().filter(|set| sets.contains(set)));
+        let on_own_route: BTreeSet<&StateSet> = on_own_route.filter(|set| !set.is_empty()).collect();
+        marking.credit.need(needed.max(on_own_route.len()));
+        let mut wanted = reached.iter().filter(|set| sets.contains(set)).chain(&sets);
+        let missing = wanted.find(|set| !set.is_empty() && !seen.contains(set));
+        marking.next = missing.map(|set| self.next_row(set, !lines.is_empty(), style));
         marking.board = self.board(&rows, style);
         Ok(marking)
     }

@@ -158,7 +158,7 @@ fn subset_names_the_forgotten_closure_and_forgives_what_follows() {
             "leaves out q, which an ε-move",
             "✗↳✓"
         ),
-        0.67
+        0.79
     );
     expect_marks(&exercise, " a b\n->{p,q} {p,q} {q,r}\n*{r} - -", Wrong, "{q,r} is reached", "✓✓");
     expect_marks(&exercise, " a b\n->{p,q} {p,x} {q,r}", Invalid, "x is not a state", "?");
@@ -414,7 +414,7 @@ fn the_game_plays_the_hardest_split_and_swaps_roles_for_a_regular_language() {
         let game = exercise("pumping-game", lines);
         expect(&game, &game.solution(Style::default()).unwrap(), Correct, "You win");
     }
-    assert!(exercise("pumping-game", "where = '#ab = #ba'").solution(Style::default()).is_err());
+    assert!(exercise("pumping-game", "where = 'w u w^R'").solution(Style::default()).is_err());
 }
 
 #[test]

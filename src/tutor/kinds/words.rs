@@ -88,6 +88,7 @@ pub const SETS: Kind = Kind {
             Language {
                 reading: applied.brief(brief).reading,
                 automaton: applied.result,
+                operands: applied.operands,
                 given: None,
                 shown: shown.into_iter().flatten().collect(),
             },
@@ -100,6 +101,8 @@ struct Language {
     given: Option<Object>,
     /// Lines for the statement, as the author wrote them.
     shown: Vec<Text>,
+    /// The languages that an operation is applied to.
+    operands: Vec<Object>,
     reading: Reading,
 }
 
@@ -109,6 +112,7 @@ impl Language {
             automaton: brief.target()?,
             given: brief.object("given")?.map(|given| given.object),
             shown: Vec::new(),
+            operands: Vec::new(),
             reading: brief.reading.clone(),
         })
     }
@@ -122,7 +126,7 @@ impl Language {
         page.say(format!("{} {task}", alphabet_line(&self.reading))).clone()
     }
 
-    fn words(&self, sheet: Sheet, part: &str) -> Parsed<Vec<(String, Span)>> {
+    fn words(&self, sheet: &Sheet, part: &str) -> Parsed<Vec<(String, Span)>> {
         let offset = sheet.span(part).start;
         let words = word::parse_list(part, &self.reading).map_err(|problem| problem.shifted(offset))?;
         Ok(words.into_iter().map(|(word, span)| (word, span.start + offset..span.end + offset)).collect())
@@ -173,7 +177,7 @@ impl Members {
     }
 
     fn read(&self, text: &str) -> Parsed<Vec<(bool, String, Span)>> {
-        let (sheet, mut claims) = (Sheet { text, reading: &self.language.reading }, Vec::new());
+        let (sheet, mut claims) = (&Sheet::new(text, &self.language.reading), Vec::new());
         for line in sheet.lines() {
             let (inside, list) = after_keyword(line, &["out", "not in"])
                 .map(|list| (false, list))
@@ -187,7 +191,7 @@ impl Members {
                 })?;
             claims.extend(
                 self.language
-                    .words(sheet, if sheet.is_blank(list) { &list[..0] } else { list })?
+                    .words(sheet, if sheet.is_gap(list) { &list[..0] } else { list })?
                     .into_iter()
                     .map(|(word, span)| (inside, word, span)),
             );
@@ -245,6 +249,12 @@ impl Task for Members {
                         ..wrong
                     });
                 }
+                // Where every word over the alphabet is in the language, only a foreign one can be out.
+                _ if needed[0] > 0 && !word.chars().all(|symbol| self.language.reading.alphabet.holds(symbol)) => {
+                    let message =
+                        format!("{} The word {quoted} has another symbol.", alphabet_line(&self.language.reading));
+                    faults.push(Judgement { blame: vec![span], ..Judgement::wrong(message) });
+                }
                 _ if word.chars().count() < self.least => faults.push(Judgement {
                     blame: vec![span],
                     ..Judgement::wrong(format!(
@@ -258,7 +268,9 @@ impl Task for Members {
                 _ => {}
             }
         }
-        let share = (good[0].len() + good[1].len()) as f64 / (needed[0] + needed[1] + faults.len()) as f64;
+        // A guess is as often wrong as right, so each wrong word takes a right one back.
+        let net = (good[0].len() + good[1].len()).saturating_sub(faults.len());
+        let share = net as f64 / (needed[0] + needed[1]) as f64;
         let short = [1, 0].into_iter().find(|&side| good[side].len() < needed[side]);
         let unfinished = short.map(|side| {
             Judgement::wrong(format!(
@@ -269,7 +281,7 @@ impl Task for Members {
         });
         Ok(faults.into_iter().next().or(unfinished).map_or_else(
             || Judgement::correct("Every word is on the right side."),
-            |wrong| wrong.scored(share, "your right words, out of those asked for and your wrong ones"),
+            |wrong| wrong.scored(share, "your right words less your wrong ones, out of those asked for"),
         ))
     }
 
@@ -328,7 +340,29 @@ impl List {
                 "List them with commas between; for no word at all, write {}.",
             ));
         }
-        self.language.words(Sheet { text, reading: &self.language.reading }, text)
+        self.language.words(&Sheet::new(text, &self.language.reading), text)
+    }
+
+    /// Whether the list is an operand's own words.
+    fn is_copy(&self, listed: &[(String, Span)]) -> bool {
+        self.language.operands.iter().any(|operand| {
+            let budget = &mut Budget::small();
+            let Ok(automaton) = operand.automaton(&self.language.reading.alphabet, budget) else { return false };
+            let is_listed = |words: &[String]| words.iter().eq(listed.iter().map(|(word, _)| word));
+            [None, self.longest].into_iter().any(|longest| {
+                words::accepted(&automaton, MOST_LISTED, longest, budget).is_ok_and(|own| is_listed(&own.words))
+            })
+        })
+    }
+
+    /// Of the words in range that are not in the language, the share that is not listed. For a list of everything it is 0.
+    fn share_left_out(&self, extras: &[&(String, Span)]) -> f64 {
+        let length = |word: &String| word.chars().count();
+        let longest = self.longest.or(self.words.last().map(length)).unwrap_or(0);
+        let symbols = self.language.reading.alphabet.len() as f64;
+        let outside = (0..=longest).map(|length| symbols.powi(length as i32)).sum::<f64>() - self.words.len() as f64;
+        let listed = extras.iter().filter(|(word, _)| length(word) <= longest).count();
+        (1.0 - listed as f64 / outside.max(1.0)).max(0.0)
     }
 
     fn first_missing(&self, listed: &[(String, Span)]) -> Option<&String> {
@@ -390,10 +424,11 @@ impl Task for List {
             missing.cloned(),
             extras.iter().take(1).map(|(_, span)| span.clone()).collect(),
         );
-        Ok(judgement.scored(
-            found as f64 / (self.words.len() + extras.len()) as f64,
-            "the words that you found, out of all of them and your extra ones",
-        ))
+        if self.is_copy(&listed) {
+            return Ok(judgement.scored(0.0, "these are the words that the task shows, unchanged"));
+        }
+        let share = found as f64 / (self.words.len() + extras.len()) as f64 * self.share_left_out(&extras);
+        Ok(judgement.scored(share, "the words that you found, out of all of them, less for each extra one"))
     }
 
     fn hints(&self, answer: &str, _: Style) -> Vec<Hint> {

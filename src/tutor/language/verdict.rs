@@ -42,7 +42,7 @@ pub fn judge(task: &LanguageTask, text: &str, style: Style) -> Parsed<Judgement>
             judgement
         }
     };
-    judgement.messages.extend(answer.written.warnings().iter().map(|warning| format!("Note: {}", warning.sentences())));
+    judgement.add_notes(answer.written.warnings());
     Ok(judgement)
 }
 

@@ -1,30 +1,94 @@
 //! Reading the lines of a worked answer, and comparing what they claim.
 
-use super::Mistake;
+use std::cell::RefCell;
+
+use super::marking::Mistake;
 use crate::notation::names::{self, split_outside_brackets};
 use crate::notation::problem::{Parsed, Problem, Span, quoted, span_of};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols::{self, trim};
-use crate::notation::{expression, lines, table};
+use crate::notation::{expression, lines, table, word};
 use crate::page::code;
 use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::theory::budget::{Budget, MAX_EXPRESSION_SIZE};
 use crate::theory::compile::compile;
-use crate::theory::equivalence::compare;
+use crate::theory::equivalence::{compare, equivalent};
 use crate::theory::regex::Regex;
 use crate::tutor::language::quote_word;
+use crate::tutor::readings::Choices;
+
+/// A worked answer may have this many lines.
+pub const MAX_LINES: usize = 2_000;
 
 /// A worked answer. Its parts are slices of `text`, so each knows its place.
-#[derive(Clone, Copy)]
 pub struct Sheet<'a> {
     pub text: &'a str,
     pub reading: &'a Reading,
+    doubts: RefCell<Doubts>,
+}
+
+/// What could have been read in another way.
+#[derive(Default)]
+pub struct Doubts {
+    pub warnings: Vec<Problem>,
+    pub choices: Choices,
+}
+
+pub struct Placed<T> {
+    pub span: Span,
+    pub value: T,
+}
+
+/// Every line of an answer is in one of these lists, so none is passed over in silence.
+pub struct Lines<T> {
+    pub read: Vec<Placed<T>>,
+    pub unreadable: Vec<Placed<Problem>>,
+    /// Those that still hold a starter's question mark.
+    pub unfinished: Vec<Span>,
+}
+
+impl<T> Default for Lines<T> {
+    fn default() -> Self {
+        Self { read: Vec::new(), unreadable: Vec::new(), unfinished: Vec::new() }
+    }
+}
+
+impl<T> Lines<T> {
+    /// `Ok(None)` is an unfinished line. Only a limit is passed on.
+    pub fn add(&mut self, span: Span, outcome: Parsed<Option<T>>) -> Parsed<()> {
+        if self.read.len() + self.unreadable.len() == MAX_LINES {
+            let cause = format!("The working has more than {MAX_LINES} lines");
+            return Err(Problem::at(span, cause, "Leave out the lines that it does not need.").into_limit());
+        }
+        match outcome {
+            Ok(Some(value)) => self.read.push(Placed { span, value }),
+            Ok(None) => self.unfinished.push(span),
+            Err(problem) if problem.is_limit => return Err(problem),
+            Err(mut problem) => {
+                problem.span.get_or_insert(span.clone());
+                self.unreadable.push(Placed { span, value: problem });
+            }
+        }
+        Ok(())
+    }
 }
 
 impl<'a> Sheet<'a> {
+    pub fn new(text: &'a str, reading: &'a Reading) -> Self {
+        Self { text, reading, doubts: RefCell::default() }
+    }
+
     pub fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         lines::significant(self.text, self.reading)
+    }
+
+    pub fn read_each<T>(&self, mut read: impl FnMut(&'a str) -> Parsed<Option<T>>) -> Parsed<Lines<T>> {
+        let mut lines = Lines::default();
+        for line in self.lines() {
+            lines.add(self.span(line), read(line))?;
+        }
+        Ok(lines)
     }
 
     pub fn span(&self, part: &str) -> Span {
@@ -35,29 +99,75 @@ impl<'a> Sheet<'a> {
         Problem::at(self.span(part), cause, remedy)
     }
 
-    /// Nothing, or the question mark of a starter.
-    pub fn is_blank(&self, part: &str) -> bool {
-        matches!(trim(part), "" | "{?}" | "(?,?)") || (trim(part) == "?" && !self.reading.alphabet.holds('?'))
+    pub fn warn(&self, warning: Problem) {
+        self.doubts.borrow_mut().warnings.push(warning);
+    }
+
+    pub fn into_doubts(self) -> Doubts {
+        self.doubts.into_inner()
+    }
+
+    /// Whether this is a starter's question mark, still to be typed over.
+    pub fn is_gap(&self, part: &str) -> bool {
+        matches!(trim(part), "{?}" | "(?,?)") || (trim(part) == "?" && !self.reading.alphabet.holds('?'))
+    }
+
+    /// A line above a table or a grammar may be a title, if it is plain words.
+    pub fn title(&self, line: &str) -> Parsed<()> {
+        let is_prose = line.chars().all(|sign| sign.is_alphanumeric() || " .,:'’-".contains(sign));
+        let has_a_word = line.split(|sign: char| !sign.is_alphabetic()).any(|word| word.chars().count() > 2);
+        let remedy = "Put # before it to make it a comment.";
+        if !(is_prose && has_a_word) {
+            return Err(self.problem(line, "This line is no part of what follows it", format!("Mend it. {remedy}")));
+        }
+        self.warn(self.problem(line, "This line is read as a title", remedy));
+        Ok(())
+    }
+
+    /// What follows a conclusion on its line. Words that explain it do no harm, but a denial must not be lost.
+    pub fn aside(&self, rest: &str, conclusion: &str) -> Parsed<()> {
+        let words = rest.trim_matches(|sign: char| sign.is_whitespace() || ".,;:!()".contains(sign));
+        let is_denial = ["no", "not", "false", "never"].iter().any(|denial| words.eq_ignore_ascii_case(denial));
+        if is_denial || words.contains('?') {
+            let remedy = format!("If you mean {conclusion}, write that alone.");
+            return Err(self.problem(words, format!("This seems to take back the word {conclusion}"), remedy));
+        }
+        if !words.is_empty() {
+            self.warn(self.problem(
+                words,
+                format!("This line is read as {conclusion}"),
+                "The rest of it is not marked.",
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn word(&self, part: &str) -> Parsed<String> {
+        word::parse(part, self.reading).map_err(|problem| problem.shifted(self.span(part).start))
     }
 
     pub fn expression(&self, part: &str, reading: &Reading) -> Parsed<Regex> {
-        let expression = expression::parse(part, reading).map_err(|problem| problem.shifted(self.span(part).start))?;
+        let offset = self.span(part).start;
+        let expression = expression::parse(part, reading).map_err(|problem| problem.shifted(offset))?;
+        let mut doubts = self.doubts.borrow_mut();
+        doubts.warnings.extend(expression.warnings.iter().map(|warning| warning.clone().shifted(offset)));
+        doubts.choices = doubts.choices.and(Choices::of(&expression));
         Ok(expression.meaning(&reading.alphabet).within(MAX_EXPRESSION_SIZE / 10)?)
     }
 
-    /// The sides of `A = B = C`, without a last one that is still blank.
+    /// The sides of `A = B = C`, without a last one that is still to be written.
     pub fn sides(&self, part: &'a str) -> Vec<&'a str> {
-        let mut sides: Vec<&str> =
-            split_outside_brackets(part, |sign| sign == '=' && !self.reading.alphabet.holds('='))
-                .into_iter()
-                .map(trim)
-                .collect();
-        sides.pop_if(|last| self.is_blank(last));
+        let is_equals = |sign| sign == '=' && !self.reading.alphabet.holds('=');
+        let mut sides: Vec<&str> = split_outside_brackets(part, is_equals).into_iter().map(trim).collect();
+        let is_chain = sides.len() > 1;
+        sides.pop_if(|last| self.is_gap(last) || (is_chain && last.is_empty()));
         sides
     }
 
-    pub fn expressions(&self, part: &'a str, reading: &Reading) -> Parsed<Vec<Regex>> {
-        self.sides(part).into_iter().map(|side| self.expression(side, reading)).collect()
+    /// `None` if there is only a question mark yet.
+    pub fn expressions(&self, part: &'a str, reading: &Reading) -> Parsed<Option<Vec<Regex>>> {
+        let sides = self.sides(part).into_iter().map(|side| self.expression(side, reading));
+        Ok(Some(sides.collect::<Parsed<Vec<_>>>()?).filter(|sides| !sides.is_empty()))
     }
 
     /// The position of `name` among `names`.
@@ -120,7 +230,7 @@ pub fn against(
         Some((word, false)) => format!("it misses {}, which is among {subject}.", quote_word(word, style)),
         None => return Ok(None),
     };
-    Ok(Some(Mistake { why, extra: difference.only_left, missing: difference.only_right, fix: None }))
+    Ok(Some(Mistake { extra: difference.only_left, missing: difference.only_right, ..Mistake::new(why) }))
 }
 
 pub fn expression_against(
@@ -131,6 +241,10 @@ pub fn expression_against(
     budget: &mut Budget,
 ) -> Parsed<Option<Mistake>> {
     against(&compile(claim, budget)?, &compile(truth, budget)?, subject, style, budget)
+}
+
+pub fn same_language(left: &Regex, right: &Regex, budget: &mut Budget) -> Parsed<bool> {
+    Ok(left == right || equivalent(&compile(left, budget)?, &compile(right, budget)?, budget)?)
 }
 
 /// "leaves out q" or "should not hold q", for two sets that differ.

@@ -1,23 +1,33 @@
 //! What the kinds share whose answer is the working: from marked lines to a verdict, a score and hints.
 
+mod credit;
 pub mod lines;
+mod marking;
 pub mod rows;
 
-use super::judgement::{Judgement, Verdict};
+pub use credit::Worth;
+pub use marking::{Finding, Marking, Mistake, Next};
+
+use super::judgement::Judgement;
 use super::language::panes;
 use super::task::{Frame, Hint, Mark, Pane, Preview, Sight, Task};
 use crate::notation::problem::{Parsed, Problem, Span, line_at};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
+use crate::pack::fields::Fields;
 use crate::page::{Page, Text, Tone};
 use crate::working::Working;
 use crate::working::show::count;
+use lines::{Doubts, Lines, Placed, Sheet};
 
-/// A worked answer may have this many lines.
-pub const MAX_LINES: usize = 2_000;
+/// More notes on how lines were read would push the verdict off the screen.
+const MOST_NOTES: usize = 3;
 
 /// One method of working. `Worked` makes a task of it.
 pub trait Method: Send + Sync {
+    /// What one line, or one step of a line, claims.
+    type Line;
+
     fn reading(&self) -> &Reading;
 
     /// What to write, in a sentence or two.
@@ -26,7 +36,10 @@ pub trait Method: Send + Sync {
     /// Lines that show the format. Those that begin with `#` are dropped if it is a symbol.
     fn starter(&self) -> String;
 
-    fn mark(&self, answer: &str, style: Style) -> Parsed<Marking>;
+    /// Must not ask whether a line is true: a handout shows what this finds, and nothing else.
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Self::Line>>;
+
+    fn mark(&self, lines: Vec<Placed<Self::Line>>, style: Style) -> Parsed<Marking>;
 
     /// The Given pane; empty if the statement says it all.
     fn given(&self, _style: Style) -> Page {
@@ -40,7 +53,12 @@ pub trait Method: Send + Sync {
 
     /// By default, what a student would write who followed every hint.
     fn solution(&self, style: Style) -> Parsed<String> {
-        follow_hints(self, String::new(), style)
+        follow_hints(self, style)
+    }
+
+    /// The faults that `pack check` finds beyond a failing solution.
+    fn audit(&self, _fields: &Fields) -> Option<Problem> {
+        None
     }
 
     /// What `pack check` warns of.
@@ -54,136 +72,31 @@ pub trait Method: Send + Sync {
     }
 }
 
-#[derive(Default)]
-pub struct Marking {
-    /// In any order. Lines that are still blank have none.
-    pub findings: Vec<(Span, Finding)>,
-    /// Units of work done rightly, follow-ons included, out of all that the student's route needs.
-    pub done: f64,
-    pub total: f64,
-    /// `None` when nothing is left to write.
-    pub next: Option<Next>,
-    pub remarks: Vec<String>,
-    /// A picture of where the student stands.
-    pub board: Page,
-    /// Set when the checks were a bounded search; it says how far they went.
-    pub bound: Option<String>,
-}
-
-pub enum Finding {
-    /// With a word on why, such as the name of a law.
-    Right(Option<String>),
-    FollowOn,
-    Wrong(Mistake),
-    Unreadable(Problem),
-}
-
-#[derive(Default)]
-pub struct Mistake {
-    pub why: String,
-    pub missing: Option<String>,
-    pub extra: Option<String>,
-    /// How to get the line right.
-    pub fix: Option<Next>,
-}
-
-/// A step: first what to do, then the line that does it.
-#[derive(Clone)]
-pub struct Next {
-    pub todo: String,
-    /// Empty if no line can be given.
-    pub line: String,
-}
-
 pub struct Worked<M>(pub M);
 
-impl Mistake {
-    pub fn new(why: impl Into<String>) -> Self {
-        Self { why: why.into(), ..Self::default() }
-    }
-
-    pub fn fixed_by(self, todo: impl Into<String>, line: impl Into<String>) -> Self {
-        Self { fix: Some(Next::new(todo, line)), ..self }
-    }
+/// An answer that has been read and marked.
+struct Marked {
+    marking: Marking,
+    doubts: Doubts,
+    unfinished: Vec<Span>,
 }
 
-impl Next {
-    pub fn new(todo: impl Into<String>, line: impl Into<String>) -> Self {
-        Self { todo: todo.into(), line: line.into() }
+fn marked(method: &(impl Method + ?Sized), answer: &str, reading: &Reading, style: Style) -> Parsed<Marked> {
+    let sheet = Sheet::new(answer, reading);
+    let Lines { read, unreadable, unfinished } = method.read(&sheet)?;
+    let mut marking = method.mark(read, style)?;
+    for Placed { span, value } in unreadable {
+        marking.record(span, Finding::Unreadable(value));
     }
-}
-
-impl Finding {
-    pub const RIGHT: Self = Self::Right(None);
-
-    pub fn wrong(why: impl Into<String>) -> Self {
-        Self::Wrong(Mistake::new(why))
-    }
-
-    /// Whether it earns its share of the score.
-    pub fn counts(&self) -> bool {
-        matches!(self, Self::Right(_) | Self::FollowOn)
-    }
-
-    fn mark(&self) -> Mark {
-        match self {
-            Self::Right(_) => Mark::Right,
-            Self::FollowOn => Mark::FollowOn,
-            Self::Wrong(_) => Mark::Wrong,
-            Self::Unreadable(_) => Mark::Unreadable,
-        }
-    }
-}
-
-impl Marking {
-    /// Records how a line fared; `Ok(None)` is a line left blank. Only a limit is passed on.
-    pub fn record(&mut self, span: Span, outcome: Parsed<Option<Finding>>) -> Parsed<()> {
-        if self.findings.len() == MAX_LINES {
-            return Err(Problem::at(
-                span,
-                format!("The working has more than {MAX_LINES} lines"),
-                "Leave out the lines that it does not need.",
-            )
-            .into_limit());
-        }
-        match outcome {
-            Ok(finding) => self.findings.extend(finding.map(|finding| (span, finding))),
-            Err(problem) if problem.is_limit => return Err(problem),
-            Err(problem) => self.findings.push((
-                span.clone(),
-                Finding::Unreadable(Problem { span: problem.span.clone().or(Some(span)), ..problem }),
-            )),
-        }
-        Ok(())
-    }
-
-    pub fn has_mistake(&self) -> bool {
-        self.first_fault().is_some()
-    }
-
-    fn first_fault(&self) -> Option<&(Span, Finding)> {
-        self.findings.iter().filter(|(_, finding)| !finding.counts()).min_by_key(|(span, _)| span.start)
-    }
-
-    fn lines_marked(&self, mark: Mark, answer: &str) -> Vec<usize> {
-        let mut lines: Vec<usize> = self
-            .findings
-            .iter()
-            .filter(|(_, finding)| finding.mark() == mark)
-            .take(40)
-            .map(|(span, _)| line_at(answer, span.start))
-            .collect();
-        lines.sort_unstable();
-        lines.dedup();
-        lines
-    }
+    Ok(Marked { marking, doubts: sheet.into_doubts(), unfinished })
 }
 
 /// Adds the hinted line until nothing is left to write.
-pub fn follow_hints(method: &(impl Method + ?Sized), mut answer: String, style: Style) -> Parsed<String> {
+pub fn follow_hints(method: &(impl Method + ?Sized), style: Style) -> Parsed<String> {
     const MOST_LINES: usize = 300;
+    let mut answer = String::new();
     for _ in 0..MOST_LINES {
-        match method.mark(&answer, style)? {
+        match marked(method, &answer, method.reading(), style)?.marking {
             marking if marking.has_mistake() => break,
             Marking { next: None, .. } => return Ok(answer.trim_end().to_owned()),
             Marking { next: Some(next), .. } if next.line.is_empty() => break,
@@ -205,6 +118,10 @@ impl<M: Method> Task for Worked<M> {
         self.0.doubts().into_iter().collect()
     }
 
+    fn audit(&self, fields: &Fields) -> Vec<Problem> {
+        self.0.audit(fields).into_iter().collect()
+    }
+
     fn is_one_line(&self) -> bool {
         false
     }
@@ -222,8 +139,8 @@ impl<M: Method> Task for Worked<M> {
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
-        let marking = match self.0.mark(answer, style) {
-            Ok(marking) => marking,
+        let Marked { marking, doubts, .. } = match self.marked(answer, style) {
+            Ok(marked) => marked,
             Err(problem) => return Preview::unreadable(problem),
         };
         let (mut line, mut counted) = (1, 0);
@@ -256,75 +173,47 @@ impl<M: Method> Task for Worked<M> {
                 "Each line is marked as you type."
             }),
         };
-        Preview { marks, ..Preview::read_as(summary) }
+        Preview { marks, warnings: doubts.warnings, ..Preview::read_as(summary) }
+    }
+
+    fn unmarked_preview(&self, answer: &str, _: Style) -> Preview {
+        let sheet = Sheet::new(answer, self.0.reading());
+        let problem = match self.0.read(&sheet) {
+            Ok(lines) => lines.unreadable.into_iter().min_by_key(|line| line.span.start).map(|line| line.value),
+            Err(limit) => Some(limit),
+        };
+        let mut warnings = sheet.into_doubts().warnings;
+        warnings.truncate(MOST_NOTES);
+        Preview { problem, warnings, ..Preview::read_as(Text::faint("Lines are not marked here.")) }
     }
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
-        let marking = self.0.mark(answer, style)?;
-        let mut judgement = match (marking.first_fault(), &marking.next) {
-            (Some((span, finding)), _) => {
-                let line = line_at(answer, span.start);
-                let mut judgement = match finding {
-                    Finding::Wrong(mistake) => Judgement {
-                        missing: mistake.missing.clone(),
-                        extra: mistake.extra.clone(),
-                        blame: vec![span.clone()],
-                        ..Judgement::wrong(&mistake.why)
-                    },
-                    Finding::Unreadable(problem) => Judgement::refused(problem, answer),
-                    Finding::Right(_) | Finding::FollowOn => Judgement::wrong(""),
-                };
-                judgement.messages[0] = format!("Line {line}: {}", judgement.messages[0]);
-                Judgement { line: Some(line), ..judgement }
-            }
-            (None, Some(next)) if marking.findings.is_empty() => {
-                Judgement::wrong(format!("No line is finished yet. {}", next.todo))
-            }
-            (None, Some(next)) => {
-                Judgement::wrong(format!("No line is wrong, but the working is not finished. {}", next.todo))
-            }
-            (None, None) => Judgement {
-                proved: marking.bound.is_none(),
-                ..Judgement::correct(
-                    marking
-                        .bound
-                        .clone()
-                        .unwrap_or_else(|| "Every line is right, and the working is complete.".to_owned()),
-                )
-            },
-        };
-        let listed = |lines: &[usize]| lines.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-        let others: Vec<usize> = marking
-            .lines_marked(Mark::Wrong, answer)
-            .into_iter()
-            .filter(|&line| Some(line) != judgement.line)
-            .collect();
-        let mut follow_ons = marking.lines_marked(Mark::FollowOn, answer);
-        follow_ons.retain(|line| Some(*line) != judgement.line && !others.contains(line));
-        judgement.messages.extend((!others.is_empty()).then(|| format!("Also wrong: line {}.", listed(&others))));
-        judgement.messages.extend(
-            (!follow_ons.is_empty()).then(|| format!("Follow-on, and no new mistake: line {}.", listed(&follow_ons))),
-        );
-        judgement.messages.extend(marking.remarks.iter().cloned());
-        if judgement.verdict != Verdict::Correct {
-            judgement =
-                judgement.scored(marking.done / marking.total.max(1.0), "that share of the working is right so far");
+        let Marked { marking, doubts, unfinished } = self.marked(answer, style)?;
+        let mut judgement = marking.judgement(answer);
+        if let Some(span) = unfinished.first().filter(|_| judgement.is_correct()) {
+            judgement
+                .messages
+                .push(format!("Line {} still holds a ?, and was not marked.", line_at(answer, span.start)));
         }
+        for warning in doubts.warnings.iter().take(MOST_NOTES) {
+            let line = warning.line(answer).unwrap_or(1);
+            judgement.messages.push(format!("Note on line {line}: {}", warning.sentences()));
+        }
+        judgement.messages.extend(self.other_reading(answer, &marking, &doubts, style));
         Ok(judgement)
     }
 
     fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {
-        let Ok(marking) = self.0.mark(answer, style) else { return Vec::new() };
+        let Ok(Marked { marking, .. }) = self.marked(answer, style) else { return Vec::new() };
         let (next, lead) = match marking.first_fault() {
             Some((span, Finding::Wrong(Mistake { fix: Some(fix), .. }))) => {
                 (fix.clone(), format!("To mend the step on line {}, write:", line_at(answer, span.start)))
             }
             // The step is the one to take if the faulty line and those after it were not there.
             Some((span, _)) => match self
-                .0
-                .mark(&answer[..answer[..span.start].rfind('\n').map_or(0, |end| end + 1)], style)
+                .marked(&answer[..answer[..span.start].rfind('\n').map_or(0, |end| end + 1)], style)
                 .ok()
-                .and_then(|before| before.next)
+                .and_then(|before| before.marking.next)
             {
                 Some(next) => (next, format!("At line {}, the next step is:", line_at(answer, span.start))),
                 None => {
@@ -361,7 +250,7 @@ impl<M: Method> Task for Worked<M> {
         Ok(match pane {
             Pane::GIVEN => self.0.given(sight.style).into(),
             Pane::STEPS => panes::steps(self.working(sight.style), sight),
-            _ => match self.0.mark(&sight.answer, sight.style)?.board {
+            _ => match self.marked(&sight.answer, sight.style)?.marking.board {
                 board if board.is_empty() => Frame::note("Your working appears here as you type."),
                 board => board.into(),
             },
@@ -370,6 +259,20 @@ impl<M: Method> Task for Worked<M> {
 }
 
 impl<M: Method> Worked<M> {
+    fn marked(&self, answer: &str, style: Style) -> Parsed<Marked> {
+        marked(&self.0, answer, self.0.reading(), style)
+    }
+
+    /// Says so if the first wrong line, and all before it, would be right with a doubtful sign read the other way.
+    fn other_reading(&self, answer: &str, marking: &Marking, doubts: &Doubts, style: Style) -> Option<String> {
+        let (wrong, _) = marking.first_fault()?;
+        let other = doubts.choices.others(self.0.reading()).into_iter().find(|other| {
+            let again = marked(&self.0, answer, &other.reading, style);
+            again.is_ok_and(|again| again.marking.first_fault().is_none_or(|(span, _)| span.start >= wrong.end))
+        })?;
+        Some(other.advice(&format!("line {}", line_at(answer, wrong.start))))
+    }
+
     fn working(&self, style: Style) -> Option<Working> {
         let mut working = Working::recorded(style);
         self.0.steps(&mut working).ok().filter(|()| !working.steps.is_empty()).map(|()| working)

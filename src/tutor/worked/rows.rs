@@ -1,17 +1,16 @@
 //! A table inside a worked answer, whose rows are marked one by one.
 
-use super::lines::Sheet;
-use super::{Finding, Marking};
-use crate::notation::grid::{Grid, Row};
+use super::lines::{Lines, MAX_LINES, Sheet};
+use crate::notation::grid::{Grid, Row, is_rule};
 use crate::notation::problem::{Parsed, Problem, Span};
 use crate::notation::symbols::escaped;
 use crate::notation::table;
 use crate::theory::alphabet::Alphabet;
 
-/// The answer with every line that is not the table's turned to blanks, so that offsets still hold.
-pub struct TableText(String);
+/// The cells are this share of a row's credit, and its arrow and star the rest.
+pub const CELLS_SHARE: f64 = 0.75;
 
-/// A row that can be read, with one cell for each symbol, in the alphabet's order.
+/// A row with one cell for each symbol, in the alphabet's order. Its parts are slices of the sheet.
 pub struct WorkedRow<'a> {
     pub span: Span,
     pub start: bool,
@@ -20,63 +19,64 @@ pub struct WorkedRow<'a> {
     pub cells: Vec<&'a str>,
 }
 
-impl TableText {
-    pub fn new(sheet: Sheet, is_other: impl Fn(&str) -> bool) -> Self {
-        let mut text = sheet.text.as_bytes().to_vec();
-        sheet.lines().filter(|line| is_other(line)).for_each(|line| text[sheet.span(line)].fill(b' '));
-        Self(String::from_utf8(text).unwrap_or_default())
-    }
+pub struct WorkedTable<'a> {
+    pub header: Span,
+    pub rows: Vec<WorkedRow<'a>>,
+}
 
-    /// Records the faults of form. Rows that still hold a starter's question mark are left out.
-    /// Names and cells are slices of the sheet's own text. `None` if there is no header yet.
-    pub fn rows<'a>(
-        &self,
-        sheet: Sheet<'a>,
-        alphabet: &Alphabet,
-        marking: &mut Marking,
-    ) -> Parsed<Option<Vec<WorkedRow<'a>>>> {
-        let Some(first) = (Sheet { text: &self.0, ..sheet }).lines().next() else { return Ok(None) };
-        let header = crate::notation::problem::span_of(&self.0, first);
-        let read =
-            Grid::read(&self.0, sheet.reading).and_then(|grid| Ok((columns(&grid, sheet, alphabet, &header)?, grid)));
-        let (columns, grid) = match read {
-            Ok(read) => read,
-            Err(problem) => return marking.record(problem.span.clone().unwrap_or(header), Err(problem)).map(|()| None),
-        };
-        let own = |part: &str| &sheet.text[grid.span(part)];
-        let is_unfinished = |row: &Row| {
-            std::iter::once(&row.name).chain(&row.cells).any(|cell| !cell.is_empty() && sheet.is_blank(cell))
-        };
-        let mut rows = Vec::new();
-        for row in grid.rows.iter().filter(|row| !is_unfinished(row)) {
-            match grid.check_row(row) {
-                Ok(()) if rows.len() < super::MAX_LINES => {
-                    let cells = columns.iter().map(|&column| own(row.cells[column])).collect();
-                    rows.push(WorkedRow {
-                        span: grid.span(row.line),
-                        start: row.start,
-                        accepting: row.accepting,
-                        name: own(row.name),
-                        cells,
-                    });
-                }
-                Ok(()) => {
-                    return Err(Problem::at(
-                        grid.span(row.line),
-                        "The table has too many rows",
-                        "Write only the rows that are reached.",
-                    )
-                    .into_limit());
-                }
-                Err(problem) => marking.record(grid.span(row.line), Err::<Option<Finding>, _>(problem))?,
+/// Reads the lines for which `is_other` is false. Those that are faulty or unfinished are added to `lines`.
+/// `None` if there is no header yet.
+pub fn read<'a, T>(
+    sheet: &Sheet<'a>,
+    is_other: impl Fn(&str) -> bool,
+    alphabet: &Alphabet,
+    lines: &mut Lines<T>,
+) -> Parsed<Option<WorkedTable<'a>>> {
+    let Some(first) = sheet.lines().find(|line| !is_other(line)) else { return Ok(None) };
+    // The other lines become blanks, so that offsets still hold.
+    let mut bytes = sheet.text.as_bytes().to_vec();
+    for line in sheet.lines().filter(|line| is_other(line)) {
+        bytes[sheet.span(line)].fill(b' ');
+    }
+    let text = String::from_utf8(bytes).unwrap_or_default();
+    let read = Grid::read(&text, sheet.reading);
+    let (columns, grid) = match read.and_then(|grid| Ok((columns(&grid, sheet, alphabet, &sheet.span(first))?, grid))) {
+        Ok(read) => read,
+        Err(problem) => {
+            lines.add(problem.span.clone().unwrap_or(sheet.span(first)), Err(problem))?;
+            return Ok(None);
+        }
+    };
+    let header = grid.header.first().map_or(sheet.span(first), |cell| grid.span(cell));
+    let above = sheet.lines().take_while(|line| sheet.span(line).end < header.start);
+    for line in above.filter(|line| !is_other(line) && !is_rule(line)) {
+        if let Err(problem) = sheet.title(line) {
+            lines.add(sheet.span(line), Err(problem))?;
+        }
+    }
+    let own = |part: &str| &sheet.text[grid.span(part)];
+    let is_unfinished = |row: &Row| row.cells.iter().chain([&row.name]).any(|cell| sheet.is_gap(cell));
+    let mut rows = Vec::new();
+    for row in &grid.rows {
+        let span = grid.span(row.line);
+        match grid.check_row(row) {
+            _ if is_unfinished(row) => lines.add(span, Ok(None))?,
+            Err(problem) => lines.add(span, Err(problem))?,
+            Ok(()) if rows.len() == MAX_LINES => {
+                let remedy = "Write only the rows that are reached.";
+                return Err(Problem::at(span, "The table has too many rows", remedy).into_limit());
+            }
+            Ok(()) => {
+                let cells = columns.iter().map(|&column| own(row.cells[column])).collect();
+                rows.push(WorkedRow { span, start: row.start, accepting: row.accepting, name: own(row.name), cells });
             }
         }
-        Ok(Some(rows))
     }
+    Ok(Some(WorkedTable { header, rows }))
 }
 
 /// The column of each symbol.
-fn columns(grid: &Grid, sheet: Sheet, alphabet: &Alphabet, header: &Span) -> Parsed<Vec<usize>> {
+fn columns(grid: &Grid, sheet: &Sheet, alphabet: &Alphabet, header: &Span) -> Parsed<Vec<usize>> {
     let labels = grid.labels(sheet.reading)?;
     if let Some(column) =
         labels.iter().position(|labels| labels.iter().any(|label| label.is_none_or(|symbol| !alphabet.holds(symbol))))

@@ -1,10 +1,13 @@
 //! The moves of the pumping lemma's game.
 
-use super::automaton::Automaton;
+pub mod argument;
+pub mod family;
+mod in_terms_of_p;
+pub mod regular;
+
 use super::budget::{Budget, Limit, Limited};
 use super::description::Description;
 use super::dfa::Dfa;
-use super::words;
 
 pub const LONGEST_WORD: usize = 200_000;
 
@@ -44,10 +47,11 @@ impl Split {
 
     /// The least i that takes the word out of a regular language. This is exact: y^i soon repeats a state.
     pub fn escape_from(self, word: &[char], dfa: &Dfa) -> Option<usize> {
-        let [x, y, z] = self.parts(word).map(|part| part.iter().collect::<String>());
+        let [x, y, z] = self.parts(word).map(String::from_iter);
+        let mut is_seen = vec![false; dfa.state_count()];
         let after_each = std::iter::successors(dfa.walk(0, &x), |&state| dfa.walk(state, &y));
         after_each
-            .take(dfa.state_count() + 1)
+            .take_while(|&state| !std::mem::replace(&mut is_seen[state], true))
             .position(|state| !dfa.walk(state, &z).is_some_and(|end| dfa.is_accepting(end)))
     }
 }
@@ -83,40 +87,6 @@ pub fn winning_word(p: usize, language: &Description, alphabet: &[char], budget:
         match carried {
             Some(place) => digits[place] += 1,
             None => digits.push(0),
-        }
-    }
-}
-
-/// Among the first words of length p or more, the one with fewest splits that pump; `None` if there is no word that long.
-pub fn hardest_word(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<Vec<char>>> {
-    let step = |&(state, length): &(usize, usize), column| (dfa.next(state, column), p.min(length + 1));
-    let long: Automaton =
-        Dfa::explore(dfa.alphabet(), (0, 0), step, |&(state, length)| length == p && dfa.is_accepting(state), budget)?
-            .0
-            .to_automaton();
-    let candidates =
-        words::accepted(&long, 200, None, budget)?.words.into_iter().map(|word| word.chars().collect::<Vec<_>>());
-    Ok(candidates.min_by_key(|word| {
-        Split::all(p, word.len()).filter(|split| split.escape_from(word, dfa).is_none()).take(20).count()
-    }))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::theory::minimise::minimal_dfa;
-    use crate::theory::samples::*;
-
-    properties! {
-        fn regular_languages_obey_the_lemma_and_escapes_agree_with_trying(automaton in partial_dfas()) {
-            let (budget, language) = (&mut Budget::full(), Description::Accepted(automaton.clone()));
-            let dfa = minimal_dfa(&automaton, budget).unwrap();
-            if let Some(word) = hardest_word(dfa.state_count(), &dfa, budget).unwrap() {
-                assert!(hardest_split(&word, dfa.state_count(), &language, budget).unwrap().unwrap().1.is_empty());
-                for split in Split::all(3, word.len()) {
-                    assert_eq!(split.escape_from(&word, &dfa), split.escapes(&word, &language, budget).unwrap().first().copied());
-                }
-            }
         }
     }
 }
