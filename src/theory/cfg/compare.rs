@@ -11,9 +11,10 @@ use super::earley::Recogniser;
 use super::enumerate::{Code, all_up_to, first_only_in, spell};
 use super::regular;
 use super::stages::useful;
+use super::trial::Trial;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
-use crate::theory::budget::{Budget, Limited, Remembered};
+use crate::theory::budget::{Budget, Limit, Limited, Remembered};
 use crate::theory::description::Description;
 use crate::theory::description::regularity::Regularity;
 use crate::theory::dice::Dice;
@@ -22,13 +23,14 @@ use crate::theory::grammar::{Grammar, Item, Side};
 use crate::theory::linear;
 use crate::theory::minimise::minimal_dfa;
 
-/// For each exact method, and for drawing and for trying one side's long words.
+/// For each exact method, and for drawing one side's long words.
 const STEPS_EACH: u64 = 20_000_000;
-/// One word that is hard to find or to parse must not use up the steps of the rest.
-const STEPS_FOR_A_WORD: u64 = STEPS_EACH / 5;
+/// One word that is hard to find must not use up the steps of the rest.
 const STEPS_FOR_A_DRAW: u64 = STEPS_EACH / 100;
-/// Words are drawn up to at least this length, and at each length up to it.
+/// Words are drawn up to at least this length.
 const LEAST_REACH: usize = 64;
+/// Within reach, words are drawn at every length up to this. A sparse language has few words to differ on.
+const EVERY_LENGTH_TO: usize = 400;
 /// Words are drawn up to this many times the depth of the deeper side.
 const REACH_IN_DEPTHS: usize = 3;
 const DRAWS_AT_A_LENGTH: usize = 4;
@@ -62,15 +64,6 @@ pub struct Search {
     pub all_up_to: usize,
     pub longer_words: usize,
     pub longest: usize,
-}
-
-/// How one side's words fared on the other side.
-#[derive(Default)]
-struct Trial {
-    /// The length of each word that was tried.
-    lengths: Vec<usize>,
-    /// Shortest first.
-    refused: Vec<String>,
 }
 
 impl Target {
@@ -157,30 +150,40 @@ impl Target {
         let budget = &mut Budget::full();
         let drawer = Drawer::new(grammar, budget)?;
         let lengths = self.lengths(drawer.depth(budget)?.max(self.depth(budget)?));
-        let mut own_words = draw_from(&drawer, &lengths);
-        let mut wanted_words = self.draw(&lengths, budget)?;
-        for example in examples {
-            if self.holds(example, budget)? {
-                wanted_words.push(example.clone());
-            } else if recogniser.derives(example, budget)? {
-                own_words.push(example.clone());
+        let mut extra = Trial::beyond(self.all_up_to, |word, budget| self.holds(word, budget));
+        let mut missing = Trial::beyond(self.all_up_to, |word, budget| recogniser.derives(word, budget));
+        // These words must be tried for a grammar to pass, so they have steps of their own.
+        let essential = through_each_rule(&drawer).and_then(|words| {
+            for word in &words {
+                extra.try_word(word, budget)?;
             }
-        }
-        let extra = self.try_long(own_words, |word, budget| self.holds(word, budget));
-        let missing = self.try_long(wanted_words, |word, budget| recogniser.derives(word, budget));
+            for example in examples {
+                if self.holds(example, budget)? {
+                    missing.try_word(example, budget)?;
+                } else if recogniser.derives(example, budget)? {
+                    extra.try_word(example, budget)?;
+                }
+            }
+            Ok(())
+        });
+        extra.try_many(draw_from(&drawer, &lengths));
+        missing.try_many(self.draw(&lengths, &mut Budget::full())?);
 
         // Where the side that should hold a word has an automaton, that direction is exact.
         let only_left = first_only_in(&own_short, wanted_short, &self.alphabet)
             .or_else(|| self.shortest_beyond(grammar, self.automaton().ok()??))
-            .or_else(|| extra.refused.first().cloned());
+            .or_else(|| extra.shortest_refused());
         let only_right = first_only_in(wanted_short, &own_short, &self.alphabet)
             .or_else(|| self.shortest_beyond(self.grammar()?, automaton?))
-            .or_else(|| missing.refused.first().cloned());
+            .or_else(|| missing.shortest_refused());
+        if only_left.is_none() && only_right.is_none() {
+            essential?;
+        }
         Ok(Outcome {
             difference: Difference { only_left, only_right, one_side_unknown: false },
             search: Some(Search {
                 all_up_to: self.all_up_to,
-                longer_words: extra.lengths.len() + missing.lengths.len(),
+                longer_words: extra.count() + missing.count(),
                 longest: extra.longest().max(missing.longest()),
             }),
             agreement: self.agreement(&own_short, wanted_short).min(extra.agreement()).min(missing.agreement()),
@@ -208,8 +211,8 @@ impl Target {
     /// Every length at first, and then ever further apart.
     fn lengths(&self, depth: usize) -> Vec<usize> {
         let reach = depth.saturating_mul(REACH_IN_DEPTHS).clamp(LEAST_REACH, LONGEST_DRAWN);
-        let mut lengths: Vec<usize> = (self.all_up_to + 1..=LEAST_REACH).collect();
-        let mut length = LEAST_REACH;
+        let mut lengths: Vec<usize> = (self.all_up_to + 1..=reach.min(EVERY_LENGTH_TO)).collect();
+        let mut length = EVERY_LENGTH_TO;
         while length < reach {
             length = reach.min(length + length / 8);
             lengths.push(length);
@@ -245,31 +248,6 @@ impl Target {
         Ok(words)
     }
 
-    /// Tries the words that are not among the short ones, for as long as the steps last.
-    fn try_long(&self, mut words: Vec<Vec<char>>, holds: impl Fn(&[char], &mut Budget) -> Limited<bool>) -> Trial {
-        words.retain(|word| word.len() > self.all_up_to);
-        words.sort_by(|left, right| (left.len(), left).cmp(&(right.len(), right)));
-        words.dedup();
-        // Every length gets its first word tried before any gets its second.
-        let mut turns: Vec<(usize, &Vec<char>)> = Vec::new();
-        for of_one_length in words.chunk_by(|left, right| left.len() == right.len()) {
-            turns.extend(of_one_length.iter().enumerate());
-        }
-        turns.sort_by_key(|(turn, _)| *turn);
-
-        let budget = &mut Budget::new(STEPS_EACH);
-        let mut trial = Trial::default();
-        for (_, word) in turns {
-            let Some(is_held) = budget.attempt(STEPS_FOR_A_WORD, |share| holds(word, share)) else { continue };
-            trial.lengths.push(word.len());
-            if !is_held {
-                trial.refused.push(word.iter().collect());
-            }
-        }
-        trial.refused.sort_by_cached_key(|word| word.chars().count());
-        trial
-    }
-
     fn shortest_beyond(&self, grammar: &Grammar, automaton: &Automaton) -> Option<String> {
         let budget = &mut Budget::new(STEPS_EACH);
         let dfa = minimal_dfa(&automaton.clone().over(&self.alphabet), budget).ok()?;
@@ -292,20 +270,6 @@ impl Target {
     }
 }
 
-impl Trial {
-    fn longest(&self) -> usize {
-        self.lengths.iter().copied().max().unwrap_or(0)
-    }
-
-    /// On the words of the longer half of the range, so that listing many words earns nothing.
-    fn agreement(&self) -> f64 {
-        let least = self.longest() / 2;
-        let tried = self.lengths.iter().filter(|&&length| length >= least).count();
-        let refused = self.refused.iter().filter(|word| word.chars().count() >= least).count();
-        1.0 - refused as f64 / tried.max(1) as f64
-    }
-}
-
 fn grammar_of(automaton: &Automaton, budget: &mut Budget) -> Limited<Grammar> {
     Ok(useful(&linear::from_automaton(automaton, Side::Right, budget)?.grammar))
 }
@@ -319,20 +283,26 @@ fn fixed_dice() -> Dice {
     Dice::new("long words", 0, 0)
 }
 
-/// Words through every rule, short and long, and then words of each length; as many as the steps allow.
-fn draw_from(drawer: &Drawer, lengths: &[usize]) -> Vec<Vec<char>> {
+/// A shortest word through each rule. It fails if one is too long to spell.
+fn through_each_rule(drawer: &Drawer) -> Limited<Vec<Vec<char>>> {
     let dice = &mut fixed_dice();
     let budget = &mut Budget::new(STEPS_EACH);
-    let forms = drawer.form_for_each_rule(budget).unwrap_or_default();
+    let forms = drawer.form_for_each_rule(budget)?;
+    forms.iter().map(|form| drawer.draw(form, 0, dice, budget)?.ok_or(Limit::Word(LONGEST_DRAWN))).collect()
+}
+
+/// Words of each length, and long ones through every rule; as many as the steps allow.
+fn draw_from(drawer: &Drawer, lengths: &[usize]) -> Vec<Vec<char>> {
+    let dice = &mut fixed_dice();
+    let forms = drawer.form_for_each_rule(&mut Budget::new(STEPS_EACH)).unwrap_or_default();
     let start = [Item::Variable(0)];
     let reach = lengths.last().copied().unwrap_or(0);
     let mut orders: Vec<(&[Item], usize)> = Vec::new();
-    for length in [0, reach / 4, reach / 2] {
-        orders.extend(forms.iter().map(|form| (&form[..], length)));
-    }
-    for _ in 0..DRAWS_AT_A_LENGTH {
+    for round in 0..DRAWS_AT_A_LENGTH {
         orders.extend(lengths.iter().map(|&length| (&start[..], length)));
+        orders.extend(forms.iter().map(|form| (&form[..], reach * round / DRAWS_AT_A_LENGTH)));
     }
+    let budget = &mut Budget::new(STEPS_EACH);
     orders.into_iter().filter_map(|(form, length)| drawer.draw(form, length, dice, budget).ok()?).collect()
 }
 

@@ -9,7 +9,9 @@ use crate::theory::dice::Dice;
 use crate::theory::grammar::{Grammar, Item, Variable};
 
 /// No longer word is drawn.
-pub const LONGEST_DRAWN: usize = 2_000;
+pub const LONGEST_DRAWN: usize = 50_000;
+/// A variable with a word this long is taken to have words of every length.
+const ENDLESS_FROM: usize = 1_000;
 /// Each word weighs the rules anew. Weights this uneven give long runs of one rule as well as mixtures.
 const WEIGHTS: [usize; 5] = [0, 1, 4, 4, 32];
 
@@ -19,7 +21,7 @@ pub struct Drawer<'a> {
     shortest: Vec<usize>,
     /// The first rule of each variable's shortest word. Following these always ends.
     shortest_rule: Vec<usize>,
-    /// The length of each variable's longest word, or `LONGEST_DRAWN` if that is less.
+    /// The length of each variable's longest word, or `LONGEST_DRAWN` if it seems to have no end.
     longest: Vec<usize>,
 }
 
@@ -44,7 +46,8 @@ impl<'a> Drawer<'a> {
                     drawer.shortest_rule[rule.left] = number;
                     has_changed = true;
                 }
-                let longest = length(&rule.right, &drawer.longest).min(LONGEST_DRAWN);
+                let longest = length(&rule.right, &drawer.longest);
+                let longest = if longest < ENDLESS_FROM { longest } else { LONGEST_DRAWN };
                 if longest > drawer.longest[rule.left] {
                     drawer.longest[rule.left] = longest;
                     has_changed = true;

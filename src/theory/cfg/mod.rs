@@ -12,6 +12,7 @@ pub mod enumerate;
 pub mod parse;
 pub mod regular;
 pub mod stages;
+mod trial;
 
 use super::grammar::{Grammar, Item};
 

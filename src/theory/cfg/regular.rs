@@ -26,7 +26,13 @@ pub fn automaton(grammar: &Grammar, budget: &mut Budget) -> Limited<Option<Autom
     let rules_of = grammar.rules_by_variable();
     let mut languages: Vec<Option<Automaton>> = vec![None; grammar.variables.len()];
     for members in components(&grammar, budget)? {
-        let rules: Vec<&Rule> = members.iter().flat_map(|&member| rules_of[member].iter().copied()).collect();
+        let mut rules: Vec<Rule> =
+            members.iter().flat_map(|&member| rules_of[member].iter().copied()).cloned().collect();
+        if alphabet.len() == 1 {
+            for rule in &mut rules {
+                move_to_the_ends(&members, rule);
+            }
+        }
         let group = Group { members: &members, rules, languages: &languages, alphabet: &alphabet };
         let Some(found) = group.automata(budget)? else { return Ok(None) };
         for (&member, automaton) in members.iter().zip(found) {
@@ -37,10 +43,19 @@ pub fn automaton(grammar: &Grammar, budget: &mut Budget) -> Limited<Option<Autom
     Ok(languages.swap_remove(0))
 }
 
+/// Over one symbol the order in a rule makes no difference, so `S -> aSa` can be `S -> aaS`.
+fn move_to_the_ends(members: &[Variable], rule: &mut Rule) {
+    let is_member = |item: &Item| item.variable().is_some_and(|variable| members.contains(&variable));
+    rule.right.sort_by_key(is_member);
+    if rule.right.iter().filter(|item| is_member(item)).count() == 2 {
+        rule.right.rotate_right(1);
+    }
+}
+
 /// Variables that lead to each other. The others that their rules use have their automata already.
 struct Group<'a> {
     members: &'a [Variable],
-    rules: Vec<&'a Rule>,
+    rules: Vec<Rule>,
     languages: &'a [Option<Automaton>],
     alphabet: &'a Alphabet,
 }
@@ -169,6 +184,7 @@ mod tests {
         for rules in [
             "S -> AB | BA, A -> aA | a, B -> Bb | b",
             "S -> SS | a | bb",
+            "S -> aSaa | aSSa | a",
             "S -> aS | Sb | SaaS | ab",
             "S -> AT | b, T -> AAS | a, A -> Ab | a",
             "S -> TA | b, T -> SAA | a, A -> bA | a",

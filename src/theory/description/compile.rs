@@ -303,7 +303,8 @@ impl Compiler<'_> {
         let all = self.symbols.union(&markers.iter().copied().collect());
         let inner = Compiler { symbols: self.symbols, all, estimate: self.estimate };
         let marked = [compile(&Regex::concat(factors), budget)?, inner.build(condition, budget)?];
-        let both = Operation::Intersection.apply(&marked, budget)?.result;
+        // Once the markers are erased, every dead state that they lead to would burden each subset.
+        let both = Operation::Intersection.apply(&marked, budget)?.result.trimmed();
         let erased = Operation::Image(markers.into_iter().map(|marker| (marker, String::new())).collect())
             .apply(&[both.numbered()], budget)?
             .result;

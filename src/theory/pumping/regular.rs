@@ -19,6 +19,8 @@ const EASY: usize = 20;
 /// Beyond this p it takes too long to count every candidate's splits.
 const LARGEST_P_FOR_CHOOSING: usize = 40;
 
+const STEPS_AT_FIRST: u64 = 20_000_000;
+
 /// For each split, the states to which pumping can have led. Only the splits still to be defeated are kept.
 type Threats = BTreeSet<BTreeSet<State>>;
 
@@ -28,6 +30,19 @@ pub fn unpumpable_word(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Opti
     if p >= dfa.states().filter(|&state| !dfa.is_trap(state)).count() {
         return Ok(None);
     }
+    if let Some(found) = budget.attempt(STEPS_AT_FIRST, |share| search(p, dfa, share)) {
+        return Ok(found);
+    }
+    // A long search that finds nothing suggests that a smaller p, with far fewer paths, will do already.
+    for smaller in 1..p {
+        if search(smaller, dfa, budget)?.is_none() {
+            return Ok(None);
+        }
+    }
+    search(p, dfa, budget)
+}
+
+fn search(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<Vec<char>>> {
     let mut todo: Vec<Vec<usize>> = vec![Vec::new()];
     while let Some(path) = todo.pop() {
         budget.spend(20 + path.len() * (2 + dfa.alphabet().len()))?;
@@ -114,7 +129,19 @@ pub fn testing_word(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<
     Ok(candidates.min_by_key(|word| pumping_splits(word, p, dfa).take(EASY).count()))
 }
 
-pub fn pumping_splits(word: &[char], p: usize, dfa: &Dfa) -> impl Iterator<Item = Split> {
+/// A split that pumps. In a long word it is the first loop of the run, which needs no search.
+pub fn safe_split(word: &[char], p: usize, dfa: &Dfa) -> Option<Split> {
+    let path: Vec<usize> = word.iter().take(p).filter_map(|&symbol| dfa.alphabet().position(symbol)).collect();
+    let mut first_visit = vec![None; dfa.state_count()];
+    for (end, state) in run_of(&path, dfa).into_iter().enumerate().filter(|_| p > LARGEST_P_FOR_CHOOSING) {
+        if let Some(start) = first_visit[state].replace(end) {
+            return Some(Split { x: start, y: end - start });
+        }
+    }
+    pumping_splits(word, p, dfa).next()
+}
+
+fn pumping_splits(word: &[char], p: usize, dfa: &Dfa) -> impl Iterator<Item = Split> {
     Split::all(p, word.len()).filter(move |split| split.escape_from(word, dfa).is_none())
 }
 

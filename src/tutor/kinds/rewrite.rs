@@ -156,7 +156,10 @@ impl Rewrite {
             };
             let before = distance(&run.first).map_or(nearest, |before| before.min(nearest));
             let after = distance(&run.last).map_or(before, |after| after.min(before));
-            earned += run.steps.iter().filter(is_work).count().min(before - after);
+            // The author's way is not the only one, so simplifying the first line by their laws is progress too.
+            let is_own_way = run.first == waypoints[0] && run.last.size() < run.first.size();
+            let by_distance = run.steps.iter().filter(is_work).count().min(before - after);
+            earned += if is_own_way { by_distance.max(matched) } else { by_distance };
             nearest = after;
         }
         earned

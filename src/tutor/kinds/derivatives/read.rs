@@ -10,6 +10,7 @@ use crate::theory::regex::{Regex, Shape};
 use crate::tutor::worked::lines::{Sheet, after_keyword};
 
 const MOST_NAMES_ON_A_LINE: usize = 200;
+const LONGEST_WORD: usize = 500;
 const DEEPEST: usize = 12;
 
 pub enum Line {
@@ -226,7 +227,7 @@ impl<'s, 'a> Reader<'s, 'a> {
             rest.find(|sign: char| !sign.is_alphanumeric() || !reading.alphabet.holds(sign)).unwrap_or(rest.len());
         let (inner, after) =
             bracketed.unwrap_or_else(|| rest.split_at(epsilon.map_or(plain, |spelling| spelling.len())));
-        let word = word::parse(inner, reading).ok()?;
+        let word = word::parse(inner, reading).ok().filter(|word| word.chars().count() <= LONGEST_WORD)?;
         let is_word = after.len() < rest.len() && word.chars().all(|symbol| reading.alphabet.holds(symbol));
         is_word.then(|| Prefix { length: text.len() - after.len(), meaning: word })
     }

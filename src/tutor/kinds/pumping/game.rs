@@ -35,7 +35,7 @@ const KEYS: &[Key] = &[
 
 pub const KIND: Kind = Kind { name: "pumping-game", keys: &[KEYS], prepare };
 
-const LARGEST_P: usize = 10_000;
+const LARGEST_P: usize = 100_000;
 
 struct Game {
     language: Language,

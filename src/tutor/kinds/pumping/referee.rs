@@ -10,7 +10,7 @@ use crate::theory::description::term::Term;
 use crate::theory::dfa::Dfa;
 use crate::theory::pumping::argument::Times;
 use crate::theory::pumping::family::Family;
-use crate::theory::pumping::regular::{pumping_splits, testing_word, unpumpable_word};
+use crate::theory::pumping::regular::{safe_split, testing_word, unpumpable_word};
 use crate::theory::pumping::{Split, hardest_split, winning_word};
 use crate::tutor::judgement::Judgement;
 use crate::tutor::worked::lines::Placed;
@@ -318,7 +318,7 @@ impl<'a> Referee<'a> {
     }
 
     fn split_step(&self, word: &[char], p: usize, dfa: &Dfa) -> Next {
-        let safe = pumping_splits(word, p, dfa).next();
+        let safe = safe_split(word, p, dfa);
         let parts = safe.map(|split| split.parts(word).map(|part| typed(part, self.style)).join(", "));
         Next::new(
             format!(
