@@ -78,8 +78,9 @@ pub fn choose(text: &str, found: &Tokens, reading: &Reading) -> Choice {
                 choice.warnings.push(Problem::at(counted.span.clone(), cause, remedy));
             }
         } else if (can_be_set && has_digits) || (may_be_any_set && counted.members.is_some()) {
-            let cause = format!("{written} after an operand is read as a number of repeats, not as a set");
-            let remedy = format!("Write ^{written} if you meant that, and round brackets for symbols, as in (0|1).");
+            let alternatives = quoted(&counted.members.clone().unwrap_or_default().join("|"));
+            let cause = format!("{written} is read as a number of repeats");
+            let remedy = format!("If so, write ^{written}; for a set, write ({alternatives}).");
             choice.warnings.push(Problem::at(counted.span.clone(), cause, remedy));
         }
     }

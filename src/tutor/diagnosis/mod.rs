@@ -58,7 +58,14 @@ pub fn review(task: &LanguageTask, text: &str, mut judgement: Judgement, depth: 
             .filter(|(wrong, _)| equivalent(wrong, &case.automaton, &mut Budget::small()) == Ok(true));
         judgement.messages.splice(1..1, expected.next().map(|(_, message)| message.clone()));
         judgement.messages.push(shape::summary(&case));
-        judgement.messages.extend(slip.iter().map(|slip| slip.message.clone()));
+        match &slip {
+            // The wrong words are beside the point then, and would push this off a small screen.
+            Some(slip) if slip.is_of_reading => {
+                judgement.messages[0].insert_str(0, &format!("{} As it was read: ", slip.message))
+            }
+            Some(slip) => judgement.messages.push(slip.message.clone()),
+            None => {}
+        }
     }
     let (share, basis) = score::of(&case, slip.is_some());
     judgement.scored(share, &basis)

@@ -1,8 +1,11 @@
 //! Partial credit for a wrong language, as docs/scoring.md sets it out.
 
+use rustc_hash::FxHashSet;
+
 use super::Case;
 use super::repair::{FOR_HINT, FOR_SCORE, Repair};
 use crate::notation::object::Object;
+use crate::theory::automaton::State;
 use crate::theory::budget::Budget;
 use crate::theory::density::error_density;
 use crate::theory::equivalence::equivalent;
@@ -14,6 +17,7 @@ use crate::tutor::task::Task;
 
 const ONE_EDIT: f64 = 0.6;
 const TWO_EDITS: f64 = 0.3;
+const RIGHT_MOVES: f64 = 0.5;
 const MOST_BY_DENSITY: f64 = 0.9;
 const WRONG_FORM: f64 = 0.5;
 /// Two edits can turn an answer smaller than this into almost anything.
@@ -31,8 +35,11 @@ pub fn of(case: &Case, has_slip: bool) -> (f64, String) {
     if case.difference.is_none() {
         return (WRONG_FORM, "the language is right and the form is not".to_owned());
     }
+    let by_moves =
+        || has_right_moves(case).then_some((RIGHT_MOVES, "your moves will do, and only the stars are wrong"));
     if case.is_trivial() {
-        return (0.0, "accepting every word, or none, earns nothing".to_owned());
+        let (share, basis) = by_moves().unwrap_or((0.0, "accepting every word, or none, earns nothing"));
+        return (if is_broken { share * WRONG_FORM } else { share }, basis.to_owned());
     }
     if !has_slip && is_stock_guess(case) {
         return (0.0, "an answer that could be given to any exercise earns nothing".to_owned());
@@ -52,7 +59,8 @@ pub fn of(case: &Case, has_slip: bool) -> (f64, String) {
             _ => by_density,
         },
     };
-    let (share, basis) = if by_repair.0 >= by_density.0 { by_repair } else { by_density };
+    let best = if by_repair.0 >= by_density.0 { by_repair } else { by_density };
+    let (share, basis) = if best.0 < RIGHT_MOVES { by_moves().unwrap_or(best) } else { best };
     if is_broken { (share * WRONG_FORM, format!("{basis}, halved for the form")) } else { (share, basis.to_owned()) }
 }
 
@@ -101,17 +109,49 @@ fn is_stock_guess(case: &Case) -> bool {
         || inside.is_ok_and(|words| matches!(&words[..], [only] if only.chars().count() <= 1))
 }
 
-/// Whether the wrong language is that of an operand, or of what is given.
-fn is_copy(case: &Case) -> bool {
-    let shown: Vec<&Object> = match &case.task.origin {
+/// The operands, or what is given.
+fn shown<'a>(case: &'a Case) -> Vec<&'a Object> {
+    match &case.task.origin {
         Origin::Operation(_, operands) => operands.iter().collect(),
         Origin::Described | Origin::Given => case.task.given.iter().map(|given| &given.object).collect(),
-    };
-    shown.into_iter().any(|object| {
+    }
+}
+
+fn is_copy(case: &Case) -> bool {
+    shown(case).into_iter().any(|object| {
         let budget = &mut Budget::small();
         let automaton = object.automaton(&case.answer.alphabet, budget);
         automaton.is_ok_and(|automaton| equivalent(&automaton, &case.automaton, budget) == Ok(true))
     })
+}
+
+/// Whether some choice of accepting states makes the student's own automaton right.
+fn has_right_moves(case: &Case) -> bool {
+    let (Object::Automaton(own), Some(dfas)) = (&case.answer.object, &case.dfas) else { return false };
+    let has_own_moves = |object: &Object| matches!(object, Object::Automaton(other) if other.moves().eq(own.moves()));
+    if shown(case).into_iter().any(has_own_moves) {
+        return false;
+    }
+    // The best choice is every state to which only words of the language lead.
+    let mut restarred = own.clone();
+    for state in own.states() {
+        restarred.set_accepting(state, true);
+    }
+    let budget = &mut Budget::small();
+    let mut seen = FxHashSet::default();
+    let mut todo: Vec<(State, State)> = own.starts().iter().map(|&start| (start, 0)).collect();
+    while let Some((state, wanted)) = todo.pop().filter(|_| budget.spend(10).is_ok()) {
+        if !seen.insert((state, wanted)) {
+            continue;
+        }
+        if !dfas.target.is_accepting(wanted) {
+            restarred.set_accepting(state, false);
+        }
+        for &(label, to) in own.moves_from(state) {
+            todo.extend(dfas.target.walk(wanted, &String::from_iter(label)).map(|next| (to, next)));
+        }
+    }
+    dfas.target.state_count() > 1 && case.is_right(&restarred)
 }
 
 fn size(object: &Object) -> usize {

@@ -54,13 +54,15 @@ pub struct Slip {
     pub message: String,
     /// For a slip in an expression, how to undo it.
     pub undoing: Option<tree::Repair>,
+    /// The answer is right, if a sign is read another way.
+    pub is_of_reading: bool,
 }
 
 pub fn find(case: &Case) -> Option<Slip> {
     if case.difference.is_none() {
         return None;
     }
-    let said = |message: String| Slip { message, undoing: None };
+    let said = |message: String| Slip { message, undoing: None, is_of_reading: false };
     let of_notation = || match &case.answer.object {
         Object::Expression(regex) if regex.size() <= LARGEST => in_expression(case, regex),
         Object::Automaton(automaton) if automaton.state_count() <= 60 => in_automaton(case, automaton).map(said),
@@ -68,8 +70,8 @@ pub fn find(case: &Case) -> Option<Slip> {
     };
     let of_counts = || of_counts(case.dfas.as_ref()?);
     other_reading(case)
-        .or_else(of_counts)
-        .map(said)
+        .map(|message| Slip { is_of_reading: true, ..said(message) })
+        .or_else(|| of_counts().map(said))
         .or_else(of_notation)
         .or_else(|| of_whole(case, case.dfas.as_ref()?).map(said))
 }
@@ -91,6 +93,7 @@ fn in_expression(case: &Case, regex: &Regex) -> Option<Slip> {
         is_right.then(|| Slip {
             message: message.replace("{}", &code(case.style.regex(&edits[0].old))),
             undoing: Some(tree::Repair { cost: edits.len(), edits, result }),
+            is_of_reading: false,
         })
     };
     let by_one = |message: &str, edit: &Edit| named(message, vec![edit.clone()], edit.applied_to(regex));

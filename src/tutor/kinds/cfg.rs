@@ -3,7 +3,7 @@
 use super::Kind;
 use crate::notation::grammar::WrittenGrammar;
 use crate::notation::object::{self, Family, Object, Written};
-use crate::notation::problem::{Parsed, Problem, quoted};
+use crate::notation::problem::{Parsed, Problem, Span, quoted};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::word;
@@ -58,6 +58,7 @@ struct ContextFree {
     /// A second statement of the language, for `pack check`.
     described: Option<Description>,
     given: Option<Object>,
+    given_span: Option<Span>,
     model: Option<String>,
     examples: [Vec<String>; 2],
     reading: Reading,
@@ -81,6 +82,7 @@ fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
     Ok(Box::new(ContextFree {
         target: Target::new(definition, alphabet.clone(), brief.fields.count("max_length").unwrap_or(affordable)),
         described,
+        given_span: given.as_ref().map(|given| given.field.span.clone()),
         given: given.map(|given| given.object),
         model: solution
             .filter(|solution| solution.object.family() == Family::Grammar)
@@ -316,6 +318,18 @@ impl Task for ContextFree {
             Err(_) => problems.push(field.fault("There are too many words to compare", "Lower max_length.")),
         }
         problems
+    }
+
+    fn doubts(&self) -> Vec<Problem> {
+        let Some((Object::Grammar(grammar), span)) = self.given.as_ref().zip(self.given_span.clone()) else {
+            return Vec::new();
+        };
+        let is_right = self.compare(grammar).is_ok_and(|outcome| outcome.difference.is_none());
+        let remedy = "State the language in the prompt, and give the grammar as the solution.";
+        is_right
+            .then(|| Problem::at(span, "What is given is a correct answer as it stands", remedy))
+            .into_iter()
+            .collect()
     }
 
     fn panes(&self, _: bool) -> Vec<Pane> {

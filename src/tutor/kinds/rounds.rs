@@ -183,7 +183,7 @@ impl Rounds {
         let blocks = trim(blocks);
         let has_sets = |text: &str| text.contains(['{', '[']);
         // A subscript such as P_{1} is a label, and a list of blocks is not.
-        if label.contains([',', '|']) || has_sets(&label.replace("_{", "")) {
+        if label.contains('|') || has_sets(&label.replace("_{", "")) {
             let remedy = "Write one round on each line. What stands before : or = is only a label.";
             return Err(sheet.problem(label, "There are blocks on both sides here", remedy));
         }

@@ -1,5 +1,7 @@
 //! `simplify-grammar`: the grammar written out again after each stage of its simplification.
 
+use std::collections::BTreeSet;
+
 use super::Kind;
 use super::cfg::how_far;
 use super::derive::GIVEN_GRAMMAR;
@@ -116,9 +118,26 @@ fn resembles(own: &Grammar, usual: &Grammar) -> bool {
     2 * own.intersection(&usual).count() >= own.union(&usual).count()
 }
 
-fn mentions(grammar: &Grammar, name: &str) -> bool {
-    let mut variables = grammar.rules.iter().flat_map(|rule| rule.variables().chain([rule.left]));
-    variables.any(|variable| grammar.variables[variable] == name)
+fn names_in_use(grammar: &Grammar) -> BTreeSet<&String> {
+    let variables = grammar.rules.iter().flat_map(|rule| rule.variables().chain([rule.left]));
+    variables.map(|variable| &grammar.variables[variable]).collect()
+}
+
+/// One stage as the student comes to it.
+struct Turn<'a> {
+    index: usize,
+    before: &'a Grammar,
+    /// What the usual method makes of `before`.
+    by_the_book: &'a Grammar,
+    follows_a_mistake: bool,
+    /// A later stage with work of its own, under which the same grammar stands.
+    repeated_under: Option<usize>,
+}
+
+/// A stage when the usual method is followed from the start.
+struct Usual {
+    result: Grammar,
+    changes_anything: bool,
 }
 
 impl Simplify {
@@ -157,21 +176,17 @@ impl Simplify {
     }
 
     /// The first rule that this stage should not have left, or that an earlier one took away.
-    fn leftover(
-        &self,
-        index: usize,
-        written: &WrittenGrammar,
-        before: &Grammar,
-        style: Style,
-    ) -> Option<(Span, String)> {
+    fn leftover(&self, turn: &Turn, written: &WrittenGrammar, style: Style) -> Option<(Span, String)> {
         let own = &written.grammar;
-        let current = self.stages[index].1;
-        for &(_, stage) in self.stages[..=index].iter().rev() {
+        let current = self.stages[turn.index].1;
+        let removed: BTreeSet<&String> = &names_in_use(&self.grammar) - &names_in_use(turn.before);
+        for &(_, stage) in self.stages[..=turn.index].iter().rev() {
             // A later stage may itself leave useless variables and unit rules, so only their return is a fault.
+            let is_usual = stage.faults(turn.by_the_book).iter().any(Option::is_some);
             let is_fault = |variable: usize| match stage {
-                _ if stage == current || stage == Stage::NoEpsilon => true,
-                Stage::NoUnit => current != Stage::NoEpsilon,
-                _ => mentions(&self.grammar, &own.variables[variable]) && !mentions(before, &own.variables[variable]),
+                _ if stage == current => true,
+                Stage::NoEpsilon | Stage::NoUnit => !is_usual,
+                Stage::Generating | Stage::Reachable => removed.contains(&own.variables[variable]),
             };
             let faults = stage.faults(own).into_iter().enumerate();
             let mut faults = faults.filter_map(|(rule, variable)| Some((rule, variable?)));
@@ -189,14 +204,38 @@ impl Simplify {
         None
     }
 
-    /// For each stage, the grammar that the usual method gives, and whether the stage changes anything.
-    fn usual_route(&self, budget: &mut Budget) -> Parsed<Vec<(Grammar, bool)>> {
-        let mut route: Vec<(Grammar, bool)> = Vec::new();
+    /// For a grammar of the right form. If it is only tested, `marking` is told.
+    fn finding(&self, turn: &Turn, own: &Grammar, marking: &mut Marking, style: Style) -> Parsed<Finding> {
+        if !turn.follows_a_mistake && useful(own).has_rules_of(&useful(turn.by_the_book)) {
+            return Ok(Finding::RIGHT);
+        }
+        let outcome = self.compare(own, turn.index, &self.target)?;
+        if let Some(mistake) = change_of_language(&outcome, style) {
+            let believed = target_of(turn.before, &self.reading.alphabet);
+            let follows = turn.follows_a_mistake && self.compare(own, turn.index, &believed)?.difference.is_none();
+            return Ok(if follows { Finding::FollowOn } else { Finding::Wrong(mistake) });
+        }
+        // Dropping useless rules a stage early hides no work, but rewriting them does.
+        if let Some(later) = turn.repeated_under.filter(|_| !own.named_rules().is_subset(&turn.before.named_rules())) {
+            let [name, later] = [turn.index, later].map(|index| self.stages[index].0);
+            return Ok(Finding::wrong(format!(
+                "this is the grammar after {later} already. Write what {name} alone gives."
+            )));
+        }
+        if let Some(search) = outcome.search {
+            let message =
+                format!("Every stage has the right form. Your rules are not the usual ones, but {}.", how_far(search));
+            marking.success = Some(Judgement::tested(message));
+        }
+        Ok(Finding::RIGHT)
+    }
+
+    fn usual_route(&self, budget: &mut Budget) -> Parsed<Vec<Usual>> {
+        let mut route: Vec<Usual> = Vec::new();
         for (_, stage) in &self.stages {
-            let before = route.last().map_or(&self.grammar, |(grammar, _)| grammar);
-            let after = stage.apply(before, budget)?;
-            let changes = !after.has_rules_of(before);
-            route.push((after, changes));
+            let before = route.last().map_or(&self.grammar, |usual| &usual.result);
+            let result = stage.apply(before, budget)?;
+            route.push(Usual { changes_anything: !result.has_rules_of(before), result });
         }
         Ok(route)
     }
@@ -254,7 +293,7 @@ impl Method for Simplify {
         let route = self.usual_route(budget)?;
         let section_of = |index: usize| lines.iter().find(|line| line.value.stage == index);
         let mut marking = Marking::default();
-        marking.credit.need(route.iter().filter(|(_, changes)| *changes).count());
+        marking.credit.need(route.iter().filter(|usual| usual.changes_anything).count());
         let mut before = self.grammar.clone();
         for (index, &(name, stage)) in self.stages.iter().enumerate() {
             let by_the_book = stage.apply(&before, budget)?;
@@ -266,43 +305,27 @@ impl Method for Simplify {
                 continue;
             };
             let own = &written.grammar;
-            let is_spoilt = marking.has_mistake();
-            let is_by_the_book = useful(own).has_rules_of(&useful(&by_the_book));
             let repeats_own =
                 |later: &usize| section_of(*later).is_some_and(|line| line.value.written.grammar.has_rules_of(own));
-            let run_ahead_to = (index + 1..route.len()).take_while(repeats_own).filter(|&later| route[later].1).last();
-            let only_drops = own.named_rules().is_subset(&before.named_rules());
-
-            let mut span = span.clone();
-            let mut finding = Finding::RIGHT;
-            if let Some((rule, why)) = self.leftover(index, written, &before, style) {
-                span = rule;
-                finding = Finding::Wrong(Mistake::new(why).with_fix(step));
-            } else if is_spoilt || !is_by_the_book {
-                let outcome = self.compare(own, index, &self.target)?;
-                if let Some(mistake) = change_of_language(&outcome, style) {
-                    let follows = is_spoilt
-                        && self.compare(own, index, &target_of(&before, &self.reading.alphabet))?.difference.is_none();
-                    finding = if follows { Finding::FollowOn } else { Finding::Wrong(mistake.with_fix(step)) };
-                } else if let Some(later) = run_ahead_to.filter(|_| !only_drops) {
-                    let why = format!(
-                        "this is the grammar after {} already. Write what {name} alone gives.",
-                        self.stages[later].0
-                    );
-                    finding = Finding::Wrong(Mistake::new(why).with_fix(step));
-                } else if let Some(search) = outcome.search {
-                    let message = format!(
-                        "Every stage has the right form. Your rules are not the usual ones, but {}.",
-                        how_far(search)
-                    );
-                    marking.success = Some(Judgement::tested(message));
-                }
+            let repeats = (index + 1..route.len()).take_while(repeats_own);
+            let turn = Turn {
+                index,
+                before: &before,
+                by_the_book: &by_the_book,
+                follows_a_mistake: marking.has_mistake(),
+                repeated_under: repeats.filter(|&later| route[later].changes_anything).last(),
+            };
+            let (span, mut finding) = match self.leftover(&turn, written, style) {
+                Some((rule, why)) => (rule, Finding::wrong(why)),
+                None => (span.clone(), self.finding(&turn, own, &mut marking, style)?),
+            };
+            if let Finding::Wrong(mistake) = &mut finding {
+                mistake.fix = Some(step);
             }
             // A stage is work if it has something to do, does it, and builds on the stages before.
-            let (usual, changes) = &route[index];
-            let is_idle = is_spoilt && own.has_rules_of(&before);
-            let is_earned = finding.is_right() || (finding.is_sound() && resembles(own, usual));
-            if is_earned && *changes && !is_idle && marking.next.is_none() {
+            let is_idle = !route[index].changes_anything || (turn.follows_a_mistake && own.has_rules_of(&before));
+            let is_earned = finding.is_right() || (finding.is_sound() && resembles(own, &route[index].result));
+            if is_earned && !is_idle && marking.next.is_none() {
                 marking.credit.earn(1.0, Worth::Work);
             }
             marking.record(span, finding);

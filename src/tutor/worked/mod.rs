@@ -199,7 +199,7 @@ impl<M: Method> Task for Worked<M> {
             let line = warning.line(answer).unwrap_or(1);
             judgement.messages.push(format!("Note on line {line}: {}", warning.sentences()));
         }
-        judgement.messages.extend(self.other_reading(answer, &marking, &doubts, style));
+        judgement.messages.splice(1..1, self.other_reading(answer, &marking, &doubts, style));
         Ok(judgement)
     }
 
