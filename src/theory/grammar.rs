@@ -103,6 +103,24 @@ impl Grammar {
             .collect()
     }
 
+    /// The same rules from another start variable.
+    pub fn starting_at(&self, start: Variable) -> Self {
+        let renumbered = |variable: Variable| match variable {
+            0 => start,
+            _ if variable == start => 0,
+            _ => variable,
+        };
+        let mut grammar = self.clone();
+        grammar.variables.swap(0, start);
+        for rule in &mut grammar.rules {
+            rule.left = renumbered(rule.left);
+            for item in &mut rule.right {
+                *item = item.variable().map_or(*item, |variable| Item::Variable(renumbered(variable)));
+            }
+        }
+        grammar
+    }
+
     pub fn rule_numbers_by_variable(&self) -> Vec<Vec<usize>> {
         let mut grouped = vec![Vec::new(); self.variables.len()];
         for (number, rule) in self.rules.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! What is still known of a term when its quantities are counted only up to a cap.
 
-use super::term::{Quantity, Term};
+use super::term::{Operator, Quantity, Term};
 use crate::theory::budget::Budget;
 
 /// Each quantity with its cap. A count that equals the cap stands for that number or more.
@@ -40,8 +40,19 @@ impl Caps {
         self.0.iter().map(|(quantity, cap)| (quantity, *cap))
     }
 
+    fn is_zero_product(&self, term: &Term, counts: &[i128], budget: &mut Budget) -> bool {
+        let Term::Apply(Operator::Multiply, factors) = term else { return false };
+        factors.iter().any(|factor| match factor {
+            Term::Apply(Operator::Multiply, _) => self.is_zero_product(factor, counts, budget),
+            _ => matches!(self.value(factor, counts, budget), Some(Known::Exactly(0))),
+        })
+    }
+
     /// `counts` is in the order of `iter`.
     pub fn value(&self, term: &Term, counts: &[i128], budget: &mut Budget) -> Option<Known> {
+        if self.is_zero_product(term, counts, budget) {
+            return Some(Known::Exactly(0));
+        }
         let place = |quantity: &Quantity| self.0.iter().position(|(known, _)| known == quantity);
         let value = term.value(&|quantity| Some(counts[place(quantity)?]), budget).ok()?;
         let is_capped = |quantity| place(quantity).is_some_and(|place| counts[place] == self.0[place].1);

@@ -280,7 +280,11 @@ impl<'a> Matcher<'a, '_> {
             let mut is_past = false;
             let found = self.with((name, value, None), |matcher| {
                 if growth == Growth::Erratic {
-                    budget.spend(2)?;
+                    budget.spend(10 * free.len())?;
+                    is_past = exponent.only_grows() && matcher.fewest_copies(exponent, budget) > available as i128;
+                    if is_past {
+                        return Ok(false);
+                    }
                     return matcher.power(exponent, (unit, available), later, rest, budget);
                 }
                 // An exponent that divides by zero does so for every value of this variable.
@@ -306,6 +310,12 @@ impl<'a> Matcher<'a, '_> {
             Err(Limit::Arithmetic) => Ok(i128::MAX),
             copies => copies,
         }
+    }
+
+    /// With 0 for all that is not fixed yet.
+    fn fewest_copies(&self, exponent: &Term, budget: &mut Budget) -> i128 {
+        let bound = |quantity: &Quantity| self.bindings.iter().rev().find(|own| Quantity::Variable(own.0) == *quantity);
+        exponent.value(&|quantity| Some(bound(quantity).map_or(0, |binding| binding.1)), budget).unwrap_or(0)
     }
 
     fn is_within_length(&self, name: char) -> bool {

@@ -25,10 +25,11 @@ pub enum Regularity {
     /// With its minimal DFA.
     Regular(Dfa),
     /// No word is longer than this, but the words are too many for an automaton.
-    Finite {
-        longest: usize,
-    },
+    Finite { longest: usize },
+    /// The estimates were built, and do not meet.
     Unknown,
+    /// The constants are too large to count to.
+    TooLarge,
 }
 
 impl Regularity {
@@ -39,11 +40,21 @@ impl Regularity {
             Err(NoAutomaton::Limit(limit)) => return Err(limit),
             Err(_) => {}
         }
-        if let Ok(dfa) = between_estimates(description, alphabet, &mut Budget::new(STEPS)) {
-            return Ok(Self::Regular(dfa));
+        // A product passes a constant long before its factors do, so a low cap is tried first.
+        let largest = description.largest_constant();
+        let mut doubt = Self::Unknown;
+        for cap in [largest.isqrt() + 2, largest + 2] {
+            match between_estimates(description, alphabet, cap, &mut Budget::new(STEPS)) {
+                Ok(dfa) => return Ok(Self::Regular(dfa)),
+                Err(NoAutomaton::Limit(_)) => {
+                    doubt = Self::TooLarge;
+                    break;
+                }
+                Err(_) => {}
+            }
         }
         let longest = longest_word(description).and_then(|longest| usize::try_from(longest.max(0)).ok());
-        Ok(longest.map_or(Self::Unknown, |longest| Self::Finite { longest }))
+        Ok(longest.map_or(doubt, |longest| Self::Finite { longest }))
     }
 
     /// "finite" or "regular", if it is known to be.
@@ -51,13 +62,17 @@ impl Regularity {
         match self {
             Self::Regular(dfa) if !dfa.is_finite() => Some("regular"),
             Self::Regular(_) | Self::Finite { .. } => Some("finite, and so regular"),
-            Self::Unknown => None,
+            Self::Unknown | Self::TooLarge => None,
         }
     }
 }
 
-fn between_estimates(description: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, NoAutomaton> {
-    let cap = description.largest_constant() + 2;
+fn between_estimates(
+    description: &Description,
+    alphabet: &Alphabet,
+    cap: i128,
+    budget: &mut Budget,
+) -> Result<Dfa, NoAutomaton> {
     let mut build = |side: Side| {
         let automaton = compile::estimate(&untied(description, side), alphabet, Estimate { cap, side }, budget)?;
         Ok::<_, NoAutomaton>(minimal_dfa(&automaton.over(alphabet), budget)?)
@@ -171,7 +186,7 @@ fn longest_word(description: &Description) -> Option<i128> {
     let of_parts = match description {
         Description::All(parts) => parts.iter().filter_map(longest_word).min(),
         Description::Any(parts) => parts.iter().map(longest_word).try_fold(0, |most, own| Some(own?.max(most))),
-        Description::Pattern(blocks, condition) => longest_spelt(blocks, condition),
+        Description::Pattern(blocks, condition) => longest_spelt(blocks, condition).or_else(|| longest_word(condition)),
         _ => None,
     };
     of_parts.or_else(|| upper_bound(&Quantity::Length, description))
@@ -193,18 +208,47 @@ fn longest_spelt(blocks: &[Block], condition: &Description) -> Option<i128> {
     Some(length)
 }
 
-/// From a condition such as `n + m <= 20`.
 fn upper_bound(quantity: &Quantity, condition: &Description) -> Option<i128> {
-    let (smaller, larger) = match condition {
-        Description::All(parts) => return parts.iter().filter_map(|part| upper_bound(quantity, part)).min(),
-        Description::Pattern(_, inner) if *quantity == Quantity::Length => return upper_bound(quantity, inner),
-        Description::Compare(left, Relation::Less | Relation::AtMost | Relation::Equal, right) => (left, right),
-        Description::Compare(left, Relation::Greater | Relation::AtLeast, right) => (right, left),
-        _ => return None,
-    };
-    let excess = smaller.as_sum()?.plus(larger.as_sum()?.times(-1)?)?;
-    let (factor, _) = excess.parts.iter().find(|(_, own)| own == quantity)?;
-    excess.parts.iter().all(|(factor, _)| *factor > 0).then(|| (-excess.constant / factor).max(0))
+    let mut inequalities = Vec::new();
+    gather_inequalities(condition, &mut inequalities);
+    // One bound may give another, as in `m = n, n < 200`.
+    let mut bounds: Vec<(&Quantity, i128)> = Vec::new();
+    for _ in 0..inequalities.len() {
+        for Inequality { smaller, larger } in &inequalities {
+            let known = |wanted: &Quantity| bounds.iter().find(|(own, _)| *own == wanted).map(|(_, bound)| *bound);
+            let Ok(most) = larger.value(&known, &mut Budget::small()) else { continue };
+            let mut bounded = smaller.quantities();
+            bounded.retain(|own| known(own).is_none() && larger.only_grows() && smaller.is_never_below(own));
+            bounds.extend(bounded.into_iter().map(|own| (own, most)));
+        }
+    }
+    bounds.into_iter().find(|(own, _)| *own == quantity).map(|(_, bound)| bound)
+}
+
+/// The first side is at most the second.
+struct Inequality<'a> {
+    smaller: &'a Term,
+    larger: &'a Term,
+}
+
+/// Those that every word must meet.
+fn gather_inequalities<'a>(condition: &'a Description, found: &mut Vec<Inequality<'a>>) {
+    match condition {
+        Description::All(parts) => {
+            for part in parts {
+                gather_inequalities(part, found);
+            }
+        }
+        Description::Compare(left, relation, right) => {
+            if matches!(relation, Relation::Less | Relation::AtMost | Relation::Equal) {
+                found.push(Inequality { smaller: left, larger: right });
+            }
+            if matches!(relation, Relation::Greater | Relation::AtLeast | Relation::Equal) {
+                found.push(Inequality { smaller: right, larger: left });
+            }
+        }
+        _ => {}
+    }
 }
 
 #[cfg(test)]
@@ -212,7 +256,8 @@ mod tests {
     use super::*;
     use crate::theory::samples::*;
 
-    const SHAPES: [&str; 9] = [
+    const SHAPES: [&str; 10] = [
+        "count(a) * count(b) > #",
         "a^n b^n, n <= #",
         "a^n b^m, n = m or n > #",
         "a^n b^(2n+1) or length > #",

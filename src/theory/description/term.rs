@@ -143,8 +143,12 @@ impl Term {
 
     /// Whether the term is never less than the variable.
     pub fn is_at_least(&self, name: char) -> bool {
-        let Self::Apply(operator, operands) = self else { return *self == Self::variable(name) };
-        let covers = |term: &Term| term.is_at_least(name);
+        self.is_never_below(&Quantity::Variable(name))
+    }
+
+    pub fn is_never_below(&self, quantity: &Quantity) -> bool {
+        let Self::Apply(operator, operands) = self else { return matches!(self, Self::Of(own) if own == quantity) };
+        let covers = |term: &Term| term.is_never_below(quantity);
         let is_number_from = |term: &Term, least: i128| matches!(term, Self::Number(number) if *number >= least);
         let covers_or_is_positive = |term: &Term| covers(term) || is_number_from(term, 1);
         match (operator, &operands[..]) {
@@ -203,8 +207,16 @@ impl Term {
         }
     }
 
+    /// Whether it never falls when a quantity rises.
     pub fn only_grows(&self) -> bool {
-        !matches!(self, Self::Apply(operator, operands) if matches!(operator, Operator::Subtract | Operator::Divide | Operator::Modulo) || !operands.iter().all(Self::only_grows))
+        let Self::Apply(operator, operands) = self else { return true };
+        let keeps_order = match (operator, &operands[..]) {
+            (Operator::Subtract | Operator::Divide | Operator::Modulo, _) => false,
+            // 0^0 is 1, and 0^1 is 0.
+            (Operator::Power, [base, power]) => matches!(base, Self::Number(1..)) || power.quantities().is_empty(),
+            _ => true,
+        };
+        keeps_order && operands.iter().all(Self::only_grows)
     }
 
     /// The term and the modulus, if this is `term % number`.

@@ -59,6 +59,7 @@ struct Marker<'a> {
     last_removed: Option<State>,
     /// The labels so far that were not true.
     false_labels: Vec<Regex>,
+    has_skipped_an_edge: bool,
     marking: Marking,
 }
 
@@ -123,6 +124,7 @@ impl Marker<'_> {
         for skipped in self.changes.drain(..).filter(|changed| changed.is_owed) {
             let believed = self.believed.get_or_insert_with(|| self.truth.clone());
             believed.set(skipped.change.from, skipped.change.to, skipped.believed_before);
+            self.has_skipped_an_edge = true;
         }
         for change in self.truth.remove(state, &mut self.budget)?.changes {
             let is_owed = !same_language(&change.direct, &change.result, &mut self.budget)?;
@@ -204,7 +206,9 @@ impl Marker<'_> {
             }
         }
         if is_work || finding.is_right() {
-            self.marking.credit.earn(1.0, Worth::work_if(is_work));
+            // Leaving edges out makes the later ones easy.
+            let is_shortcut = self.has_skipped_an_edge && !finding.is_right();
+            self.marking.credit.earn(1.0, Worth::work_if(is_work && !is_shortcut));
         }
         Ok(())
     }
@@ -271,6 +275,7 @@ impl Method for Eliminate {
             changes: Vec::new(),
             last_removed: None,
             false_labels: Vec::new(),
+            has_skipped_an_edge: false,
             marking: Marking::default(),
         };
         for line in lines {

@@ -42,7 +42,15 @@ struct Epsilon {
 }
 
 enum Line {
-    Closure { state: State, claim: StateSet },
+    Closure {
+        state: State,
+        claim: StateSet,
+    },
+    /// `E(q) = E(p)`
+    SameClosure {
+        state: State,
+        other: State,
+    },
     Header,
     Row(ReadRow),
 }
@@ -69,22 +77,37 @@ impl Epsilon {
         )
     }
 
-    /// `E(p) = {p,q}`; any name will do for E.
-    fn read_closure(&self, sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
-        let parts = line
-            .split_once('=')
-            .and_then(|(left, right)| Some((left.split_once('(')?.1.trim_end().strip_suffix(')')?, right)));
-        let (name, set) = parts.ok_or_else(|| {
-            sheet.problem(line, "This line is not a closure", format!("Write it as E({0}) = {{{0}}}.", self.names[0]))
-        })?;
-        let state = sheet.named(name, &self.names)?;
-        if sheet.is_gap(set) {
-            return Ok(None);
+    /// `E(p) = {p,q}`, or a chain such as `E(p) = E(q) = {p,q}`; any name will do for E. Empty if it has a gap.
+    fn read_closures(&self, sheet: &Sheet, line: &str) -> Parsed<Vec<Line>> {
+        let mut states = Vec::new();
+        let mut claims = Vec::new();
+        for (index, side) in line.split('=').map(str::trim).enumerate() {
+            match side.strip_suffix(')').and_then(|side| side.split_once('(')) {
+                Some((_, name)) => {
+                    let state = sheet.named(name, &self.names)?;
+                    states.retain(|&earlier| earlier != state);
+                    states.push(state);
+                }
+                None if index == 0 => break,
+                None if sheet.is_gap(side) => return Ok(Vec::new()),
+                None if side.is_empty() => {
+                    return Err(sheet.problem(side, "The closure is missing here", "Write its states in braces."));
+                }
+                None => claims.push(sheet.set(side, &self.names)?),
+            }
         }
-        if set.trim().is_empty() {
-            return Err(sheet.problem(set, "The closure is missing here", "Write its states in braces."));
+        let mut lines = Vec::new();
+        for claim in claims {
+            lines.extend(states.iter().map(|&state| Line::Closure { state, claim: claim.clone() }));
         }
-        Ok(Some(Line::Closure { state, claim: sheet.set(set, &self.names)? }))
+        if let Some((&other, earlier)) = states.split_last().filter(|_| lines.is_empty()) {
+            lines.extend(earlier.iter().map(|&state| Line::SameClosure { state, other }));
+        }
+        if lines.is_empty() {
+            let remedy = format!("Write it as E({0}) = {{{0}}}.", self.names[0]);
+            return Err(sheet.problem(line, "This line is not a closure", remedy));
+        }
+        Ok(lines)
     }
 
     fn read_row(&self, sheet: &Sheet, row: &WorkedRow) -> Parsed<ReadRow> {
@@ -107,8 +130,17 @@ impl Epsilon {
         let mut believed = self.closures.clone();
         let mut is_written = vec![false; self.nfa.state_count()];
         for line in lines {
-            let Line::Closure { state, ref claim } = line.value else { continue };
+            let (state, claim) = match &line.value {
+                Line::Closure { state, claim } => (*state, &claim.clone()),
+                Line::SameClosure { state, other } => (*state, &believed[*other].clone()),
+                Line::Header | Line::Row(_) => continue,
+            };
             let finding = self.closure_finding(state, claim, &believed, style);
+            // Naming a closure that is not written yet says nothing of what it holds.
+            if matches!(line.value, Line::SameClosure { other, .. } if !is_written[other]) {
+                marking.record(line.span.clone(), finding);
+                continue;
+            }
             let truth = &self.closures[state];
             let follows_a_move = claim.len() > 1 && claim.iter().all(|member| truth.contains(member));
             marking.credit.claim(claim, finding.is_right());
@@ -335,7 +367,11 @@ impl Method for Epsilon {
         let is_closure = |line: &str| !self.with_table || is_closure_line(line);
         let mut lines = Lines::default();
         for line in sheet.lines().filter(|line| is_closure(line)) {
-            lines.add(sheet.span(line), self.read_closure(sheet, line))?;
+            match self.read_closures(sheet, line) {
+                Ok(read) if read.is_empty() => lines.add(sheet.span(line), Ok(None))?,
+                Ok(read) => read.into_iter().try_for_each(|link| lines.add(sheet.span(line), Ok(Some(link))))?,
+                Err(problem) => lines.add(sheet.span(line), Err(problem))?,
+            }
         }
         if let Some(table) = rows::read(sheet, is_closure, self.nfa.alphabet(), &mut lines)? {
             lines.add(table.header, Ok(Some(Line::Header)))?;

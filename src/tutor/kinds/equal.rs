@@ -62,6 +62,9 @@ impl Equal {
                 "Write equal, or a word that is in only one of them; the empty word is eps.",
             ));
         }
+        if text.contains('\n') {
+            return Err(Problem::at(span_of(answer, text), "There is more than one line here", "Give one word."));
+        }
         word::parse(text, &self.reading).map(Some).map_err(|problem| problem.shifted(span_of(answer, text).start))
     }
 

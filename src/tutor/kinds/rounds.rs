@@ -241,6 +241,7 @@ impl Method for Rounds {
         let mut count = 0;
         let mut is_closed = false;
         let mut has_closed_soundly = false;
+        let mut has_strayed = false;
         for line in lines {
             let claim = match &line.value {
                 Line::Round(blocks) => universe.partition(blocks, &self.automaton),
@@ -263,12 +264,15 @@ impl Method for Rounds {
             // A round is work if it is new, and calling a round stable if that round was work.
             if finding.is_sound() && !is_closed && !credited.contains(&claim) {
                 let follows = universe.after(last.as_ref()) == claim;
-                marking.credit.earn(1.0, Worth::work_if(follows));
+                marking.credit.earn(1.0, Worth::work_if(follows && !has_strayed));
                 credited.push(claim.clone());
             } else if finding.is_sound() && is_closed && credited.contains(&claim) && !has_closed_soundly {
                 marking.credit.earn(1.0, Worth::Routine);
                 has_closed_soundly = true;
             }
+            // A slip moves or splits off one state. More blocks than that leave little to do.
+            has_strayed |=
+                partition::blocks(&claim).len() > partition::blocks(&universe.after(last.as_ref())).len() + 1;
             marking.record(line.span, finding);
             count += usize::from(!is_closed);
             last = Some(claim);

@@ -17,7 +17,7 @@ use crate::theory::budget::Budget;
 use crate::theory::cfg::compare::{Definition, Outcome, Target};
 use crate::theory::cfg::enumerate::affordable_length;
 use crate::theory::cfg::stages::{Stage, ending_rules, nullable, reachable, useful, with_empty_word};
-use crate::theory::grammar::Grammar;
+use crate::theory::grammar::{Grammar, Named};
 use crate::tutor::brief::Brief;
 use crate::tutor::judgement::Judgement;
 use crate::tutor::language::quote_word;
@@ -204,8 +204,35 @@ impl Simplify {
         None
     }
 
+    /// The rules of a variable that the start does not reach change no word of the language, but must be true too.
+    fn invented(&self, turn: &Turn, own: &Grammar) -> Parsed<Option<String>> {
+        let is_reached = reachable(own);
+        let known = &turn.before.named_rules() | &turn.by_the_book.named_rules();
+        let own_rules = own.named_rules();
+        let new_lefts: BTreeSet<Named> = own_rules.difference(&known).map(|rule| rule[0]).collect();
+        for (variable, name) in own.variables.iter().enumerate() {
+            if is_reached[variable] || !new_lefts.contains(&Named::Variable(name)) {
+                continue;
+            }
+            let Some(given) = self.grammar.variables.iter().position(|given| given == name) else {
+                return Ok(Some(format!(
+                    "{} is no variable of the given grammar, and the start never leads to it.",
+                    code(name)
+                )));
+            };
+            let target = target_of(&self.grammar.starting_at(given), &self.reading.alphabet);
+            if !self.compare(&own.starting_at(variable), turn.index, &target)?.difference.is_none() {
+                return Ok(Some(format!("{} no longer derives the words that it did.", code(name))));
+            }
+        }
+        Ok(None)
+    }
+
     /// For a grammar of the right form. If it is only tested, `marking` is told.
     fn finding(&self, turn: &Turn, own: &Grammar, marking: &mut Marking, style: Style) -> Parsed<Finding> {
+        if let Some(why) = self.invented(turn, own)? {
+            return Ok(Finding::wrong(why));
+        }
         if !turn.follows_a_mistake && useful(own).has_rules_of(&useful(turn.by_the_book)) {
             return Ok(Finding::RIGHT);
         }

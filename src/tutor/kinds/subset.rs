@@ -37,6 +37,7 @@ enum Line {
     Row(ReadRow),
 }
 
+#[derive(Clone)]
 struct ReadRow {
     set: StateSet,
     start: bool,
@@ -242,7 +243,15 @@ impl Method for Subset {
             let state = sets.iter().position(|set| *set == row.set);
             let is_reached = reached.contains(&row.set);
             let word = state.and_then(|state| dfa.shortest_word_to(|other| other == state));
+            let lacks_the_arrow = row.set == sets[0] && reached[0] != sets[0];
             let finding = match self.mistake(row, word, style) {
+                // The arrow is on another row, and that mistake is counted there.
+                Some(_)
+                    if lacks_the_arrow
+                        && self.mistake(&ReadRow { start: true, ..(*row).clone() }, None, style).is_none() =>
+                {
+                    Finding::FollowOn
+                }
                 Some(mistake) => Finding::Wrong(mistake),
                 None if state.is_none() && is_reached => Finding::FollowOn,
                 None => Finding::RIGHT,

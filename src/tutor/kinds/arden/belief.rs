@@ -5,7 +5,7 @@ use crate::notation::reading::variable_number;
 use crate::notation::variables;
 use crate::theory::arden::{Convention, Linear};
 use crate::theory::automaton::{Automaton, State};
-use crate::theory::budget::Budget;
+use crate::theory::budget::{Budget, MAX_EXPRESSION_SIZE};
 use crate::theory::compile::compile;
 use crate::theory::equivalence::equivalent;
 use crate::theory::regex::Regex;
@@ -26,6 +26,9 @@ impl Belief {
 
     /// Whether substitution and Arden's rule give the claim, with the variables that it mentions left standing.
     pub fn derives(&self, variable: State, claim: &Regex, budget: &mut Budget) -> Parsed<bool> {
+        if self.unfolds_to(variable, claim, budget)? {
+            return Ok(true);
+        }
         let standing = mentioned(claim);
         let mut system = self.system.clone();
         for right in &mut system {
@@ -38,6 +41,14 @@ impl Belief {
         }
         let solution = least_solution(&system, self.convention, budget)?;
         Ok(equivalent(&solution[variable], &compile(claim, budget)?, budget)?)
+    }
+
+    /// Whether the claim is the variable's right side with others folded back in, as Y is for X = aZ and Y = aZ.
+    fn unfolds_to(&self, variable: State, claim: &Regex, budget: &mut Budget) -> Parsed<bool> {
+        let right_side = |own: State| variables::right_side(&self.system[own], self.convention);
+        let unfolded =
+            claim.substitute(&|symbol| variable_number(symbol).map(right_side)).within(MAX_EXPRESSION_SIZE)?;
+        Ok(equivalent(&compile(&unfolded, budget)?, &compile(&right_side(variable), budget)?, budget)?)
     }
 
     /// Whether both sides have one language. A variable with no words proves nothing: it fits any coefficient.

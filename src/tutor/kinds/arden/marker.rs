@@ -8,7 +8,7 @@ use crate::notation::variables::{self, linear_form};
 use crate::page::{Page, Text, code};
 use crate::theory::arden::{self, Convention, Linear, Reason};
 use crate::theory::automaton::{Automaton, State};
-use crate::theory::budget::Budget;
+use crate::theory::budget::{Budget, MAX_EXPRESSION_SIZE};
 use crate::theory::equivalence::word_only_in;
 use crate::theory::regex::Regex;
 use crate::theory::substitution::least_solution;
@@ -48,6 +48,9 @@ struct Written {
     first: Option<Linear>,
     /// The right side on its last line, usable or not.
     previous: Option<Linear>,
+    /// The same as it was written, and whether it was true.
+    last_side: Option<Regex>,
+    is_last_false: bool,
 }
 
 /// In steps of the usual solution.
@@ -99,7 +102,10 @@ impl<'a> Marker<'a> {
     pub fn equation(&mut self, variable: State, claim: &Regex) -> Parsed<Finding> {
         let finding = self.finding(variable, claim)?;
         let linear = linear_form(claim, self.convention);
-        self.written[variable].previous.clone_from(&linear);
+        let written = &mut self.written[variable];
+        written.previous.clone_from(&linear);
+        written.last_side = Some(claim.clone());
+        written.is_last_false = !finding.is_right();
         if let Some(linear) = linear
             && self.is_usable(variable, &linear)?
         {
@@ -166,6 +172,19 @@ impl<'a> Marker<'a> {
             if belief.derives(variable, claim, &mut self.budget)?
                 || (is_step && belief.equates(&variables::variable(variable), claim, &mut self.budget)?)
             {
+                return Ok(true);
+            }
+        }
+        self.substitutes_a_false_side(variable, claim)
+    }
+
+    /// This also covers a false line that is not linear, such as one with its star on the wrong side.
+    fn substitutes_a_false_side(&mut self, variable: State, claim: &Regex) -> Parsed<bool> {
+        let Some(last) = &self.written[variable].last_side else { return Ok(false) };
+        for other in mentioned(last).into_iter().filter(|&other| self.written[other].is_last_false) {
+            let image =
+                |symbol| self.written[other].last_side.clone().filter(|_| variable_number(symbol) == Some(other));
+            if same_language(claim, &last.substitute(&image).within(MAX_EXPRESSION_SIZE)?, &mut self.budget)? {
                 return Ok(true);
             }
         }

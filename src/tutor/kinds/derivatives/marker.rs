@@ -39,9 +39,13 @@ pub struct Marker {
     /// The derivations written rightly, and the rules, as moves between the distinct derivatives.
     derived: Automaton,
     grammar: Automaton,
+    /// The true moves that were derived from a true expression. One from a false expression may be luck.
+    worked: FxHashSet<(State, char)>,
     /// Each language and symbol of which a follow-on was the derivative, and the true moves that they stand in for.
     followed: FxHashSet<(Dfa, char)>,
     stand_ins: FxHashSet<(State, char)>,
+    /// One of them derived an expression that is much like the true one.
+    has_followed_a_near_miss: bool,
     has_worked_out_any: bool,
     pub marking: Marking,
 }
@@ -74,8 +78,10 @@ impl Marker {
             has_delta: vec![false; count],
             derived,
             grammar,
+            worked: FxHashSet::default(),
             followed: FxHashSet::default(),
             stand_ins: FxHashSet::default(),
+            has_followed_a_near_miss: false,
             has_worked_out_any: false,
             marking: Marking::default(),
         })
@@ -156,21 +162,31 @@ impl Marker {
         let from = self.state(parent);
         let to = self.state(&word);
         self.marking.credit.claim(claim, finding.is_right());
+        let truth = self.true_regex(parent);
+        let source = self.claims.get(parent);
+        let is_source_true = source.map_or(Ok(true), |source| same_language(source, &truth, budget))?;
         // A name makes a line true even where the student's own expression for that name is false.
         if finding.is_right() && same_language(claim, &self.true_regex(&word), budget)? {
             self.derived.add_move(from, Some(symbol), to);
             self.words[to].get_or_insert(word);
-        } else if let Some(source) = self.claims.get(parent).filter(|_| finding.is_sound()) {
-            // Deriving ∅, Σ* or a scrap of the true expression is not the work that was set.
-            let automaton = compile(source, budget)?.over(self.truth.dfa.alphabet());
-            let language = minimal_dfa(&automaton, budget)?;
-            let is_substantial = language.state_count() > 1 && 2 * source.size() >= self.true_regex(parent).size();
-            if is_substantial && !self.truth.dfa.is_trap(from) && self.followed.insert((language, symbol)) {
-                self.stand_ins.insert((from, symbol));
-                if !claim.is_empty_sign() {
-                    self.marking.credit.show_work();
-                }
+            if is_source_true {
+                self.worked.insert((from, symbol));
             }
+        }
+        let Some(source) = source.filter(|_| finding.is_sound()) else { return Ok(()) };
+        if is_source_true || !same_language(claim, &derive(source, symbol, budget)?, budget)? {
+            return Ok(());
+        }
+        // Deriving ∅ or Σ* is not the work that was set.
+        let alphabet = self.truth.dfa.alphabet();
+        let language = minimal_dfa(&compile(source, budget)?.over(alphabet), budget)?;
+        if language.state_count() == 1 || self.truth.dfa.is_trap(from) {
+            return Ok(());
+        }
+        let is_as_large = language.is_finite() == minimal_dfa(&compile(&truth, budget)?, budget)?.is_finite();
+        self.has_followed_a_near_miss |= is_as_large && 2 * source.size() >= truth.size() && !claim.is_empty_sign();
+        if self.followed.insert((language, symbol)) {
+            self.stand_ins.insert((from, symbol));
         }
         Ok(())
     }
@@ -322,7 +338,8 @@ impl Marker {
             for (column, &symbol) in dfa.alphabet().iter().enumerate() {
                 let next = dfa.next(state, column);
                 if self.is_derived(state, symbol) && share > 0.0 {
-                    marking.credit.earn(1.0, Worth::work_if(!dfa.is_trap(next) && next != 0));
+                    let is_work = !dfa.is_trap(next) && self.worked.contains(&(state, symbol));
+                    marking.credit.earn(1.0, Worth::work_if(is_work));
                 } else if self.stand_ins.contains(&(state, symbol)) {
                     marking.credit.earn(1.0, Worth::Routine);
                 }
@@ -340,6 +357,10 @@ impl Marker {
             } else if wanted.grammar {
                 without_rules.push(state);
             }
+        }
+        let mistakes = marking.findings.iter().filter(|(_, finding)| !finding.is_sound()).count();
+        if self.has_followed_a_near_miss && mistakes == 1 {
+            marking.credit.show_work();
         }
         let nothing = (live.is_empty() && !self.has_worked_out_any).then(|| {
             Next::new("The expression holds no word.", format!("{} = {}", name("", self.style), self.style.empty()))

@@ -1,8 +1,10 @@
 //! The lines of a working by derivatives: `D_ab = b*`, `A = D_a`, `delta(D_a) = ε`, `D_a -> b D_a`.
 
+use rustc_hash::FxHashMap;
+
 use crate::notation::problem::{Parsed, quoted};
 use crate::notation::reading::variable_number;
-use crate::notation::symbols::{self, trim};
+use crate::notation::symbols::{self, is_blank, trim};
 use crate::notation::{variables, word};
 use crate::theory::budget::{Budget, MAX_EXPRESSION_SIZE};
 use crate::theory::derivatives::derive;
@@ -54,6 +56,8 @@ pub struct Reader<'s, 'a> {
     given: &'s Regex,
     /// The student's own names, each with its word. A later one hides an earlier.
     aliases: Vec<(String, String)>,
+    /// The word of each right side so far, by its text without blanks.
+    spelt: FxHashMap<String, String>,
 }
 
 impl Side {
@@ -103,7 +107,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         if !sheet.reading.alphabet.holds('R') {
             aliases.push(("R".to_owned(), String::new()));
         }
-        Self { sheet, given, aliases }
+        Self { sheet, given, aliases, spelt: FxHashMap::default() }
     }
 
     pub fn line(&mut self, line: &'a str) -> Parsed<Option<Line>> {
@@ -126,12 +130,20 @@ impl<'s, 'a> Reader<'s, 'a> {
             return Ok(Some(Line::Delta { word: self.whole_name(inner)?, holds_epsilon: self.delta(trim(right))? }));
         }
         if self.can_be_alias(left) && self.whole_name(left).is_err() {
-            self.aliases.push((left.to_owned(), self.whole_name(right)?));
-            return Ok(Some(Line::Alias));
+            let sides = sheet.sides(right);
+            let word = self.whole_name(sides.first().unwrap_or(&right))?;
+            self.aliases.push((left.to_owned(), word.clone()));
+            return if sides.len() == 1 { Ok(Some(Line::Alias)) } else { self.derivative(word, &sides[1..]) };
         }
-        let word = self.whole_name(left)?;
-        let sides = sheet.sides(right).into_iter().map(|side| self.side(side, 0));
-        Ok(Some(Line::Derivative { word, sides: sides.collect::<Parsed<_>>()? }))
+        self.derivative(self.whole_name(left)?, &sheet.sides(right))
+    }
+
+    fn derivative(&mut self, word: String, sides: &[&str]) -> Parsed<Option<Line>> {
+        let read = sides.iter().map(|side| self.side(side, 0)).collect::<Parsed<_>>()?;
+        for side in sides {
+            self.spelt.entry(side.replace(is_blank, "")).or_insert_with(|| word.clone());
+        }
+        Ok(Some(Line::Derivative { word, sides: read }))
     }
 
     fn can_be_alias(&self, text: &str) -> bool {
@@ -154,14 +166,23 @@ impl<'s, 'a> Reader<'s, 'a> {
 
     fn whole_name(&self, text: &str) -> Parsed<String> {
         let text = trim(text);
-        match self.operand_at(text, 0)? {
-            Some(Prefix { length, meaning: Operand::Named(word) }) if length == text.len() => Ok(word),
-            _ => Err(self.sheet.problem(
+        let word = self.operand_at(text, 0)?.filter(|operand| operand.length == text.len()).and_then(|operand| {
+            match operand.meaning {
+                Operand::Named(word) => Some(word),
+                // What is derived may be copied from an earlier line, as in D_b(a*b) after D_a = a*b.
+                Operand::Applied { word, .. } => {
+                    let inner = bracketed(&text[self.derivative_at(text)?.length..])?;
+                    Some(format!("{}{word}", self.spelt.get(&inner.replace(is_blank, ""))?))
+                }
+            }
+        });
+        word.ok_or_else(|| {
+            self.sheet.problem(
                 text,
                 format!("{} does not name a derivative", quoted(text)),
                 "Write D_ and a word over the alphabet, as in D_ab; D_eps is the expression itself.",
-            )),
-        }
+            )
+        })
     }
 
     fn side(&self, text: &str, depth: usize) -> Parsed<Side> {

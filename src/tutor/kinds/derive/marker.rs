@@ -23,7 +23,7 @@ pub struct Form {
     pub items: Vec<Item>,
     /// Without blanks. It tells `aε` from `a`, which have the same items.
     pub spelling: String,
-    /// No arrow stands before it on its line.
+    /// It begins a line, and no arrow leads to it.
     pub opens_line: bool,
 }
 
@@ -40,7 +40,9 @@ struct Chain {
     step_spans: Vec<Span>,
     /// A wrong step lies in it.
     is_spoilt: bool,
-    /// Its progress, as a share of the shortest derivation.
+}
+
+struct Progress {
     share: f64,
     /// One of its good steps took one rule of several.
     has_chosen: bool,
@@ -63,7 +65,7 @@ pub fn side_name(side: Side) -> &'static str {
 
 impl Chain {
     fn new() -> Self {
-        Self { forms: vec![START.to_vec()], step_spans: Vec::new(), is_spoilt: false, share: 0.0, has_chosen: false }
+        Self { forms: vec![START.to_vec()], step_spans: Vec::new(), is_spoilt: false }
     }
 
     fn last(&self) -> &[Item] {
@@ -96,7 +98,11 @@ impl<'a> Marker<'a> {
             self.mark_chain(&mut rest[0], original, dead_end.as_ref())?;
         }
         self.draw(&chains);
-        self.give_credit(&chains, dead_end.is_some());
+        self.marking.credit.need(if self.goal == Goal::TwoDerivations { 2 } else { 1 });
+        // Deriving a word that has one derivation does nothing towards showing ambiguity.
+        if dead_end.is_none() {
+            self.give_credit(&chains)?;
+        }
         self.marking.next = match dead_end {
             _ if self.distances.is_none() => Some(choose_a_word()?),
             Some(dead_end) if chains[0].word().is_some() => {
@@ -158,9 +164,6 @@ impl<'a> Marker<'a> {
 
     /// `original` is the derivation that this one must differ from.
     fn mark_chain(&mut self, chain: &mut Chain, original: Option<&Chain>, dead_end: Option<&Next>) -> Parsed<()> {
-        let shortest = self.steps_from(&START)?;
-        let mut nearest = shortest.unwrap_or(0);
-        let mut progress = 0.0;
         for (step, span) in chain.step_spans.iter().enumerate() {
             let from = &chain.forms[step];
             let to = &chain.forms[step + 1];
@@ -183,16 +186,6 @@ impl<'a> Marker<'a> {
                     None
                 }
             });
-            if let Some((before, after)) = before.zip(after) {
-                if why.is_none() && after < nearest {
-                    progress += 1.0;
-                    chain.has_chosen |= self.had_a_choice(from);
-                } else if why.is_none() || chain.forms[..step].contains(to) {
-                    // A step away from the word gives back what was gained, so a circle earns nothing.
-                    progress -= after.saturating_sub(before) as f64;
-                }
-            }
-            nearest = after.map_or(nearest, |after| after.min(nearest));
             let finding = match why {
                 Some(why) => {
                     chain.is_spoilt = true;
@@ -205,9 +198,53 @@ impl<'a> Marker<'a> {
             };
             self.marking.record(span.clone(), finding);
         }
-        let is_whole = chain.word().is_some() && !chain.is_spoilt;
-        chain.share = shortest.map_or(0.0, |steps| if is_whole { 1.0 } else { progress.max(0.0) / steps as f64 });
         Ok(())
+    }
+
+    /// How far the chain gets, as a share of the shortest derivation. After a slip in copying, its steps
+    /// are followed on the form that was meant.
+    fn progress(&mut self, chain: &Chain) -> Parsed<Progress> {
+        let mut progress = Progress { share: 0.0, has_chosen: false };
+        let Some(shortest) = self.steps_from(&START)? else { return Ok(progress) };
+        let mut nearest = shortest;
+        let mut meant = START.to_vec();
+        let mut gained = 0.0;
+        for (step, pair) in chain.forms.windows(2).enumerate() {
+            let is_lawful = self.fault_of_step(&pair[0], &pair[1]).is_none();
+            let next =
+                if is_lawful { self.same_step(&pair[0], &pair[1], &meant) } else { self.meant_by(&pair[1], &meant)? };
+            let next = next.unwrap_or_else(|| pair[1].clone());
+            let before = self.steps_from(&meant)?;
+            meant = next;
+            let Some(after) = self.steps_from(&meant)? else { continue };
+            if is_lawful && after < nearest {
+                gained += 1.0;
+                progress.has_chosen |= self.had_a_choice(&pair[0]);
+            } else if is_lawful || chain.forms[..step].contains(&pair[1]) {
+                // A step away from the word gives back what was gained, so a circle earns nothing.
+                gained -= after.saturating_sub(before.unwrap_or(after)) as f64;
+            }
+            nearest = nearest.min(after);
+        }
+        let is_whole = chain.word().is_some() && !chain.is_spoilt;
+        progress.share = if is_whole { 1.0 } else { f64::max(gained, 0.0) / shortest as f64 };
+        Ok(progress)
+    }
+
+    /// The rule that turns `from` into `to`, used on another form.
+    fn same_step(&self, from: &[Item], to: &[Item], other: &[Item]) -> Option<Vec<Item>> {
+        let place = outermost(from, self.side)?;
+        let other_place = outermost(other, self.side).filter(|&own| other[own] == from[place])?;
+        let right = &to[place..to.len() + place + 1 - from.len()];
+        Some([&other[..other_place], right, &other[other_place + 1..]].concat())
+    }
+
+    /// For a form that cannot give the word, a good step from `before` that differs from it in one symbol.
+    fn meant_by(&mut self, written: &Vec<Item>, before: &[Item]) -> Parsed<Option<Vec<Item>>> {
+        if self.steps_from(written)?.is_some() {
+            return Ok(None);
+        }
+        Ok(self.ways_on(before)?.into_iter().find(|way| strsim::generic_levenshtein(way, written) == 1))
     }
 
     fn had_a_choice(&self, form: &[Item]) -> bool {
@@ -239,18 +276,13 @@ impl<'a> Marker<'a> {
         }
     }
 
-    fn give_credit(&mut self, chains: &[Chain], is_dead_end: bool) {
-        let credit = &mut self.marking.credit;
-        credit.need(if self.goal == Goal::TwoDerivations { 2 } else { 1 });
-        // Deriving a word that has one derivation does nothing towards showing ambiguity.
-        if is_dead_end {
-            return;
-        }
-        credit.earn(chains[0].share, Worth::work_if(chains[0].has_chosen));
+    fn give_credit(&mut self, chains: &[Chain]) -> Parsed<()> {
         let parts_ways = |second: &&Chain| chains[0].forms.iter().zip(&second.forms).any(|(one, other)| one != other);
-        if let Some(second) = chains.get(1).filter(parts_ways) {
-            credit.earn(second.share, Worth::work_if(second.has_chosen));
+        for chain in chains.first().into_iter().chain(chains.get(1).filter(parts_ways)) {
+            let progress = self.progress(chain)?;
+            self.marking.credit.earn(progress.share, Worth::work_if(progress.has_chosen));
         }
+        Ok(())
     }
 
     /// What to say if two derivations are wanted and the word has only one.

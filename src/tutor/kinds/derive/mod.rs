@@ -70,6 +70,8 @@ impl Derive {
 
     fn read_steps(&self, sheet: &Sheet, line: &str, lines: &mut Lines<Line>) -> Parsed<()> {
         let mut variables = Variables::of(&self.grammar);
+        let before = sheet.text[..sheet.span(line).start].trim_end();
+        let follows_arrow = ["=>", "->", "⇒", "→"].iter().any(|arrow| before.ends_with(arrow));
         let parts = line.split("=>").flat_map(|part| part.split("->")).flat_map(|part| part.split(['⇒', '→']));
         let parts: Vec<&str> = parts.map(trim).collect();
         if parts.len() > 1 && parts.iter().all(|part| part.is_empty()) {
@@ -77,7 +79,13 @@ impl Derive {
             return lines.add(sheet.span(line), Err(problem));
         }
         for (index, part) in parts.into_iter().enumerate().filter(|(_, part)| !part.is_empty()) {
-            let form = |items| Line::Form(Form { items, spelling: part.replace(is_blank, ""), opens_line: index == 0 });
+            let form = |items| {
+                Line::Form(Form {
+                    items,
+                    spelling: part.replace(is_blank, ""),
+                    opens_line: index == 0 && !follows_arrow,
+                })
+            };
             let read = (!sheet.is_gap(part)).then(|| self.read_form(sheet, &mut variables, part).map(form));
             lines.add(sheet.span(part), read.transpose())?;
         }

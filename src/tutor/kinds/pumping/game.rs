@@ -119,7 +119,7 @@ impl Game {
             (Ok(Regularity::Regular(dfa)), _) => Nature::Regular(dfa),
             (_, Some(dfa)) => Nature::RegularByAuthor(dfa),
             (Ok(&Regularity::Finite { longest }), None) => Nature::Finite { longest },
-            (Ok(Regularity::Unknown), None) => Nature::NotRegularByAuthor,
+            (Ok(Regularity::Unknown | Regularity::TooLarge), None) => Nature::NotRegularByAuthor,
             (Err(limit), None) => return Err(limit.into()),
         })
     }
@@ -205,7 +205,7 @@ impl Method for Game {
                 "The game takes this language as not regular, but on short words it behaves like a regular one"
                     .to_owned()
             }
-            None => return None,
+            None => return self.language.doubt_of_size(),
         };
         Some(Problem::at(span.clone(), cause, "If it is meant to be regular, give an expression for it as regular."))
     }

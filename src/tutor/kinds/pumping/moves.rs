@@ -1,7 +1,7 @@
 //! What both pumping kinds read: the language, a word in terms of p, and an i.
 
 use crate::notation::description::{Scanner, arithmetic, pattern};
-use crate::notation::problem::{Parsed, Span, line_at};
+use crate::notation::problem::{Parsed, Problem, Span, line_at};
 use crate::pack::keys::{Holds, Key};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::{Limited, Remembered};
@@ -30,6 +30,13 @@ impl Language {
             alphabet: brief.reading.alphabet.clone(),
             span: field.span.clone(),
             regularity: Remembered::default(),
+        })
+    }
+
+    pub fn doubt_of_size(&self) -> Option<Problem> {
+        matches!(self.regularity(), Ok(Regularity::TooLarge) | Err(_)).then(|| {
+            let cause = "This description counts too far to look for signs that its language is regular";
+            Problem::at(self.span.clone(), cause, "Make sure that it is not, or use smaller numbers.")
         })
     }
 

@@ -268,6 +268,10 @@ impl Method for Proof {
         })
     }
 
+    fn doubts(&self) -> Option<Problem> {
+        self.language.doubt_of_size()
+    }
+
     fn solution(&self, _: Style) -> Parsed<String> {
         Some(self.solution.clone())
             .filter(|solution| !solution.is_empty())
