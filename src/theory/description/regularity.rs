@@ -213,7 +213,8 @@ fn upper_bound(quantity: &Quantity, condition: &Description) -> Option<i128> {
     gather_inequalities(condition, &mut inequalities);
     // One bound may give another, as in `m = n, n < 200`.
     let mut bounds: Vec<(&Quantity, i128)> = Vec::new();
-    for _ in 0..inequalities.len() {
+    let mut known_before = None;
+    while known_before.replace(bounds.len()) != Some(bounds.len()) {
         for Inequality { smaller, larger } in &inequalities {
             let known = |wanted: &Quantity| bounds.iter().find(|(own, _)| *own == wanted).map(|(_, bound)| *bound);
             let Ok(most) = larger.value(&known, &mut Budget::small()) else { continue };

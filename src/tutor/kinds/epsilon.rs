@@ -11,7 +11,7 @@ use crate::page::{Page, code};
 use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::tutor::brief::Brief;
 use crate::tutor::task::Task;
-use crate::tutor::worked::lines::{Lines, Placed, Sheet, set_fault, state_names};
+use crate::tutor::worked::lines::{Lines, MAX_LINES, Placed, Sheet, set_fault, state_names};
 use crate::tutor::worked::rows::{self, CELLS_SHARE, WorkedRow};
 use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::{Working, show, subset};
@@ -97,7 +97,8 @@ impl Epsilon {
             }
         }
         let mut lines = Vec::new();
-        for claim in claims {
+        // One more than an answer may have is enough to have it refused.
+        for claim in claims.into_iter().take(MAX_LINES + 1) {
             lines.extend(states.iter().map(|&state| Line::Closure { state, claim: claim.clone() }));
         }
         if let Some((&other, earlier)) = states.split_last().filter(|_| lines.is_empty()) {
