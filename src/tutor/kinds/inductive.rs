@@ -25,22 +25,26 @@ use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Wort
 use crate::working::{Working, inductive, show};
 
 const LARGEST: usize = 60;
+/// With `^+` and `?` written out.
+const LARGEST_PART: usize = 2_000;
 const MOST_STATES: usize = 2_000;
 
 pub const KIND: Kind = Kind {
     name: "inductive",
     keys: &[&[GIVEN_EXPRESSION]],
     prepare: |brief| {
-        let regex = brief
-            .expression("given")?
-            .within(LARGEST)
-            .map_err(|_| brief.fault(format!("The expression is larger than {LARGEST}"), "Give a smaller one."))?;
-        Ok(Box::new(Worked(Inductive { regex: regex.without_shorthand(), reading: brief.reading.clone() })))
+        let too_large = |_| brief.fault(format!("The expression is larger than {LARGEST}"), "Give a smaller one.");
+        let given = brief.expression("given")?.within(LARGEST).map_err(too_large)?;
+        let regex = given.without_shorthand().within(LARGEST_PART).map_err(too_large)?;
+        Ok(Box::new(Worked(Inductive { regex, given, reading: brief.reading.clone() })))
     },
 };
 
 struct Inductive {
+    /// With union, concatenation and star only.
     regex: Regex,
+    /// As the author wrote it.
+    given: Regex,
     reading: Reading,
 }
 
@@ -94,7 +98,6 @@ impl Marker<'_> {
                 self.parts.push((run, language, inner[start..end].to_vec()));
             }
             let language = self.language(&part)?;
-            self.uncredited.push(language.clone());
             self.parts.push((part, language, inner));
         }
         Ok(())
@@ -115,8 +118,10 @@ impl Marker<'_> {
             return Err(Limit::States(MOST_STATES).into());
         }
         let states: Vec<State> = own.states().map(|state| self.state(&own.name(state))).collect();
-        let moves: Vec<(State, Label, State)> =
+        let mut moves: Vec<(State, Label, State)> =
             own.moves().map(|(from, label, to)| (states[from], label, states[to])).collect();
+        // A student may draw the inner parts again.
+        moves.retain(|&(from, label, to)| self.written.targets(from, label).all(|target| target != to));
         let built = Built {
             regex: regex.clone(),
             language: self.language(&regex)?,
@@ -279,7 +284,8 @@ fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
     if sheet.is_gap(part) || body.split([' ', ',', ';']).any(|piece| sheet.is_gap(piece)) {
         return Ok(None);
     }
-    let regex = sheet.expression(part, sheet.reading)?;
+    let regex =
+        sheet.expression(part, sheet.reading)?.within(LARGEST_PART)?.without_shorthand().within(LARGEST_PART)?;
     // One item on each line is an edge list, and every byte keeps its offset.
     let items = split_outside_brackets(body, |sign| sign == ',' || sign == ';').join("\n");
     let own = edges::parse(&items, sheet.reading).map_err(|problem| problem.shifted(sheet.span(body).start))?.automaton;
@@ -331,6 +337,12 @@ impl Method for Inductive {
             marking: Marking::default(),
         };
         marker.list_parts(&self.regex)?;
+        // `R^+` and `R?` may also be built straight from R.
+        marker.list_parts(&self.given)?;
+        for (_, part) in self.regex.parts() {
+            let language = marker.language(&part)?;
+            marker.uncredited.push(language);
+        }
         marker.marking.credit.need(marker.uncredited.len());
         for line in lines {
             let finding = marker.line(line.value)?;

@@ -201,6 +201,15 @@ impl Rounds {
         Ok(Some(Line::Round(pieces.into_iter().map(|block| sheet.set(block, &names)).collect::<Parsed<_>>()?)))
     }
 
+    /// Whether the working opens with all the states in one block, and then parts them as the first round should.
+    fn opens_unsplit(&self, lines: &[Placed<Line>], universe: &Universe) -> bool {
+        let [Placed { value: Line::Round(first), .. }, Placed { value: Line::Round(second), .. }, ..] = lines else {
+            return false;
+        };
+        let is_unsplit = first.len() == 1 && universe.partition(first, &self.automaton).is_ok();
+        is_unsplit && second.len() == 2 && universe.partition(second, &self.automaton) == Ok(universe.after(None))
+    }
+
     /// The first round tells whether the student keeps the states that cannot be reached.
     fn universe(&self, lines: &[Placed<Line>]) -> Universe {
         let reachable = self.automaton.reachable();
@@ -231,11 +240,14 @@ impl Method for Rounds {
         sheet.read_each(|line| self.read_line(sheet, line))
     }
 
-    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+    fn mark(&self, mut lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
         let universe = self.universe(&lines);
         let rounds = partition::rounds(&universe.dfa, &mut Budget::small())?;
         let end = &rounds[rounds.len() - 1];
         let mut marking = Marking::default();
+        if self.opens_unsplit(&lines, &universe) {
+            marking.record(lines.remove(0).span, Finding::Right(Some("before any split".to_owned())));
+        }
         let mut last: Option<Partition> = None;
         let mut credited: Vec<Partition> = Vec::new();
         let mut count = 0;

@@ -119,7 +119,8 @@ impl<'a> Setting<'a> {
                 Row { start: after_arrow.is_some(), accepting: after_star.is_some(), name, cells }
             })
         };
-        rows.iter().map(row).collect()
+        let mut seen = std::collections::BTreeSet::new();
+        rows.iter().filter(|line| seen.insert(line.replace(' ', ""))).map(row).collect()
     }
 
     fn map(&self) -> BTreeMap<char, String> {

@@ -3,6 +3,7 @@
 //! A kind says how many pieces of work its exercise needs, and reports each once. This guards against
 //! the two ways to collect true pieces without working: copying them, and one guess for everything.
 
+use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::FxBuildHasher;
@@ -29,7 +30,8 @@ pub struct Credit {
     needed: f64,
     earned: f64,
     shows_work: bool,
-    claims: Vec<u64>,
+    /// For each part of the working.
+    claims: BTreeMap<usize, Vec<u64>>,
     has_false_claim: bool,
 }
 
@@ -50,15 +52,21 @@ impl Credit {
 
     /// Notes the value that a line or a cell gives.
     pub fn claim(&mut self, value: &impl Hash, is_true: bool) {
-        self.claims.push(FxBuildHasher.hash_one(value));
+        self.claim_in(0, value, is_true);
+    }
+
+    /// For working in several parts, each of which could be filled with a guess of its own.
+    pub fn claim_in(&mut self, part: usize, value: &impl Hash, is_true: bool) {
+        self.claims.entry(part).or_default().push(FxBuildHasher.hash_one(value));
         self.has_false_claim |= !is_true;
     }
 
     /// The share, and what completes "Score 0.5: …".
     pub fn share(&self) -> (f64, &'static str) {
         let share = self.earned / self.needed.max(1.0);
-        let is_one_guess =
-            self.has_false_claim && self.claims.len() > 1 && self.claims.iter().all(|claim| *claim == self.claims[0]);
+        let is_constant = |claims: &Vec<u64>| claims.iter().all(|claim| *claim == claims[0]);
+        let repeats = self.claims.values().any(|claims| claims.len() > 1);
+        let is_one_guess = self.has_false_claim && repeats && self.claims.values().all(is_constant);
         if share > MOST_WITHOUT_WORK && is_one_guess {
             (MOST_WITHOUT_WORK, "the same value everywhere earns no more than that")
         } else if share > MOST_WITHOUT_WORK && !self.shows_work {

@@ -2,7 +2,7 @@
 
 use super::lines::{Lines, MAX_LINES, Sheet};
 use crate::notation::grid::{Grid, Row, is_rule};
-use crate::notation::problem::{Parsed, Problem, Span};
+use crate::notation::problem::{Parsed, Problem, Span, line_at};
 use crate::notation::symbols::escaped;
 use crate::notation::table;
 use crate::theory::alphabet::Alphabet;
@@ -17,6 +17,15 @@ pub struct WorkedRow<'a> {
     pub accepting: bool,
     pub name: &'a str,
     pub cells: Vec<&'a str>,
+}
+
+impl WorkedRow<'_> {
+    fn reads_as(&self, other: &Self) -> bool {
+        self.name == other.name
+            && self.cells == other.cells
+            && self.start == other.start
+            && self.accepting == other.accepting
+    }
 }
 
 pub struct WorkedTable<'a> {
@@ -56,7 +65,8 @@ pub fn read<'a, T>(
     }
     let own = |part: &str| &sheet.text[grid.span(part)];
     let is_unfinished = |row: &Row| row.cells.iter().chain([&row.name]).any(|cell| sheet.is_gap(cell));
-    let mut rows = Vec::new();
+    let mut rows: Vec<WorkedRow> = Vec::new();
+    let mut repeats = 0;
     for row in &grid.rows {
         let span = grid.span(row.line);
         match grid.check_row(row) {
@@ -68,7 +78,15 @@ pub fn read<'a, T>(
             }
             Ok(()) => {
                 let cells = columns.iter().map(|&column| own(row.cells[column])).collect();
-                rows.push(WorkedRow { span, start: row.start, accepting: row.accepting, name: own(row.name), cells });
+                let row = WorkedRow { span, start: row.start, accepting: row.accepting, name: own(row.name), cells };
+                match rows.iter().find(|earlier| earlier.reads_as(&row)) {
+                    Some(earlier) if repeats < MAX_LINES => {
+                        repeats += 1;
+                        let cause = format!("This row repeats line {}", line_at(sheet.text, earlier.span.start));
+                        sheet.warn(Problem::at(row.span, cause, "It is marked there."));
+                    }
+                    _ => rows.push(row),
+                }
             }
         }
     }

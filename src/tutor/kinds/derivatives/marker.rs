@@ -125,11 +125,16 @@ impl Marker {
         let mut worked_out = None;
         for side in sides {
             let truly = side.value(&|word| self.true_regex(word), budget)?;
-            let believed = side.value(&|word| self.believed(word), budget)?;
+            let mut believed = side.value(&|word| self.believed(word), budget)?;
             let mistake = expression_against(&truly, &truth, &subject, self.style, budget)?;
             finding = finding.then(match (mistake, &from_parent) {
                 (None, _) => Finding::RIGHT,
                 (Some(_), Some(derived)) if same_language(&believed, derived, budget)? => Finding::FollowOn,
+                // D_a(ab) is read as D_a of the given expression, though the student's own slip may be ab too.
+                (Some(_), Some(derived)) if same_language(&truly, derived, budget)? => {
+                    believed = truly;
+                    Finding::FollowOn
+                }
                 (Some(mistake), _) => {
                     Finding::Wrong(Mistake { fix: last.map(|symbol| self.derivative_step(parent, symbol)), ..mistake })
                 }

@@ -15,6 +15,7 @@ use crate::working::derivation;
 pub const START: [Item; 1] = [Item::Variable(0)];
 
 pub enum Line {
+    /// `word: ab`, or `S =>* ab`
     Word(Vec<char>),
     Form(Form),
 }
@@ -94,8 +95,11 @@ impl<'a> Marker<'a> {
         let dead_end = self.only_one_derivation()?;
         for index in 0..chains.len() {
             let (earlier, rest) = chains.split_at_mut(index);
-            let original = earlier.first().filter(|_| index == 1);
+            let original = earlier.first().filter(|_| index == 1 && self.goal == Goal::TwoDerivations);
             self.mark_chain(&mut rest[0], original, dead_end.as_ref())?;
+        }
+        if self.goal != Goal::TwoDerivations {
+            chains = vec![self.furthest(chains)?];
         }
         self.draw(&chains);
         self.marking.credit.need(if self.goal == Goal::TwoDerivations { 2 } else { 1 });
@@ -126,7 +130,7 @@ impl<'a> Marker<'a> {
             let is_same = form.items == chains[chain].last();
             if is_same && !form.opens_line && form.spelling != spelling {
                 self.marking.record(line.span.clone(), Finding::Right(Some("the same form, written anew".to_owned())));
-            } else if form.opens_line && !is_same && form.items == START && self.goal == Goal::TwoDerivations {
+            } else if form.opens_line && !is_same && form.items == START {
                 chains.push(Chain::new());
             } else if !(form.opens_line && is_same) {
                 chains[chain].forms.push(form.items.clone());
@@ -135,6 +139,20 @@ impl<'a> Marker<'a> {
             spelling = &form.spelling;
         }
         chains
+    }
+
+    /// Of several attempts at one derivation, the last of those that get furthest.
+    fn furthest(&mut self, chains: Vec<Chain>) -> Parsed<Chain> {
+        let mut best = Chain::new();
+        let mut best_share = 0.0;
+        for chain in chains {
+            let share = self.progress(&chain)?.share;
+            if share >= best_share {
+                best = chain;
+                best_share = share;
+            }
+        }
+        Ok(best)
     }
 
     /// Whether the grammar derives it.
@@ -150,6 +168,9 @@ impl<'a> Marker<'a> {
             let is_chosen = self.distances.as_ref().map(|distances| distances.word() == word);
             let finding = match is_chosen {
                 Some(true) => Finding::RIGHT,
+                Some(false) if self.goal != Goal::TwoDerivations => {
+                    Finding::wrong(format!("the word to derive is {}.", self.shown_word()))
+                }
                 Some(false) => Finding::wrong(format!(
                     "both derivations must be of one word, and you chose {} above.",
                     self.shown_word()

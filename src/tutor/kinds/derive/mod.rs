@@ -32,6 +32,7 @@ pub const AMBIGUITY: Kind =
     Kind { name: "ambiguity", keys: &[&[GIVEN_GRAMMAR]], prepare: |brief| prepare(brief, Side::Left) };
 
 const LONGEST_FORM: usize = 200;
+const MANY_STEPS: [&str; 6] = ["=>*", "=>^*", "⇒*", "⇒^*", "->*", "→*"];
 
 struct Derive {
     grammar: Grammar,
@@ -68,7 +69,26 @@ impl Derive {
         Ok(items)
     }
 
+    /// `S =>* word`; `None` if the line has no such arrow.
+    fn read_conclusion(&self, sheet: &Sheet, line: &str) -> Option<Parsed<Line>> {
+        let (left, right) = MANY_STEPS.iter().find_map(|arrow| line.split_once(arrow))?;
+        if self.reading.alphabet.holds('*') && !right.starts_with(is_blank) {
+            return None;
+        }
+        let start = &self.grammar.variables[0];
+        Some(match sheet.word(trim(right)) {
+            Ok(word) if trim(left) == start => Ok(Line::Word(word.chars().collect())),
+            _ => {
+                let remedy = format!("Write each step. Only a last line {start} =>* word may sum them up.");
+                Err(sheet.problem(line, "An arrow with a star stands for many steps", remedy))
+            }
+        })
+    }
+
     fn read_steps(&self, sheet: &Sheet, line: &str, lines: &mut Lines<Line>) -> Parsed<()> {
+        if let Some(conclusion) = self.read_conclusion(sheet, line) {
+            return lines.add(sheet.span(line), conclusion.map(Some));
+        }
         let mut variables = Variables::of(&self.grammar);
         let before = sheet.text[..sheet.span(line).start].trim_end();
         let follows_arrow = ["=>", "->", "⇒", "→"].iter().any(|arrow| before.ends_with(arrow));

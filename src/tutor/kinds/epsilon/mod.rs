@@ -3,6 +3,8 @@
 //! Textbooks differ on whether a cell is closed again after the move, and so on which states must
 //! accept. Either convention is right, as long as the stars fit it.
 
+mod read;
+
 use super::{GIVEN_AUTOMATON, Kind};
 use crate::notation::problem::Parsed;
 use crate::notation::reading::Reading;
@@ -11,15 +13,19 @@ use crate::page::{Page, code};
 use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::tutor::brief::Brief;
 use crate::tutor::task::Task;
-use crate::tutor::worked::lines::{Lines, MAX_LINES, Placed, Sheet, set_fault, state_names};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet, set_fault, state_names};
 use crate::tutor::worked::rows::{self, CELLS_SHARE, WorkedRow};
 use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::{Working, show, subset};
+use read::Closure;
 
 pub const CLOSURES: Kind =
     Kind { name: "closures", keys: &[&[GIVEN_AUTOMATON]], prepare: |brief| prepare(brief, false) };
 pub const REMOVAL: Kind =
     Kind { name: "remove-epsilon", keys: &[&[GIVEN_AUTOMATON]], prepare: |brief| prepare(brief, true) };
+
+/// For credit, the table is a second part after the closures.
+const TABLE_PART: usize = 1;
 
 fn prepare(brief: &Brief, with_table: bool) -> Parsed<Box<dyn Task>> {
     let nfa = brief.automaton("given")?;
@@ -42,15 +48,7 @@ struct Epsilon {
 }
 
 enum Line {
-    Closure {
-        state: State,
-        claim: StateSet,
-    },
-    /// `E(q) = E(p)`
-    SameClosure {
-        state: State,
-        other: State,
-    },
+    Closure(Closure),
     Header,
     Row(ReadRow),
 }
@@ -77,40 +75,6 @@ impl Epsilon {
         )
     }
 
-    /// `E(p) = {p,q}`, or a chain such as `E(p) = E(q) = {p,q}`; any name will do for E. Empty if it has a gap.
-    fn read_closures(&self, sheet: &Sheet, line: &str) -> Parsed<Vec<Line>> {
-        let mut states = Vec::new();
-        let mut claims = Vec::new();
-        for (index, side) in line.split('=').map(str::trim).enumerate() {
-            match side.strip_suffix(')').and_then(|side| side.split_once('(')) {
-                Some((_, name)) => {
-                    let state = sheet.named(name, &self.names)?;
-                    states.retain(|&earlier| earlier != state);
-                    states.push(state);
-                }
-                None if index == 0 => break,
-                None if sheet.is_gap(side) => return Ok(Vec::new()),
-                None if side.is_empty() => {
-                    return Err(sheet.problem(side, "The closure is missing here", "Write its states in braces."));
-                }
-                None => claims.push(sheet.set(side, &self.names)?),
-            }
-        }
-        let mut lines = Vec::new();
-        // One more than an answer may have is enough to have it refused.
-        for claim in claims.into_iter().take(MAX_LINES + 1) {
-            lines.extend(states.iter().map(|&state| Line::Closure { state, claim: claim.clone() }));
-        }
-        if let Some((&other, earlier)) = states.split_last().filter(|_| lines.is_empty()) {
-            lines.extend(earlier.iter().map(|&state| Line::SameClosure { state, other }));
-        }
-        if lines.is_empty() {
-            let remedy = format!("Write it as E({0}) = {{{0}}}.", self.names[0]);
-            return Err(sheet.problem(line, "This line is not a closure", remedy));
-        }
-        Ok(lines)
-    }
-
     fn read_row(&self, sheet: &Sheet, row: &WorkedRow) -> Parsed<ReadRow> {
         Ok(ReadRow {
             state: sheet.named(row.name, &self.names)?,
@@ -130,30 +94,38 @@ impl Epsilon {
         let is_all_copying = !self.nfa.has_epsilon_moves();
         let mut believed = self.closures.clone();
         let mut is_written = vec![false; self.nfa.state_count()];
+        let mut waiting = Vec::new();
         for line in lines {
-            let (state, claim) = match &line.value {
-                Line::Closure { state, claim } => (*state, &claim.clone()),
-                Line::SameClosure { state, other } => (*state, &believed[*other].clone()),
-                Line::Header | Line::Row(_) => continue,
-            };
-            let finding = self.closure_finding(state, claim, &believed, style);
-            // Naming a closure that is not written yet says nothing of what it holds.
-            if matches!(line.value, Line::SameClosure { other, .. } if !is_written[other]) {
-                marking.record(line.span.clone(), finding);
-                continue;
+            if let Line::Closure(closure) = &line.value {
+                waiting.push((&line.span, closure));
             }
-            let truth = &self.closures[state];
-            let follows_a_move = claim.len() > 1 && claim.iter().all(|member| truth.contains(member));
-            marking.credit.claim(claim, finding.is_right());
-            if follows_a_move {
-                marking.credit.show_work();
+        }
+        // A line that names a closure says what it holds only once that one is written, above or below.
+        let mut has_progressed = true;
+        while std::mem::take(&mut has_progressed) {
+            for (span, closure) in std::mem::take(&mut waiting) {
+                if !closure.claim.closures.iter().all(|&other| is_written[other]) {
+                    waiting.push((span, closure));
+                    continue;
+                }
+                has_progressed = true;
+                let finding = self.closure_finding(closure, &believed, style);
+                let claim = closure.claim.value(&believed);
+                let truth = &self.closures[closure.state];
+                marking.credit.claim(&claim, claim == *truth);
+                if claim.len() > 1 && claim.iter().all(|member| truth.contains(member)) {
+                    marking.credit.show_work();
+                }
+                if finding.is_sound() && !is_written[closure.state] {
+                    marking.credit.earn(1.0, Worth::work_if(is_all_copying));
+                }
+                believed[closure.state] = claim;
+                is_written[closure.state] = true;
+                marking.record(span.clone(), finding);
             }
-            if finding.is_sound() && !is_written[state] {
-                marking.credit.earn(1.0, Worth::work_if(is_all_copying));
-            }
-            believed[state].clone_from(claim);
-            is_written[state] = true;
-            marking.record(line.span.clone(), finding);
+        }
+        for (span, closure) in waiting {
+            marking.record(span.clone(), self.closure_finding(closure, &believed, style));
         }
         if is_written.contains(&true) {
             let done = self.nfa.states().filter(|&state| is_written[state]);
@@ -166,7 +138,9 @@ impl Epsilon {
         (believed, is_written.iter().position(|is_written| !is_written))
     }
 
-    fn closure_finding(&self, state: State, claim: &StateSet, believed: &[StateSet], style: Style) -> Finding {
+    fn closure_finding(&self, closure: &Closure, believed: &[StateSet], style: Style) -> Finding {
+        let state = closure.state;
+        let claim = &closure.claim.value(&self.closures);
         let mut from_neighbours: StateSet =
             self.nfa.targets(state, None).flat_map(|next| believed[next].clone()).chain([state]).collect();
         from_neighbours.sort_unstable();
@@ -174,7 +148,7 @@ impl Epsilon {
         let (fault, missing) = set_fault(claim, &self.closures[state], &self.names);
         let reason = match missing {
             _ if *claim == self.closures[state] => return Finding::RIGHT,
-            _ if *claim == from_neighbours => return Finding::FollowOn,
+            _ if closure.claim.value(believed) == from_neighbours => return Finding::FollowOn,
             Some(missing) if missing == state => "a closure always holds its own state".to_owned(),
             Some(_) => format!("a chain of {}-moves leads there", style.epsilon()),
             None => format!("no chain of {}-moves leads there", style.epsilon()),
@@ -283,9 +257,7 @@ impl Epsilon {
             let has_every_cell = right.len() == row.cells.len();
             let is_copy = |&(symbol, cell): &(char, &StateSet)| *cell == nfa.moved(&[row.state], symbol);
             let worth = Worth::work_if(has_every_cell && !right.iter().all(is_copy));
-            for cell in &row.cells {
-                marking.credit.claim(cell, has_every_cell);
-            }
+            marking.credit.claim_in(TABLE_PART, &row.cells, has_every_cell);
             if finding.is_sound() {
                 marking.credit.earn(1.0, worth);
             } else if has_every_cell {
@@ -367,11 +339,17 @@ impl Method for Epsilon {
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         let is_closure = |line: &str| !self.with_table || is_closure_line(line);
         let mut lines = Lines::default();
-        for line in sheet.lines().filter(|line| is_closure(line)) {
-            match self.read_closures(sheet, line) {
-                Ok(read) if read.is_empty() => lines.add(sheet.span(line), Ok(None))?,
-                Ok(read) => read.into_iter().try_for_each(|link| lines.add(sheet.span(line), Ok(Some(link))))?,
-                Err(problem) => lines.add(sheet.span(line), Err(problem))?,
+        let closure_lines = sheet.lines().filter(|line| is_closure(line));
+        for equation in closure_lines.flat_map(|line| read::equations(sheet, line)) {
+            let span = sheet.span(equation);
+            match read::closures(sheet, equation, &self.names) {
+                Ok(links) if links.is_empty() => lines.add(span, Ok(None))?,
+                Ok(links) => {
+                    for link in links {
+                        lines.add(span.clone(), Ok(Some(Line::Closure(link))))?;
+                    }
+                }
+                Err(problem) => lines.add(span, Err(problem))?,
             }
         }
         if let Some(table) = rows::read(sheet, is_closure, self.nfa.alphabet(), &mut lines)? {

@@ -1,11 +1,13 @@
 //! `simplify-grammar`: the grammar written out again after each stage of its simplification.
 
+mod read;
+
 use std::collections::BTreeSet;
 
 use super::Kind;
 use super::cfg::how_far;
 use super::derive::GIVEN_GRAMMAR;
-use crate::notation::grammar::{self, WrittenGrammar, is_rule_line, print_rule};
+use crate::notation::grammar::{WrittenGrammar, print_rule};
 use crate::notation::object::Object;
 use crate::notation::problem::{Parsed, Span};
 use crate::notation::reading::Reading;
@@ -22,9 +24,10 @@ use crate::tutor::brief::Brief;
 use crate::tutor::judgement::Judgement;
 use crate::tutor::language::quote_word;
 use crate::tutor::task::Task;
-use crate::tutor::worked::lines::{Lines, Placed, Sheet, after_keyword};
+use crate::tutor::worked::lines::{Lines, Placed, Sheet};
 use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::show;
+use read::Section;
 
 const STAGES: [(&str, Stage); 4] = [
     ("generating", Stage::Generating),
@@ -51,12 +54,6 @@ struct Simplify {
     target: Target,
     stages: Vec<(&'static str, Stage)>,
     reading: Reading,
-}
-
-/// The grammar under one heading. Its rules' places are in the whole answer.
-struct Section {
-    stage: usize,
-    written: WrittenGrammar,
 }
 
 fn prepare(brief: &Brief) -> Parsed<Box<dyn Task>> {
@@ -141,33 +138,6 @@ struct Usual {
 }
 
 impl Simplify {
-    fn stage_headed(&self, line: &str) -> Option<usize> {
-        self.stages.iter().position(|(name, _)| after_keyword(line, &[name]) == Some(""))
-    }
-
-    /// `None` if there are no rules yet, or one still holds a question mark.
-    fn read_rules(&self, sheet: &Sheet, mut rules: &[&str]) -> Parsed<Option<WrittenGrammar>> {
-        if let [title, rest @ ..] = rules
-            && !is_rule_line(title)
-            && !title.contains(['>', '→'])
-        {
-            sheet.title(title)?;
-            rules = rest;
-        }
-        let has_gap = rules.iter().any(|rule| rule.split_once('>').is_some_and(|(_, right)| sheet.is_gap(right)));
-        let Some((first, last)) = rules.first().zip(rules.last()).filter(|_| !has_gap) else { return Ok(None) };
-        let offset = sheet.span(first).start;
-        let text = &sheet.text[offset..sheet.span(last).end];
-        let mut written = grammar::parse(text, &self.reading).map_err(|problem| problem.shifted(offset))?;
-        for span in &mut written.rule_spans {
-            *span = span.start + offset..span.end + offset;
-        }
-        for warning in written.warnings.drain(..) {
-            sheet.warn(warning.shifted(offset));
-        }
-        Ok(Some(written))
-    }
-
     /// From the ε stage on, the empty word may go.
     fn compare(&self, own: &Grammar, index: usize, target: &Target) -> Parsed<Outcome> {
         let may_lose_epsilon = self.stages[..=index].iter().any(|stage| stage.1 == Stage::NoEpsilon);
@@ -262,7 +232,7 @@ impl Simplify {
         for (_, stage) in &self.stages {
             let before = route.last().map_or(&self.grammar, |usual| &usual.result);
             let result = stage.apply(before, budget)?;
-            route.push(Usual { changes_anything: !result.has_rules_of(before), result });
+            route.push(Usual { changes_anything: stage.faults(before).iter().any(Option::is_some), result });
         }
         Ok(route)
     }
@@ -292,27 +262,7 @@ impl Method for Simplify {
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Section>> {
-        let all: Vec<&str> = sheet.lines().collect();
-        let mut lines = Lines::default();
-        let mut is_taken = vec![false; self.stages.len()];
-        for section in all.chunk_by(|_, line| self.stage_headed(line).is_none()) {
-            let heading = self.stage_headed(section[0]);
-            let rules = &section[usize::from(heading.is_some())..];
-            let read = match heading.or((self.stages.len() == 1).then_some(0)) {
-                None => {
-                    let remedy = format!("Begin with a line {}:", self.stages[0].0);
-                    Err(sheet.problem(section[0], "This line is under no heading", remedy))
-                }
-                Some(stage) => self.read_rules(sheet, rules).and_then(|written| match written {
-                    Some(_) if std::mem::replace(&mut is_taken[stage], true) => {
-                        Err(sheet.problem(section[0], "This stage has a grammar already", "Keep one of the two."))
-                    }
-                    written => Ok(written.map(|written| Section { stage, written })),
-                }),
-            };
-            lines.add(sheet.span(section[0]), read)?;
-        }
-        Ok(lines)
+        self.read_sections(sheet)
     }
 
     fn mark(&self, lines: Vec<Placed<Section>>, style: Style) -> Parsed<Marking> {
@@ -322,18 +272,20 @@ impl Method for Simplify {
         let mut marking = Marking::default();
         marking.credit.need(route.iter().filter(|usual| usual.changes_anything).count());
         let mut before = self.grammar.clone();
+        let mut has_skipped_work = false;
         for (index, &(name, stage)) in self.stages.iter().enumerate() {
             let by_the_book = stage.apply(&before, budget)?;
             let line = format!("{name}:\n{}", Object::Grammar(by_the_book.clone()).print(style));
             let step = Next::new(method(stage, &before, style), line);
-            let Some(Placed { span, value: Section { written, .. } }) = section_of(index) else {
+            let Some(Placed { span, value: Section { rules, .. } }) = section_of(index) else {
                 marking.next.get_or_insert(step);
+                has_skipped_work |= route[index].changes_anything;
                 before = by_the_book;
                 continue;
             };
+            let written = &rules.after(&before, span);
             let own = &written.grammar;
-            let repeats_own =
-                |later: &usize| section_of(*later).is_some_and(|line| line.value.written.grammar.has_rules_of(own));
+            let repeats_own = |later: &usize| section_of(*later).is_some_and(|line| line.value.rules.repeat(own));
             let repeats = (index + 1..route.len()).take_while(repeats_own);
             let turn = Turn {
                 index,
@@ -352,7 +304,7 @@ impl Method for Simplify {
             // A stage is work if it has something to do, does it, and builds on the stages before.
             let is_idle = !route[index].changes_anything || (turn.follows_a_mistake && own.has_rules_of(&before));
             let is_earned = finding.is_right() || (finding.is_sound() && resembles(own, &route[index].result));
-            if is_earned && !is_idle && marking.next.is_none() {
+            if is_earned && !is_idle && !has_skipped_work {
                 marking.credit.earn(1.0, Worth::Work);
             }
             marking.record(span, finding);
