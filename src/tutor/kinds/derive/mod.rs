@@ -92,7 +92,9 @@ impl Derive {
         let mut variables = Variables::of(&self.grammar);
         let before = sheet.text[..sheet.span(line).start].trim_end();
         let follows_arrow = ["=>", "->", "⇒", "→"].iter().any(|arrow| before.ends_with(arrow));
-        let parts = line.split("=>").flat_map(|part| part.split("->")).flat_map(|part| part.split(['⇒', '→']));
+        // Textbooks drop a written ε after an equals sign.
+        let is_link = |sign| sign == '⇒' || sign == '→' || (sign == '=' && !self.reading.alphabet.holds('='));
+        let parts = line.split("=>").flat_map(|part| part.split("->")).flat_map(|part| part.split(is_link));
         let parts: Vec<&str> = parts.map(trim).collect();
         if parts.len() > 1 && parts.iter().all(|part| part.is_empty()) {
             let problem = sheet.problem(line, "No form follows this arrow", "Add one; for the empty word, type eps.");
