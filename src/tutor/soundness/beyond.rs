@@ -31,13 +31,18 @@ pub fn stages(setting: &Setting, answer: &str) -> Option<bool> {
     if wanted.is_empty() {
         wanted = vec!["generating", "reachable", "no-epsilon", "no-unit"];
     }
-    let mut words = derived_up_to(&setting.grammar("given")?, longest(setting));
+    let given = setting.grammar("given")?;
+    let mut words = derived_up_to(&given, longest(setting));
     let lines = lines(answer);
     let sections: Vec<&[&str]> = lines.chunk_by(|_, line| !line.ends_with(':')).collect();
     sections.iter().map(|section| section[0].trim_end_matches(':')).eq(wanted.iter().copied()).then_some(())?;
     let (mut is_right, mut may_lose_epsilon) = (true, false);
     for (section, stage) in sections.into_iter().zip(wanted) {
-        let own = grammar::parse(&section[1..].join("\n"), &setting.reading).ok()?.grammar;
+        let mut rules = section[1..].to_vec();
+        rules.sort_by_key(|rule| !rule.starts_with(&format!("{} ->", given.variables[0])));
+        let own = grammar::parse(&rules.join("\n"), &setting.reading).ok()?.grammar;
+        // The model answers bring in no variable, so none is a new start.
+        own.rules.iter().all(|rule| given.variables.contains(&own.variables[rule.left])).then_some(())?;
         let mut derived = derived_up_to(&own, longest(setting));
         may_lose_epsilon |= stage == "no-epsilon";
         if may_lose_epsilon {

@@ -9,7 +9,7 @@ use crate::notation::style::Style;
 use crate::notation::{expression, word};
 use crate::theory::automaton::Automaton;
 use crate::theory::grammar::Grammar;
-use crate::theory::regex::Regex;
+use crate::theory::regex::{Regex, Shape};
 use crate::tutor::exercise::Exercise;
 
 pub struct Setting<'a> {
@@ -27,10 +27,16 @@ pub struct Row<'a> {
     pub cells: Vec<&'a str>,
 }
 
+/// The oracles are slow, and abstain on what is large. A power of n can give them 2^n states.
+fn is_large(regex: &Regex) -> bool {
+    let is_high_power =
+        |part: &Regex| matches!(part.shape(), Shape::Repeat(_, least, most) if most.unwrap_or(*least) > 12);
+    regex.size() > 400 || regex.parts().iter().any(|(_, part)| is_high_power(part))
+}
+
 pub fn object(text: &str, reading: &Reading) -> Option<Object> {
     let object = object::read(text, reading, None).ok()?.meaning(&reading.alphabet).ok()?;
-    // The oracles are slow, and abstain on what is large.
-    (!matches!(&object, Object::Expression(regex) if regex.size() > 400)).then_some(object)
+    (!matches!(&object, Object::Expression(regex) if is_large(regex))).then_some(object)
 }
 
 pub fn nfa(object: &Object) -> Option<Nfa> {
@@ -103,7 +109,7 @@ impl<'a> Setting<'a> {
     }
 
     pub fn regex(&self, text: &str, reading: &Reading) -> Option<Regex> {
-        Some(expression::parse(text, reading).ok()?.meaning(&reading.alphabet)).filter(|regex| regex.size() <= 400)
+        Some(expression::parse(text, reading).ok()?.meaning(&reading.alphabet)).filter(|regex| !is_large(regex))
     }
 
     /// `None` unless the header is the alphabet in order, and every row is as wide.
