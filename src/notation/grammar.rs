@@ -40,11 +40,7 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenGrammar> {
                     && !["->", "→", "::=", "=>"].iter().any(|arrow| line.contains(arrow))
                     && lines::significant(text, reading).any(is_rule_line) =>
                 {
-                    written.warnings.push(Problem::at(
-                        span_of(text, line),
-                        "This line is read as a title",
-                        "Put # before it to make it a comment.",
-                    ));
+                    written.warnings.push(lines::read_as_title(span_of(text, line)));
                 }
                 _ => {
                     return Err(Problem::at(

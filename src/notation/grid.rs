@@ -80,16 +80,7 @@ impl<'a> Grid<'a> {
         let widest = body.iter().take(50).map(|line| Row::read(line, counted, cells.len()).cells.len()).max();
         let header = without_corner(cells, widest);
         let rows = body.iter().map(|line| Row::read(line, columns, header.len())).collect();
-        let warnings = (titles > 0)
-            .then(|| {
-                Problem::at(
-                    span_of(text, first),
-                    "This line is read as a title",
-                    "Put # before it to make it a comment.",
-                )
-            })
-            .into_iter()
-            .collect();
+        let warnings = (titles > 0).then(|| lines::read_as_title(span_of(text, first))).into_iter().collect();
         Ok(Self { text, header, rows, warnings })
     }
 

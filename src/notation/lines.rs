@@ -1,5 +1,6 @@
 //! The lines of a text that say something: without comments, blank lines and code fences.
 
+use super::problem::{Problem, Span};
 use super::reading::Reading;
 use super::symbols::trim;
 
@@ -19,4 +20,10 @@ fn before_comment(line: &str) -> &str {
         escaped = byte == b'\\' && !escaped;
     }
     line
+}
+
+pub const MAKE_IT_A_COMMENT: &str = "Put # before it to make it a comment.";
+
+pub fn read_as_title(span: Span) -> Problem {
+    Problem::at(span, "This line is read as a title", MAKE_IT_A_COMMENT)
 }

@@ -3,7 +3,7 @@
 mod place;
 mod remarks;
 pub mod repair;
-mod score;
+pub mod score;
 mod shape;
 mod slips;
 #[cfg(test)]

@@ -18,7 +18,7 @@ use crate::tutor::task::Task;
 const ONE_EDIT: f64 = 0.6;
 const TWO_EDITS: f64 = 0.3;
 const RIGHT_MOVES: f64 = 0.5;
-const MOST_BY_DENSITY: f64 = 0.9;
+pub const MOST_BY_DENSITY: f64 = 0.9;
 const WRONG_FORM: f64 = 0.5;
 /// Two edits can turn an answer smaller than this into almost anything.
 const LEAST_FOR_TWO_EDITS: usize = 4;

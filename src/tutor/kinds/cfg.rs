@@ -19,6 +19,7 @@ use crate::theory::description::Description;
 use crate::theory::grammar::{Grammar, Side};
 use crate::theory::linear;
 use crate::tutor::brief::{Authored, Brief, description};
+use crate::tutor::diagnosis::score::MOST_BY_DENSITY;
 use crate::tutor::judgement::Judgement;
 use crate::tutor::language::{alphabet_line, example_lines, panes, quote_word};
 use crate::tutor::task::{Frame, Hint, Pane, Preview, Sight, Task};
@@ -49,9 +50,6 @@ const KEYS: &[Key] = &[
 pub const KIND: Kind = Kind { name: "cfg", keys: &[KEYS], prepare };
 
 const TREE: Pane = Pane("Tree");
-
-/// A wrong grammar earns at most this, as a wrong expression does by density.
-const MOST_FOR_WRONG: f64 = 0.9;
 
 struct ContextFree {
     target: Target,
@@ -212,7 +210,7 @@ impl Task for ContextFree {
                 Judgement { messages, ..Judgement::wrong("") }.scored(0.0, "this is the grammar that was given")
             }
             _ if !messages.is_empty() => Judgement { messages, ..Judgement::wrong("") }
-                .scored(MOST_FOR_WRONG * agreement, "it falls with the share of wrong words, short and long"),
+                .scored(MOST_BY_DENSITY * agreement, "it falls with the share of wrong words, short and long"),
             Some(search) => {
                 Judgement::tested(format!("No method decides this for all grammars, but {}.", how_far(search)))
             }

@@ -85,7 +85,9 @@ impl Marker<'_> {
         Ok(minimal_dfa(&compile(regex, &mut self.budget)?.over(self.alphabet), &mut self.budget)?)
     }
 
-    fn list_parts(&mut self, whole: &Regex) -> Parsed<()> {
+    /// Gives the language of each part.
+    fn list_parts(&mut self, whole: &Regex) -> Parsed<Vec<Dfa>> {
+        let mut languages = Vec::new();
         for (_, part) in whole.parts() {
             let inner = part.children().iter().map(|child| self.language(child)).collect::<Parsed<Vec<_>>>()?;
             for (start, end) in (0..inner.len())
@@ -98,9 +100,10 @@ impl Marker<'_> {
                 self.parts.push((run, language, inner[start..end].to_vec()));
             }
             let language = self.language(&part)?;
+            languages.push(language.clone());
             self.parts.push((part, language, inner));
         }
-        Ok(())
+        Ok(languages)
     }
 
     fn state(&mut self, name: &str) -> State {
@@ -336,12 +339,10 @@ impl Method for Inductive {
             uncredited: Vec::new(),
             marking: Marking::default(),
         };
-        marker.list_parts(&self.regex)?;
+        marker.uncredited = marker.list_parts(&self.regex)?;
         // `R^+` and `R?` may also be built straight from R.
-        marker.list_parts(&self.given)?;
-        for (_, part) in self.regex.parts() {
-            let language = marker.language(&part)?;
-            marker.uncredited.push(language);
+        if self.given != self.regex {
+            marker.list_parts(&self.given)?;
         }
         marker.marking.credit.need(marker.uncredited.len());
         for line in lines {

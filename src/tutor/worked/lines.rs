@@ -116,11 +116,14 @@ impl<'a> Sheet<'a> {
     pub fn title(&self, line: &str) -> Parsed<()> {
         let is_prose = line.chars().all(|sign| sign.is_alphanumeric() || " .,:'’-".contains(sign));
         let has_a_word = line.split(|sign: char| !sign.is_alphabetic()).any(|word| word.chars().count() > 2);
-        let remedy = "Put # before it to make it a comment.";
         if !(is_prose && has_a_word) {
-            return Err(self.problem(line, "This line is no part of what follows it", format!("Mend it. {remedy}")));
+            return Err(self.problem(
+                line,
+                "This line is no part of what follows it",
+                format!("Mend it. {}", lines::MAKE_IT_A_COMMENT),
+            ));
         }
-        self.warn(self.problem(line, "This line is read as a title", remedy));
+        self.warn(lines::read_as_title(self.span(line)));
         Ok(())
     }
 

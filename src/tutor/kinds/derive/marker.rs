@@ -64,6 +64,11 @@ pub fn side_name(side: Side) -> &'static str {
     if side == Side::Left { "leftmost" } else { "rightmost" }
 }
 
+/// What a step from one form to the other puts in the place of the variable that it rewrites.
+fn replacement<'f>(from: &[Item], to: &'f [Item], place: usize) -> &'f [Item] {
+    &to[place..to.len() + place + 1 - from.len()]
+}
+
 impl Chain {
     fn new() -> Self {
         Self { forms: vec![START.to_vec()], step_spans: Vec::new(), is_spoilt: false }
@@ -98,7 +103,7 @@ impl<'a> Marker<'a> {
             let original = earlier.first().filter(|_| index == 1 && self.goal == Goal::TwoDerivations);
             self.mark_chain(&mut rest[0], original, dead_end.as_ref())?;
         }
-        if self.goal != Goal::TwoDerivations {
+        if self.goal != Goal::TwoDerivations && chains.len() > 1 {
             chains = vec![self.furthest(chains)?];
         }
         self.draw(&chains);
@@ -256,7 +261,7 @@ impl<'a> Marker<'a> {
     fn same_step(&self, from: &[Item], to: &[Item], other: &[Item]) -> Option<Vec<Item>> {
         let place = outermost(from, self.side)?;
         let other_place = outermost(other, self.side).filter(|&own| other[own] == from[place])?;
-        let right = &to[place..to.len() + place + 1 - from.len()];
+        let right = replacement(from, to, place);
         Some([&other[..other_place], right, &other[other_place + 1..]].concat())
     }
 
@@ -400,7 +405,7 @@ impl<'a> Marker<'a> {
             let places = places_of_step(self.grammar, &pair[0], &pair[1]);
             let wanted = outermost(&pair[0], self.side).filter(|place| places.contains(place));
             let Some(place) = wanted.or(places.first().copied()) else { break };
-            tree.expand(place, &pair[1][place..pair[1].len() + place + 1 - pair[0].len()]);
+            tree.expand(place, replacement(&pair[0], &pair[1], place));
         }
         tree
     }

@@ -17,7 +17,7 @@ use crate::tutor::worked::lines::{Lines, Placed, Sheet, set_fault, state_names};
 use crate::tutor::worked::rows::{self, CELLS_SHARE, WorkedRow};
 use crate::tutor::worked::{Finding, Marking, Method, Mistake, Next, Worked, Worth};
 use crate::working::{Working, show, subset};
-use read::Closure;
+use read::{Closure, Union};
 
 pub const CLOSURES: Kind =
     Kind { name: "closures", keys: &[&[GIVEN_AUTOMATON]], prepare: |brief| prepare(brief, false) };
@@ -141,14 +141,11 @@ impl Epsilon {
     fn closure_finding(&self, closure: &Closure, believed: &[StateSet], style: Style) -> Finding {
         let state = closure.state;
         let claim = &closure.claim.value(&self.closures);
-        let mut from_neighbours: StateSet =
-            self.nfa.targets(state, None).flat_map(|next| believed[next].clone()).chain([state]).collect();
-        from_neighbours.sort_unstable();
-        from_neighbours.dedup();
+        let from_neighbours = Union { members: vec![state], closures: self.nfa.targets(state, None).collect() };
         let (fault, missing) = set_fault(claim, &self.closures[state], &self.names);
         let reason = match missing {
             _ if *claim == self.closures[state] => return Finding::RIGHT,
-            _ if closure.claim.value(believed) == from_neighbours => return Finding::FollowOn,
+            _ if closure.claim.value(believed) == from_neighbours.value(believed) => return Finding::FollowOn,
             Some(missing) if missing == state => "a closure always holds its own state".to_owned(),
             Some(_) => format!("a chain of {}-moves leads there", style.epsilon()),
             None => format!("no chain of {}-moves leads there", style.epsilon()),
@@ -170,9 +167,7 @@ impl Epsilon {
     /// The cell before and after the second closing, going by these closures.
     fn cell(&self, state: State, symbol: char, closures: &[StateSet]) -> [StateSet; 2] {
         let moved = self.nfa.moved(&closures[state], symbol);
-        let mut closed: StateSet = moved.iter().flat_map(|&target| closures[target].clone()).collect();
-        closed.sort_unstable();
-        closed.dedup();
+        let closed = Union { members: Vec::new(), closures: moved.clone() }.value(closures);
         [moved, closed]
     }
 

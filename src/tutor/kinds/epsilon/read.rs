@@ -15,7 +15,7 @@ pub struct Closure {
 /// Some states, and the closures of some others.
 #[derive(Clone, Default)]
 pub struct Union {
-    members: StateSet,
+    pub members: StateSet,
     pub closures: Vec<State>,
 }
 

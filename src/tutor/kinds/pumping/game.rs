@@ -3,15 +3,14 @@
 
 use super::moves::{LANGUAGE, Language, keep_last_of_each, read_times, read_word};
 use super::referee::{Line, Nature, Referee, Rules};
-use super::show::spell;
 use crate::notation::problem::{Parsed, Problem, quoted};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
-use crate::pack::fields::Fields;
+use crate::pack::fields::{Field, Fields};
 use crate::pack::keys::{Holds, Key};
 use crate::page::Page;
 use crate::theory::budget::Budget;
-use crate::theory::cfg::enumerate::{affordable_length, spell as spell_code};
+use crate::theory::cfg::enumerate::{affordable_length, spell};
 use crate::theory::description::compile;
 use crate::theory::description::regularity::Regularity;
 use crate::theory::dfa::Dfa;
@@ -63,20 +62,23 @@ fn authors_dfa(authored: &Authored, language: &Language, brief: &Brief) -> Parse
     let automaton = authored.automaton(&brief.reading)?;
     for word in words_up_to(affordable_length(&language.alphabet, 300).min(12), language) {
         if language.description.holds(&word, budget) != Ok(automaton.accepts(&String::from_iter(&word))) {
-            return Err(authored.field.fault(
-                format!("This and the description disagree on {}", spell(&word, Style::default())),
-                "Mend whichever of the two departs from the prompt.",
-            ));
+            return Err(disagreement(&authored.field, &String::from_iter(word)));
         }
     }
     minimal_dfa(&automaton, budget).map_err(|limit| authored.field.locate(limit.into()))
 }
 
+fn disagreement(regular: &Field, word: &str) -> Problem {
+    regular.fault(
+        format!("This and the description disagree on {}", quoted(&Style::default().word(word))),
+        "Mend whichever of the two departs from the prompt.",
+    )
+}
+
 fn words_up_to(longest: usize, language: &Language) -> Vec<Vec<char>> {
     let alphabet = &language.alphabet;
-    let of_length = |length: usize| {
-        (0..(alphabet.len() as u128).pow(length as u32)).map(move |code| spell_code(code, length, alphabet))
-    };
+    let of_length =
+        |length: usize| (0..(alphabet.len() as u128).pow(length as u32)).map(move |code| spell(code, length, alphabet));
     (0..=longest).flat_map(of_length).collect()
 }
 
@@ -185,11 +187,7 @@ impl Method for Game {
     fn audit(&self, fields: &Fields) -> Option<Problem> {
         let Ok(Regularity::Regular(dfa)) = self.language.regularity() else { return None };
         let differing = dfa.product(self.authors_dfa.as_ref()?, |own, authors| own != authors, &mut Budget::full());
-        let word = Style::default().word(&differing.ok()?.0.shortest_word()?);
-        Some(fields.get("regular")?.fault(
-            format!("This and the description disagree on {}", quoted(&word)),
-            "Mend whichever of the two departs from the prompt.",
-        ))
+        Some(disagreement(fields.get("regular")?, &differing.ok()?.0.shortest_word()?))
     }
 
     fn doubts(&self) -> Option<Problem> {

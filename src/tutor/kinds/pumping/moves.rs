@@ -40,6 +40,11 @@ impl Language {
         })
     }
 
+    /// "finite" or "regular", if it is known to be.
+    pub fn adjective(&self) -> Option<&'static str> {
+        self.regularity().ok()?.adjective()
+    }
+
     pub fn regularity(&self) -> Limited<&Regularity> {
         self.regularity.get(|| Regularity::of(&self.description, &self.alphabet))
     }

@@ -146,7 +146,7 @@ impl Proof {
                 return Ok(is_hopeless);
             }
         };
-        if let Some(adjective) = self.language.regularity().ok().and_then(|regularity| regularity.adjective()) {
+        if let Some(adjective) = self.language.adjective() {
             let why =
                 format!("this must fail for some p, since the language is {adjective}. Tell the exercise's author.");
             marking.record(span, Finding::wrong(why));
@@ -251,7 +251,7 @@ impl Method for Proof {
     }
 
     fn audit(&self, fields: &Fields) -> Option<Problem> {
-        if let Some(adjective) = self.language.regularity().ok().and_then(|regularity| regularity.adjective()) {
+        if let Some(adjective) = self.language.adjective() {
             return Some(Problem::at(
                 self.language.span.clone(),
                 format!("This language is {adjective}: no pumping argument can succeed"),
