@@ -206,8 +206,9 @@ impl Marker<'_> {
             }
         }
         if is_work || finding.is_right() {
-            // Leaving edges out makes the later ones easy.
-            let is_shortcut = self.has_skipped_an_edge && !finding.is_right();
+            // Leaving edges out, or making several up, makes the later ones easy.
+            let mistakes = self.marking.findings.iter().filter(|(_, finding)| !finding.is_sound()).count();
+            let is_shortcut = (self.has_skipped_an_edge || mistakes > 1) && !finding.is_right();
             self.marking.credit.earn(1.0, Worth::work_if(is_work && !is_shortcut));
         }
         Ok(())
