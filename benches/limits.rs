@@ -23,7 +23,11 @@ fn table(states: usize, random: &mut fastrand::Rng) -> String {
 
 fn union(words: usize, random: &mut fastrand::Rng) -> String {
     (0..words)
-        .map(|_| (0..18).map(|_| if random.bool() { 'a' } else { 'b' }).collect::<String>())
+        .map(|_| {
+            (0..18)
+                .map(|_| if random.bool() { 'a' } else { 'b' })
+                .collect::<String>()
+        })
         .collect::<Vec<_>>()
         .join("|")
 }
@@ -36,7 +40,9 @@ fn exercises(count: usize) -> String {
 
 fn through_every_command(folder: &Path, name: &str, text: &str) {
     std::fs::create_dir_all(folder.join("class")).unwrap();
-    ["input.txt", "class/x0.txt"].into_iter().for_each(|file| std::fs::write(folder.join(file), text).unwrap());
+    ["input.txt", "class/x0.txt"]
+        .into_iter()
+        .for_each(|file| std::fs::write(folder.join(file), text).unwrap());
     std::fs::write(folder.join("pairs.txt"), text.replace('\n', " ") + "\ta").unwrap();
     let commands = [
         "equiv input.txt input.txt",
@@ -57,8 +63,12 @@ fn through_every_command(folder: &Path, name: &str, text: &str) {
         "pack check keyed.toml",
         "pack sheet keyed.toml",
     ];
-    let runs =
-        commands.map(|command| (command, measured(&mut kleene(folder, &command.split(' ').collect::<Vec<_>>()))));
+    let runs = commands.map(|command| {
+        (
+            command,
+            measured(&mut kleene(folder, &command.split(' ').collect::<Vec<_>>())),
+        )
+    });
     runs.iter().for_each(|(command, run)| {
         assert!(
             matches!(run.code, Some(0..=3)) && run.err.len() < 2_000,
@@ -67,8 +77,14 @@ fn through_every_command(folder: &Path, name: &str, text: &str) {
             run.err
         )
     });
-    let codes: String = runs.iter().map(|(_, run)| run.code.unwrap().to_string()).collect();
-    let most = runs.iter().map(|(_, run)| run.megabytes).fold(0.0, f64::max);
+    let codes: String = runs
+        .iter()
+        .map(|(_, run)| run.code.unwrap().to_string())
+        .collect();
+    let most = runs
+        .iter()
+        .map(|(_, run)| run.megabytes)
+        .fold(0.0, f64::max);
     let slowest = runs.iter().map(|(_, run)| run.seconds).fold(0.0, f64::max);
     println!("{name:28} exit {codes}, at most {slowest:.2} s and {most:.0} MB");
     runs.iter()
@@ -77,12 +93,18 @@ fn through_every_command(folder: &Path, name: &str, text: &str) {
 }
 
 fn main() {
-    let (folder, random) = (tempfile::tempdir().unwrap(), &mut fastrand::Rng::with_seed(3));
+    let (folder, random) = (
+        tempfile::tempdir().unwrap(),
+        &mut fastrand::Rng::with_seed(3),
+    );
     let folder = folder.path();
     std::fs::write(folder.join("pack.toml"), PACK.to_owned() + &exercises(1)).unwrap();
     std::fs::write(
         folder.join("keyed.toml"),
-        PACK.to_owned() + &exercises(1).replace("'(a|b)*ab'", "{ file = 'input.txt' }").replace("regex", "nfa"),
+        PACK.to_owned()
+            + &exercises(1)
+                .replace("'(a|b)*ab'", "{ file = 'input.txt' }")
+                .replace("regex", "nfa"),
     )
     .unwrap();
     for (name, text) in [
@@ -91,7 +113,10 @@ fn main() {
         ("union of 1,000 words", union(1_000, random)),
         ("union of 10,000 words", union(10_000, random)),
         ("200,000 open brackets", "(".repeat(200_000)),
-        ("(((a^999)^999)^999)^999", "(((a^999)^999)^999)^999".to_owned()),
+        (
+            "(((a^999)^999)^999)^999",
+            "(((a^999)^999)^999)^999".to_owned(),
+        ),
         ("40 MB", "a|b".repeat(14_000_000)),
         ("exploding elimination", table(150, random)),
         ("(a|b)*a(a|b)^40", "(a|b)*a(a|b)^40".to_owned()),
@@ -99,7 +124,11 @@ fn main() {
         through_every_command(folder, name, &text);
     }
     for count in [300, 3_000] {
-        std::fs::write(folder.join("pack.toml"), PACK.to_owned() + &exercises(count)).unwrap();
+        std::fs::write(
+            folder.join("pack.toml"),
+            PACK.to_owned() + &exercises(count),
+        )
+        .unwrap();
         let run = measured(&mut kleene(folder, &["pack", "check", "pack.toml"]));
         println!(
             "pack check on {count} exercises: exit {:?}, {:.2} s and {:.0} MB",

@@ -20,23 +20,39 @@ pub struct Run {
 /// With `folder` as its home and its working directory.
 pub fn kleene(folder: &Path, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_kleene"));
-    command.args(arguments).current_dir(folder).env("KLEENE_HOME", folder).stdin(Stdio::null());
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .env("KLEENE_HOME", folder)
+        .stdin(Stdio::null());
     command
 }
 
 pub fn measured(command: &mut Command) -> Run {
     let files = [(); 2].map(|()| tempfile::tempfile().unwrap());
-    command.stdout(files[0].try_clone().unwrap()).stderr(files[1].try_clone().unwrap());
+    command
+        .stdout(files[0].try_clone().unwrap())
+        .stderr(files[1].try_clone().unwrap());
     let began = Instant::now();
-    let usage =
-        command.spawn().and_then(|mut child| child.wait4()).unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let usage = command
+        .spawn()
+        .and_then(|mut child| child.wait4())
+        .unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let seconds = began.elapsed().as_secs_f64();
     let [out, err] = files.map(|mut file| {
         let mut text = String::new();
-        file.rewind().and_then(|()| file.read_to_string(&mut text)).unwrap();
+        file.rewind()
+            .and_then(|()| file.read_to_string(&mut text))
+            .unwrap();
         text
     });
-    Run { code: usage.status.code(), out, err, seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }
+    Run {
+        code: usage.status.code(),
+        out,
+        err,
+        seconds,
+        megabytes: usage.rusage.maxrss as f64 / 1e6,
+    }
 }
 
 pub fn median(mut command: impl FnMut() -> Command, runs: usize) -> Run {

@@ -14,16 +14,27 @@ pub struct Solution {
 
 /// Those that are written in the form that their exercise asks for, over plain symbols.
 pub fn built_in() -> Vec<Solution> {
-    let mut files: Vec<_> = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("exercises"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
+    let mut files: Vec<_> =
+        std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("exercises"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+            .collect();
     files.sort();
     let mut solutions = Vec::new();
-    for pack in files.iter().map(|file| std::fs::read_to_string(file).unwrap().parse::<toml::Table>().unwrap()) {
+    for pack in files.iter().map(|file| {
+        std::fs::read_to_string(file)
+            .unwrap()
+            .parse::<toml::Table>()
+            .unwrap()
+    }) {
         for exercise in pack["exercise"].as_array().unwrap() {
             let text = |key: &str| {
-                exercise.get(key).or(pack.get(key)).and_then(|value| value.as_str()).unwrap_or_default().to_owned()
+                exercise
+                    .get(key)
+                    .or(pack.get(key))
+                    .and_then(|value| value.as_str())
+                    .unwrap_or_default()
+                    .to_owned()
             };
             let solution = Solution {
                 kind: text("kind"),
@@ -88,7 +99,8 @@ fn in_expression(text: &str, symbols: &[char], rng: &mut Rng) -> Option<String> 
             && signs[at].is_ascii_digit()
     };
     let is_symbol = |at: usize| at < signs.len() && symbols.contains(&signs[at]) && !in_power(at);
-    let is_bare = |at: usize| is_symbol(at) && signs.get(at + 1).is_none_or(|next| !"*^?{".contains(*next));
+    let is_bare =
+        |at: usize| is_symbol(at) && signs.get(at + 1).is_none_or(|next| !"*^?{".contains(*next));
     match rng.u8(..9) {
         0 if is_symbol(at) => signs[at] = *rng.choice(symbols)?,
         1 if is_bare(at) => _ = signs.remove(at),
@@ -99,8 +111,12 @@ fn in_expression(text: &str, symbols: &[char], rng: &mut Rng) -> Option<String> 
         6 if signs[at] == '|' => _ = signs.remove(at),
         7 if is_bare(at) && is_symbol(at + 1) => signs.insert(at + 1, '|'),
         8 if in_power(at) => {
-            signs[at] =
-                char::from_digit(signs[at].to_digit(10)?.checked_add_signed(if rng.bool() { 1 } else { -1 })?, 10)?
+            signs[at] = char::from_digit(
+                signs[at]
+                    .to_digit(10)?
+                    .checked_add_signed(if rng.bool() { 1 } else { -1 })?,
+                10,
+            )?
         }
         _ => return None,
     }
@@ -109,28 +125,50 @@ fn in_expression(text: &str, symbols: &[char], rng: &mut Rng) -> Option<String> 
 
 /// Redirects or drops a move, flips a star, or moves the start.
 fn in_table(text: &str, _: &[char], rng: &mut Rng) -> Option<String> {
-    let mut rows: Vec<Vec<String>> =
-        text.lines().map(|line| line.split_whitespace().map(str::to_owned).collect()).collect();
-    let (row, other) = (rng.usize(1..rows.len().max(2)), rng.usize(1..rows.len().max(2)));
-    let (name, column) =
-        (rows.get(other)?[0].trim_start_matches(['-', '>', '*']).to_owned(), rng.usize(1..rows[row].len().max(2)));
+    let mut rows: Vec<Vec<String>> = text
+        .lines()
+        .map(|line| line.split_whitespace().map(str::to_owned).collect())
+        .collect();
+    let (row, other) = (
+        rng.usize(1..rows.len().max(2)),
+        rng.usize(1..rows.len().max(2)),
+    );
+    let (name, column) = (
+        rows.get(other)?[0]
+            .trim_start_matches(['-', '>', '*'])
+            .to_owned(),
+        rng.usize(1..rows[row].len().max(2)),
+    );
     match rng.u8(..8) {
         0 | 1 if rows[row][0].contains('*') => rows[row][0] = rows[row][0].replace('*', ""),
         0 | 1 => rows[row][0].insert(0, '*'),
         2 => {
-            rows.iter_mut().for_each(|row| row[0] = row[0].replace("->", ""));
+            rows.iter_mut()
+                .for_each(|row| row[0] = row[0].replace("->", ""));
             rows[row][0].insert_str(0, "->");
         }
         choice => {
             let cell = rows[row].get_mut(column)?;
-            let mut targets: Vec<&str> =
-                cell.trim_matches(['{', '}']).split(',').filter(|target| *target != "-").collect();
+            let mut targets: Vec<&str> = cell
+                .trim_matches(['{', '}'])
+                .split(',')
+                .filter(|target| *target != "-")
+                .collect();
             targets.pop();
             targets.extend((choice > 3).then_some(name.as_str()));
-            *cell = if targets.is_empty() { "-".to_owned() } else { format!("{{{}}}", targets.join(",")) };
+            *cell = if targets.is_empty() {
+                "-".to_owned()
+            } else {
+                format!("{{{}}}", targets.join(","))
+            };
         }
     }
-    Some(rows.iter().map(|row| row.join("  ")).collect::<Vec<_>>().join("\n"))
+    Some(
+        rows.iter()
+            .map(|row| row.join("  "))
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )
 }
 
 /// Changes a terminal or a variable in a rule, drops a terminal, or drops a rule.
@@ -138,18 +176,36 @@ fn in_grammar(text: &str, symbols: &[char], rng: &mut Rng) -> Option<String> {
     let mut rules: Vec<(&str, Vec<String>)> = text
         .lines()
         .filter_map(|line| line.split_once("->"))
-        .map(|(left, right)| (left.trim(), right.split('|').map(|right| right.trim().replace("eps", "ε")).collect()))
+        .map(|(left, right)| {
+            (
+                left.trim(),
+                right
+                    .split('|')
+                    .map(|right| right.trim().replace("eps", "ε"))
+                    .collect(),
+            )
+        })
         .collect();
     let variable = rng.choice(&rules)?.0;
     let (_, rights) = rng.choice(&mut rules)?;
     let index = rng.usize(..rights.len());
     let (at, sign) = rng.choice(rights[index].char_indices().collect::<Vec<_>>())?;
     match rng.u8(..4) {
-        0 if symbols.contains(&sign) => rights[index].replace_range(at..=at, &rng.choice(symbols)?.to_string()),
-        1 if sign.is_ascii_uppercase() && variable.len() == 1 => rights[index].replace_range(at..=at, variable),
+        0 if symbols.contains(&sign) => {
+            rights[index].replace_range(at..=at, &rng.choice(symbols)?.to_string())
+        }
+        1 if sign.is_ascii_uppercase() && variable.len() == 1 => {
+            rights[index].replace_range(at..=at, variable)
+        }
         2 if symbols.contains(&sign) && rights[index].len() > 1 => _ = rights[index].remove(at),
         3 if rights.len() > 1 => _ = rights.remove(index),
         _ => return None,
     }
-    Some(rules.iter().map(|(left, rights)| format!("{left} -> {}", rights.join(" | "))).collect::<Vec<_>>().join("\n"))
+    Some(
+        rules
+            .iter()
+            .map(|(left, rights)| format!("{left} -> {}", rights.join(" | ")))
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )
 }

@@ -7,9 +7,9 @@ use super::Look;
 use super::operand::Source;
 use super::output::{self, Exit, Located};
 use super::study::open_course;
+use crate::document::{Text, Tone};
 use crate::notation::decode::unix_lines;
-use crate::page::{Text, Tone};
-use crate::tutor::judgement::Verdict;
+use crate::task::judgement::Verdict;
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -34,14 +34,20 @@ pub struct Check {
 impl Check {
     pub fn run(self, look: Look) -> Result<Exit> {
         let course = open_course(&self.pack)?;
-        let (exercise, style) =
-            (&course.exercises[course.position(&self.id).plainly()?], look.style_or(course.notation));
+        let (exercise, style) = (
+            &course.exercises[course.position(&self.id).plainly()?],
+            look.style_or(course.notation),
+        );
         let answer = match &self.file {
             Some(file) => Source::of_file(file)?.text,
             None => unix_lines(self.answer.as_deref().unwrap_or_default()),
         };
         let judgement = exercise.assess(&answer, style);
-        let hints = if self.hints && !judgement.is_correct() { exercise.ladder(&answer, style) } else { Vec::new() };
+        let hints = if self.hints && !judgement.is_correct() {
+            exercise.ladder(&answer, style)
+        } else {
+            Vec::new()
+        };
         if self.json {
             let mut report = json!({
                 "verdict": judgement.verdict.name(),
@@ -63,7 +69,10 @@ impl Check {
         } else {
             let mut page = judgement.page();
             for (number, hint) in (1..).zip(hints) {
-                page.gap().append(hint.page.labelled(Text::toned(format!("Hint {number}: "), Tone::Strong)));
+                page.gap().append(
+                    hint.page
+                        .labelled(Text::toned(format!("Hint {number}: "), Tone::Strong)),
+                );
             }
             output::print_page(&page, look)?;
         }

@@ -6,12 +6,12 @@ use super::Look;
 use super::convert::{Printing, one_of};
 use super::operand::{ReadingFlags, guessed_alphabet};
 use super::output::{self, Exit, Located};
+use crate::checkers::language::answer::shown;
+use crate::diagnostic::Problem;
+use crate::explain::convert::{Conversion, Form};
+use crate::explain::operations;
 use crate::notation::object::Object;
-use crate::notation::problem::Problem;
-use crate::theory::closure::Operation;
-use crate::tutor::language::answer::shown;
-use crate::working::closure;
-use crate::working::convert::{Conversion, Form};
+use crate::theory::convert::operations::Operation;
 
 #[derive(clap::Args)]
 pub struct Closure {
@@ -38,37 +38,54 @@ impl Closure {
         let map = self
             .map
             .as_deref()
-            .map(closure::parse_map)
+            .map(operations::parse_map)
             .transpose()
             .within("--map", self.map.as_deref().unwrap_or_default())?;
-        let operation = closure::named(&self.operation, || {
+        let operation = operations::named(&self.operation, || {
             map.ok_or_else(|| {
-                Problem::anywhere("A homomorphism needs the image of each symbol", "Add --map a=01,b=eps.")
+                Problem::anywhere(
+                    "A homomorphism needs the image of each symbol",
+                    "Add --map a=01,b=eps.",
+                )
             })
         })
         .plainly()?;
-        let arguments: Vec<&str> = std::iter::once(self.a.as_str()).chain(self.b.as_deref()).collect();
+        let arguments: Vec<&str> = std::iter::once(self.a.as_str())
+            .chain(self.b.as_deref())
+            .collect();
         if arguments.len() != operation.operand_count() {
             bail!(
                 "{} takes {}",
                 self.operation,
-                if operation.operand_count() == 1 { "one language: leave B out" } else { "two languages: add B" }
+                if operation.operand_count() == 1 {
+                    "one language: leave B out"
+                } else {
+                    "two languages: add B"
+                }
             );
         }
-        if self.map.is_some() && !matches!(operation, Operation::Image(_) | Operation::InverseImage(_)) {
+        if self.map.is_some()
+            && !matches!(operation, Operation::Image(_) | Operation::InverseImage(_))
+        {
             bail!("{} takes no --map", self.operation);
         }
-        let (operands, mut working) = (self.flags.operands(&arguments)?, self.printing.working(look));
+        let (operands, mut working) = (
+            self.flags.operands(&arguments)?,
+            self.printing.working(look),
+        );
         if operation == Operation::Complement
             && !operands.reading.declared
             && !matches!(operands.objects[0], Object::Automaton(_))
         {
             output::warn(&guessed_alphabet(&operands.reading.alphabet, None), "", "");
         }
-        let result = closure::apply(&operation, &operands.automata(shown)?, &mut working).plainly()?;
+        let result =
+            operations::apply(&operation, &operands.automata(shown)?, &mut working).plainly()?;
         let (alphabet, mut object) = (result.alphabet().clone(), Object::Automaton(result));
         if let Some(to) = self.to {
-            object = Conversion::to(to).run(&object, &alphabet, &mut working).plainly()?;
+            object = Conversion::to(to)
+                .run(&object, &alphabet, &mut working)
+                .plainly()?;
         }
         self.printing.print(&object, &alphabet, &working, look)
     }

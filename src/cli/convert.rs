@@ -8,21 +8,21 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::Look;
 use super::operand::ReadingFlags;
 use super::output::{self, Exit, Located};
+use crate::checkers::language::answer::shown;
+use crate::diagnostic::Problem;
 use crate::diagram::graph::Graph;
 use crate::diagram::placement::Placement;
 use crate::diagram::{cells, dot, svg, tikz};
+use crate::document::layout::TOO_LARGE;
+use crate::document::{Figure, Page};
+use crate::explain::convert::{Construction, Conversion, Form};
+use crate::explain::{Working, transducer};
 use crate::notation::jflap;
 use crate::notation::object::{Family, Object};
-use crate::notation::problem::Problem;
 use crate::notation::style::Style;
-use crate::page::layout::TOO_LARGE;
-use crate::page::{Figure, Page};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
-use crate::tutor::language::answer::shown;
-use crate::working::convert::{Conversion, Form, Method};
-use crate::working::{Working, machine};
 
 /// In bytes.
 const MAX_PRINTED: usize = 200 << 20;
@@ -35,8 +35,8 @@ pub struct Convert {
     #[arg(long, value_name = "FORM", value_parser = one_of(&Form::NAMED, Form::NAMED.len()))]
     to: Option<Form>,
     /// The construction to use
-    #[arg(long, value_name = "METHOD", requires = "to", value_parser = one_of(&Method::NAMED, Method::SHOWN))]
-    method: Option<Method>,
+    #[arg(long, value_name = "METHOD", requires = "to", value_parser = one_of(&Construction::NAMED, Construction::SHOWN))]
+    method: Option<Construction>,
     /// The states to eliminate first, as in q1,q0
     #[arg(long, value_name = "STATES", requires = "to")]
     order: Option<String>,
@@ -71,9 +71,17 @@ pub fn one_of<T: Copy + Send + Sync>(
     named: &'static [(&'static str, T)],
     shown: usize,
 ) -> impl TypedValueParser<Value = T> {
-    let values = named.iter().enumerate().map(|(index, (name, _))| PossibleValue::new(name).hide(index >= shown));
-    PossibleValuesParser::new(values)
-        .map(|chosen| named.iter().find(|(name, _)| *name == chosen).unwrap_or(&named[0]).1)
+    let values = named
+        .iter()
+        .enumerate()
+        .map(|(index, (name, _))| PossibleValue::new(name).hide(index >= shown));
+    PossibleValuesParser::new(values).map(|chosen| {
+        named
+            .iter()
+            .find(|(name, _)| *name == chosen)
+            .unwrap_or(&named[0])
+            .1
+    })
 }
 
 impl Convert {
@@ -85,20 +93,35 @@ impl Convert {
                 .into_iter()
                 .map(str::to_owned)
                 .collect();
-            object = Conversion { to, method: self.method, order }
-                .run(&object, &operands.reading.alphabet, &mut working)
-                .plainly()?;
+            object = Conversion {
+                to,
+                method: self.method,
+                order,
+            }
+            .run(&object, &operands.reading.alphabet, &mut working)
+            .plainly()?;
         }
-        self.printing.print(&object, &operands.reading.alphabet, &working, look)
+        self.printing
+            .print(&object, &operands.reading.alphabet, &working, look)
     }
 }
 
 impl Printing {
     pub fn working(&self, look: Look) -> Working {
-        if self.steps { Working::recorded(look.style()) } else { Working::unrecorded(look.style()) }
+        if self.steps {
+            Working::recorded(look.style())
+        } else {
+            Working::unrecorded(look.style())
+        }
     }
 
-    pub fn print(&self, object: &Object, alphabet: &Alphabet, working: &Working, look: Look) -> Result<Exit> {
+    pub fn print(
+        &self,
+        object: &Object,
+        alphabet: &Alphabet,
+        working: &Working,
+        look: Look,
+    ) -> Result<Exit> {
         let result = self.format.write(object, alphabet, look)?;
         if self.steps {
             let mut page = working.page();
@@ -126,11 +149,15 @@ impl Format {
                 .unwrap_or(0)
                 .min(42)
                 + if self == Self::Text { 2 } else { 80 };
-            if (automaton.state_count() * automaton.alphabet().len()).max(automaton.moves().count()) * per_move
+            if (automaton.state_count() * automaton.alphabet().len()).max(automaton.moves().count())
+                * per_move
                 > MAX_PRINTED
             {
                 Err(Problem::anywhere(
-                    format!("The result would be more than {} MB of text", MAX_PRINTED >> 20),
+                    format!(
+                        "The result would be more than {} MB of text",
+                        MAX_PRINTED >> 20
+                    ),
                     "Try a smaller input.",
                 )
                 .into_limit())
@@ -139,8 +166,8 @@ impl Format {
         }
         let automaton = || shown(object, alphabet, &mut Budget::full()).plainly();
         let graph = || {
-            if let Object::Machine(machine) = object {
-                Ok(machine::graph(machine, style))
+            if let Object::Transducer(machine) = object {
+                Ok(transducer::graph(machine, style))
             } else {
                 automaton().map(|automaton| Graph::of(&automaton, style))
             }
@@ -148,11 +175,18 @@ impl Format {
         let picture = || {
             let graph = graph()?;
             let too_large = Problem::anywhere(
-                format!("The picture would have more than {} states or edges", svg::MAX_EDGES),
+                format!(
+                    "The picture would have more than {} states or edges",
+                    svg::MAX_EDGES
+                ),
                 "Use --format dot, which has no such limit.",
             )
             .into_limit();
-            if graph.edges.len().max(graph.nodes.len()) > svg::MAX_EDGES { Err(too_large).plainly() } else { Ok(graph) }
+            if graph.edges.len().max(graph.nodes.len()) > svg::MAX_EDGES {
+                Err(too_large).plainly()
+            } else {
+                Ok(graph)
+            }
         };
         Ok(match self {
             Self::Text => object.print(style) + "\n",
@@ -161,20 +195,23 @@ impl Format {
             Self::Tikz => tikz::tikz(&picture()?),
             Self::Diagram => match diagram(graph()?, look) {
                 Some(drawing) => drawing,
-                None if object.family() == Family::Machine => object.print(style) + "\n",
+                None if object.family() == Family::Transducer => object.print(style) + "\n",
                 None => Object::Automaton(automaton()?).print(style) + "\n",
             },
             Self::Jff => match object {
-                Object::Machine(machine) => jflap::write::machine(machine, &places(&machine.moves)),
-                Object::Automaton(automaton) => jff(automaton.clone()),
-                Object::Expression(regex) => {
-                    jflap::write::expression(regex).map_or_else(|| automaton().map(jff_instead), Ok)?
+                Object::Transducer(machine) => {
+                    jflap::write::machine(machine, &places(&machine.moves))
                 }
+                Object::Automaton(automaton) => jff(automaton.clone()),
+                Object::Expression(regex) => jflap::write::expression(regex)
+                    .map_or_else(|| automaton().map(jff_instead), Ok)?,
                 Object::Grammar(grammar) => match jflap::write::grammar(grammar) {
                     Some(file) => file,
                     None if grammar.linear_side().is_some() => jff_instead(automaton()?),
                     None => {
-                        bail!("JFLAP cannot spell this grammar: it has 26 variables at most, and no capital terminals")
+                        bail!(
+                            "JFLAP cannot spell this grammar: it has 26 variables at most, and no capital terminals"
+                        )
                     }
                 },
             },
@@ -193,7 +230,9 @@ fn places(automaton: &Automaton) -> Vec<(f64, f64)> {
     let place = |&(column, row): &(i32, i32)| {
         (
             100.0 + 150.0 * f64::from(column),
-            110.0 + 150.0 * f64::from(row) + 45.0 * f64::from(column % 2 * i32::from(spots.len() > 2)),
+            110.0
+                + 150.0 * f64::from(row)
+                + 45.0 * f64::from(column % 2 * i32::from(spots.len() > 2)),
         )
     };
     spots.iter().map(place).collect()
@@ -212,7 +251,10 @@ fn diagram(graph: Graph, look: Look) -> Option<String> {
     let is_small = graph.nodes.len() <= cells::MAX_STATES;
     let drawing = is_small.then(|| {
         output::render(
-            Page::default().diagram(Figure { graph, ..Figure::default() }),
+            Page::default().diagram(Figure {
+                graph,
+                ..Figure::default()
+            }),
             look,
             std::io::stdout().is_terminal(),
         )

@@ -7,18 +7,18 @@ use serde::Serialize;
 use super::Look;
 use super::operand::{ReadingFlags, Source};
 use super::output::{self, Exit, Located};
+use crate::checkers::language::answer::shown;
+use crate::diagnostic::{Parsed, Problem, span_of};
+use crate::document::{Page, Text, Tone, code};
+use crate::explain::pair_table::Pairs;
+use crate::explain::{Working, transducer};
 use crate::notation::expression;
 use crate::notation::object::{Object, Written};
-use crate::notation::problem::{Parsed, Problem, span_of};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
-use crate::page::{Page, Text, Tone, code};
 use crate::theory::budget::Budget;
-use crate::theory::comparison::Comparison;
-use crate::theory::equivalence::{Difference, compare};
-use crate::tutor::language::answer::shown;
-use crate::working::comparison::Pairs;
-use crate::working::{Working, machine};
+use crate::theory::decide::equivalence::{Difference, compare};
+use crate::theory::decide::pair_table::Comparison;
 
 #[derive(clap::Args)]
 pub struct Equiv {
@@ -59,8 +59,18 @@ struct Report {
 impl From<Difference> for Report {
     fn from(difference: Difference) -> Self {
         let equivalent = Some(difference.is_none());
-        let Difference { only_left, only_right, one_side_unknown } = difference;
-        Self { equivalent, only_left, only_right, one_side_unknown, ..Self::default() }
+        let Difference {
+            only_left,
+            only_right,
+            one_side_unknown,
+        } = difference;
+        Self {
+            equivalent,
+            only_left,
+            only_right,
+            one_side_unknown,
+            ..Self::default()
+        }
     }
 }
 
@@ -71,22 +81,42 @@ impl Equiv {
         }
         let (report, page) = match self.one(look.style()) {
             Err(error) if self.json => {
-                output::print_json(&Report { error: Some(error.to_string()), ..Report::default() })?;
+                output::print_json(&Report {
+                    error: Some(error.to_string()),
+                    ..Report::default()
+                })?;
                 return Err(error);
             }
             outcome => outcome?,
         };
-        if self.json { output::print_json(&report) } else { output::print_page(&page, look) }?;
-        Ok(if report.equivalent == Some(true) { Exit::Done } else { Exit::Different })
+        if self.json {
+            output::print_json(&report)
+        } else {
+            output::print_page(&page, look)
+        }?;
+        Ok(if report.equivalent == Some(true) {
+            Exit::Done
+        } else {
+            Exit::Different
+        })
     }
 
     fn one(&self, style: Style) -> Result<(Report, Page)> {
-        let operands =
-            self.flags.operands(&[self.a.as_deref().unwrap_or_default(), self.b.as_deref().unwrap_or_default()])?;
-        if let [Object::Machine(left), Object::Machine(right)] = &operands.objects[..] {
+        let operands = self.flags.operands(&[
+            self.a.as_deref().unwrap_or_default(),
+            self.b.as_deref().unwrap_or_default(),
+        ])?;
+        if let [Object::Transducer(left), Object::Transducer(right)] = &operands.objects[..] {
             let input = left.differing_input(right, &mut Budget::full()).plainly()?;
-            let page = machine::comparison(left, right, input.as_deref(), style);
-            return Ok((Report { equivalent: Some(input.is_none()), input, ..Report::default() }, page));
+            let page = transducer::comparison(left, right, input.as_deref(), style);
+            return Ok((
+                Report {
+                    equivalent: Some(input.is_none()),
+                    input,
+                    ..Report::default()
+                },
+                page,
+            ));
         }
         let automata = operands.automata(Object::automaton)?;
         let difference = compare(&automata[0], &automata[1], &mut Budget::full()).plainly()?;
@@ -94,15 +124,26 @@ impl Equiv {
         if self.steps {
             let sides = operands.automata(shown)?;
             let pairs = Pairs {
-                comparison: Comparison::build(&sides[0], &sides[1], &mut working.budget).plainly()?,
+                comparison: Comparison::build(&sides[0], &sides[1], &mut working.budget)
+                    .plainly()?,
                 sides: [&sides[0], &sides[1]],
                 titles: ["A", "B"],
                 style,
             };
             pairs.write_steps(&mut working).plainly()?;
         }
-        let page = working.page().gap().append(verdict(&difference, style)).clone();
-        Ok((Report { steps: self.steps.then(|| working.page().plain()), ..Report::from(difference) }, page))
+        let page = working
+            .page()
+            .gap()
+            .append(verdict(&difference, style))
+            .clone();
+        Ok((
+            Report {
+                steps: self.steps.then(|| working.page().plain()),
+                ..Report::from(difference)
+            },
+            page,
+        ))
     }
 
     /// Every line gets a result, blank ones too, so that line n of the output answers line n.
@@ -116,50 +157,78 @@ impl Equiv {
                 format!(
                     "line {}{}: {}",
                     index + 1,
-                    problem.excerpt(line, 20).map_or(String::new(), |at| format!(", column {}", at.column)),
+                    problem
+                        .excerpt(line, 20)
+                        .map_or(String::new(), |at| format!(", column {}", at.column)),
                     problem.sentences()
                 )
             };
             let text = match outcome {
                 Ok(difference) if self.json => output::json(&Report::from(difference)),
-                Err(problem) if self.json => {
-                    output::json(&Report { error: Some(place(&problem)), ..Report::default() })
-                }
+                Err(problem) if self.json => output::json(&Report {
+                    error: Some(place(&problem)),
+                    ..Report::default()
+                }),
                 Ok(difference) => {
-                    output::render(&Page::of(one_line(&difference, look.style())), look, false).trim_end().to_owned()
-                }
-                Err(problem) => {
-                    output::render(&Page::of(Text::literal(format!("error: {}", place(&problem)))), look, false)
+                    output::render(&Page::of(one_line(&difference, look.style())), look, false)
                         .trim_end()
                         .to_owned()
                 }
+                Err(problem) => output::render(
+                    &Page::of(Text::literal(format!("error: {}", place(&problem)))),
+                    look,
+                    false,
+                )
+                .trim_end()
+                .to_owned(),
             };
             (text + "\n", warnings.first().map(place))
         };
-        let results: Vec<(String, Option<String>)> = lines.par_iter().enumerate().map(result).collect();
+        let results: Vec<(String, Option<String>)> =
+            lines.par_iter().enumerate().map(result).collect();
         results
             .iter()
             .filter_map(|(_, warning)| warning.as_ref())
             .take(20)
             .for_each(|warning| output::complain("warning", warning));
-        output::print(&results.into_iter().map(|(text, _)| text).collect::<String>())?;
+        output::print(
+            &results
+                .into_iter()
+                .map(|(text, _)| text)
+                .collect::<String>(),
+        )?;
         Ok(Exit::Done)
     }
 }
 
 fn compare_line(line: &str, reading: &Reading, warnings: &mut Vec<Problem>) -> Parsed<Difference> {
-    let cells: Vec<&str> = line.split('\t').filter(|cell| !cell.trim().is_empty()).collect();
+    let cells: Vec<&str> = line
+        .split('\t')
+        .filter(|cell| !cell.trim().is_empty())
+        .collect();
     let [left, right] = cells[..] else {
-        return Err(Problem::anywhere("The line does not hold two expressions", "Put one tab between them."));
+        return Err(Problem::anywhere(
+            "The line does not hold two expressions",
+            "Put one tab between them.",
+        ));
     };
     let mut read = |cell: &str| {
         let offset = span_of(line, cell).start;
-        let expression = expression::parse(cell, reading).map_err(|problem| problem.shifted(offset))?;
-        warnings.extend(expression.warnings.iter().map(|warning| warning.clone().shifted(offset)));
+        let expression =
+            expression::parse(cell, reading).map_err(|problem| problem.shifted(offset))?;
+        warnings.extend(
+            expression
+                .warnings
+                .iter()
+                .map(|warning| warning.clone().shifted(offset)),
+        );
         Ok::<_, Problem>(Written::Expression(expression))
     };
     let (left, right, budget) = (read(left)?, read(right)?, &mut Budget::full());
-    let alphabet = reading.alphabet.union(&left.symbols()).union(&right.symbols());
+    let alphabet = reading
+        .alphabet
+        .union(&left.symbols())
+        .union(&right.symbols());
     let (left, right) = (
         left.meaning(&alphabet)?.automaton(&alphabet, budget)?,
         right.meaning(&alphabet)?.automaton(&alphabet, budget)?,
@@ -169,17 +238,24 @@ fn compare_line(line: &str, reading: &Reading, warnings: &mut Vec<Problem>) -> P
 
 fn witnesses(difference: &Difference, style: Style) -> impl Iterator<Item = String> {
     let sides = [("A", &difference.only_left), ("B", &difference.only_right)];
-    sides.into_iter().filter_map(move |(side, word)| match word {
-        Some(word) => Some(format!("only in {side}: {}", code(style.word(word)))),
-        None => difference.one_side_unknown.then(|| format!("only in {side}: unknown, a limit was reached")),
-    })
+    sides
+        .into_iter()
+        .filter_map(move |(side, word)| match word {
+            Some(word) => Some(format!("only in {side}: {}", code(style.word(word)))),
+            None => difference
+                .one_side_unknown
+                .then(|| format!("only in {side}: unknown, a limit was reached")),
+        })
 }
 
 fn one_line(difference: &Difference, style: Style) -> String {
     if difference.is_none() {
         "equivalent".to_owned()
     } else {
-        format!("different; {}", witnesses(difference, style).collect::<Vec<_>>().join("; "))
+        format!(
+            "different; {}",
+            witnesses(difference, style).collect::<Vec<_>>().join("; ")
+        )
     }
 }
 

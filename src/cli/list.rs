@@ -6,11 +6,11 @@ use serde_json::json;
 use super::Look;
 use super::output::{self, Exit};
 use super::study::open_course;
+use crate::course::Course;
+use crate::course::catalogue::Catalogue;
+use crate::document::{Block, Page, Text, Tone};
 use crate::files;
-use crate::page::{Block, Page, Text, Tone};
 use crate::progress::Store;
-use crate::tutor::catalogue::Catalogue;
-use crate::tutor::course::Course;
 
 #[derive(clap::Args)]
 pub struct List {
@@ -28,7 +28,10 @@ impl List {
             None => Catalogue::load(files::home().as_deref()),
         };
         let mut store = Store::open(files::home());
-        catalogue.courses.iter().for_each(|course| store.attach(course));
+        catalogue
+            .courses
+            .iter()
+            .for_each(|course| store.attach(course));
         catalogue
             .faults
             .iter()
@@ -41,7 +44,10 @@ impl List {
             )?;
         } else {
             let mut page = Page::default();
-            catalogue.courses.iter().for_each(|course| write(course, &store, &mut page));
+            catalogue
+                .courses
+                .iter()
+                .for_each(|course| write(course, &store, &mut page));
             output::print_page(&page, look)?;
         }
         Ok(Exit::Done)
@@ -57,11 +63,18 @@ fn as_json(course: &Course, store: &Store) -> serde_json::Value {
 }
 
 fn write(course: &Course, store: &Store, page: &mut Page) {
-    let widest = |length: fn(&crate::tutor::exercise::Exercise) -> usize| {
-        course.exercises.iter().map(|exercise| length(exercise)).max().unwrap_or(0)
+    let widest = |length: fn(&crate::course::exercise::Exercise) -> usize| {
+        course
+            .exercises
+            .iter()
+            .map(|exercise| length(exercise))
+            .max()
+            .unwrap_or(0)
     };
-    let (id_width, kind_width) =
-        (widest(|exercise| exercise.id.chars().count()), widest(|exercise| exercise.kind.name.len()));
+    let (id_width, kind_width) = (
+        widest(|exercise| exercise.id.chars().count()),
+        widest(|exercise| exercise.kind.name.len()),
+    );
     let lines = course.exercises.iter().map(|exercise| {
         let mark = if store.record(&course.id, &exercise.id).solved {
             Text::toned("  ✓ ", Tone::Good)
@@ -69,7 +82,10 @@ fn write(course: &Course, store: &Store, page: &mut Page) {
             Text::literal("    ")
         };
         mark.then(Text::formula(format!("{:id_width$}", exercise.id)))
-            .then(Text::literal(format!("  {:kind_width$}  {}", exercise.kind.name, exercise.title)))
+            .then(Text::literal(format!(
+                "  {:kind_width$}  {}",
+                exercise.kind.name, exercise.title
+            )))
     });
     page.heading(format!(
         "{}: {} ({} of {} solved)",

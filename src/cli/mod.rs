@@ -127,9 +127,17 @@ pub fn main() -> ExitCode {
     };
     let exit = outcome.unwrap_or_else(|error| {
         output::complain("error", &format!("{error:#}"));
-        let is_limit = error.downcast_ref::<Failure>().is_some_and(|failure| failure.is_limit)
-            || error.downcast_ref::<crate::pack::Faults>().is_some_and(|faults| faults.is_limit());
-        if is_limit { Exit::Limit } else { Exit::Unreadable }
+        let is_limit = error
+            .downcast_ref::<Failure>()
+            .is_some_and(|failure| failure.is_limit)
+            || error
+                .downcast_ref::<crate::pack::Faults>()
+                .is_some_and(|faults| faults.is_limit());
+        if is_limit {
+            Exit::Limit
+        } else {
+            Exit::Unreadable
+        }
     });
     ExitCode::from(exit as u8)
 }

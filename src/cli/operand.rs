@@ -5,19 +5,21 @@ use std::path::Path;
 use anyhow::{Result, bail};
 
 use super::output::{Failure, Located, warn};
+use crate::diagnostic::{Parsed, Problem};
 use crate::files;
 use crate::notation::decode::decode;
 use crate::notation::object::{self, Object};
-use crate::notation::problem::{Parsed, Problem};
 use crate::notation::reading::Reading;
 use crate::notation::symbols;
+use crate::task::entry::plus_named;
+use crate::task::keys::PLUS_NAMES;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
-use crate::tutor::brief::{PLUS_NAMES, plus_named};
 
 const EXTENSIONS: [&str; 16] = [
-    "jff", "jflap", "txt", "csv", "tsv", "md", "toml", "xml", "json", "tex", "re", "regex", "dfa", "nfa", "cfg", "dot",
+    "jff", "jflap", "txt", "csv", "tsv", "md", "toml", "xml", "json", "tex", "re", "regex", "dfa",
+    "nfa", "cfg", "dot",
 ];
 
 #[derive(clap::Args)]
@@ -44,32 +46,64 @@ pub struct Operands {
 
 impl ReadingFlags {
     pub fn reading(&self) -> Result<Reading, Failure> {
-        let alphabet = self.alphabet.as_deref().map(symbols::alphabet).transpose().within("--alphabet", "")?;
-        Ok(alphabet.map(Reading::declared).unwrap_or_default().with_plus(plus_named(&self.plus)))
+        let alphabet = self
+            .alphabet
+            .as_deref()
+            .map(symbols::alphabet)
+            .transpose()
+            .within("--alphabet", "")?;
+        Ok(alphabet
+            .map(Reading::declared)
+            .unwrap_or_default()
+            .with_plus(plus_named(&self.plus)))
     }
 
     pub fn operands(&self, arguments: &[&str]) -> Result<Operands> {
-        if arguments.iter().filter(|&&argument| argument == "-").count() > 1 {
+        if arguments
+            .iter()
+            .filter(|&&argument| argument == "-")
+            .count()
+            > 1
+        {
             bail!("standard input can be only one of the operands; put the other in a file");
         }
         let mut reading = self.reading()?;
         let mut read = Vec::new();
         for (argument, name) in arguments.iter().zip(["A", "B"]) {
             let source = Source::of_operand(argument, name, &reading)?;
-            let written = object::read(&source.text, &reading, None).within(&source.origin, &source.text)?;
-            written.warnings().iter().for_each(|warning| warn(warning, &source.origin, &source.text));
+            let written =
+                object::read(&source.text, &reading, None).within(&source.origin, &source.text)?;
+            written
+                .warnings()
+                .iter()
+                .for_each(|warning| warn(warning, &source.origin, &source.text));
             read.push((source, written));
         }
-        reading.alphabet =
-            read.iter().fold(reading.alphabet.clone(), |all, (_, written)| all.union(&written.symbols()));
+        reading.alphabet = read
+            .iter()
+            .fold(reading.alphabet.clone(), |all, (_, written)| {
+                all.union(&written.symbols())
+            });
         let mut objects = Vec::new();
         for (source, written) in &read {
-            objects.push(written.meaning(&reading.alphabet).within(&source.origin, &source.text)?);
+            objects.push(
+                written
+                    .meaning(&reading.alphabet)
+                    .within(&source.origin, &source.text)?,
+            );
             if let Some(span) = written.first_wildcard().filter(|_| !reading.declared) {
-                warn(&guessed_alphabet(&reading.alphabet, Some(span)), &source.origin, &source.text);
+                warn(
+                    &guessed_alphabet(&reading.alphabet, Some(span)),
+                    &source.origin,
+                    &source.text,
+                );
             }
         }
-        Ok(Operands { objects, reading, origins: read.into_iter().map(|(source, _)| source.origin).collect() })
+        Ok(Operands {
+            objects,
+            reading,
+            origins: read.into_iter().map(|(source, _)| source.origin).collect(),
+        })
     }
 }
 
@@ -77,7 +111,10 @@ pub fn guessed_alphabet(alphabet: &Alphabet, span: Option<std::ops::Range<usize>
     Problem {
         span,
         ..Problem::anywhere(
-            format!("The alphabet is taken to be {}", symbols::show_alphabet(alphabet)),
+            format!(
+                "The alphabet is taken to be {}",
+                symbols::show_alphabet(alphabet)
+            ),
             "Declare another with --alphabet.",
         )
     }
@@ -92,7 +129,9 @@ impl Operands {
         self.objects
             .iter()
             .zip(&self.origins)
-            .map(|(object, origin)| make(object, &self.reading.alphabet, &mut Budget::full()).within(origin, ""))
+            .map(|(object, origin)| {
+                make(object, &self.reading.alphabet, &mut Budget::full()).within(origin, "")
+            })
             .collect()
     }
 }
@@ -101,20 +140,35 @@ impl Source {
     /// A file, or standard input for `-`.
     pub fn of_file(name: &str) -> Result<Self, Failure> {
         let (origin, decoded) = match name {
-            "-" => ("standard input", files::read_limited(std::io::stdin().lock()).and_then(|bytes| decode(&bytes))),
+            "-" => (
+                "standard input",
+                files::read_limited(std::io::stdin().lock()).and_then(|bytes| decode(&bytes)),
+            ),
             _ => (name, files::read_text(Path::new(name))),
         };
         let decoded = decoded.within(origin, "")?;
-        decoded.warning.iter().for_each(|warning| warn(warning, origin, ""));
-        Ok(Self { origin: origin.to_owned(), text: decoded.text })
+        decoded
+            .warning
+            .iter()
+            .for_each(|warning| warn(warning, origin, ""));
+        Ok(Self {
+            origin: origin.to_owned(),
+            text: decoded.text,
+        })
     }
 
     pub fn of_operand(argument: &str, name: &str, reading: &Reading) -> Result<Self, Failure> {
         let path = Path::new(argument);
-        if argument == "-" || (path.exists() && !path.is_dir()) || looks_like_file(argument, reading) {
+        if argument == "-"
+            || (path.exists() && !path.is_dir())
+            || looks_like_file(argument, reading)
+        {
             return Self::of_file(argument);
         }
-        Ok(Self { origin: name.to_owned(), text: argument.to_owned() })
+        Ok(Self {
+            origin: name.to_owned(),
+            text: argument.to_owned(),
+        })
     }
 }
 
@@ -127,16 +181,26 @@ fn looks_like_file(argument: &str, reading: &Reading) -> bool {
     if !stem.is_empty() && EXTENSIONS.contains(&extension.to_lowercase().as_str()) {
         return true;
     }
-    let is_name_like = argument.chars().all(|sign| sign.is_ascii_alphanumeric() || "._-/\\~: ".contains(sign));
+    let is_name_like = argument
+        .chars()
+        .all(|sign| sign.is_ascii_alphanumeric() || "._-/\\~: ".contains(sign));
     let letters: Alphabet = argument.chars().filter(char::is_ascii_alphabetic).collect();
     let is_sign = [symbols::EPSILON, symbols::EMPTY, symbols::ANY]
         .iter()
-        .any(|spellings| spellings.iter().any(|spelling| extension.contains(spelling) || stem.ends_with(spelling)));
+        .any(|spellings| {
+            spellings
+                .iter()
+                .any(|spelling| extension.contains(spelling) || stem.ends_with(spelling))
+        });
     let has_extension = (2..=5).contains(&extension.len())
         && extension.chars().all(|sign| sign.is_ascii_alphabetic())
         && !is_sign
-        && extension.chars().any(|letter| letter > 'd' && letter != 'U');
-    is_name_like && letters.len() > 2 && (has_extension || (argument.contains('/') && !reading.alphabet.holds('/')))
+        && extension
+            .chars()
+            .any(|letter| letter > 'd' && letter != 'U');
+    is_name_like
+        && letters.len() > 2
+        && (has_extension || (argument.contains('/') && !reading.alphabet.holds('/')))
 }
 
 #[cfg(test)]
@@ -157,7 +221,11 @@ mod tests {
             ("a.eps", false),
             ("(a|b).re", false),
         ] {
-            assert_eq!(looks_like_file(argument, &Reading::default()), is_file, "{argument}");
+            assert_eq!(
+                looks_like_file(argument, &Reading::default()),
+                is_file,
+                "{argument}"
+            );
         }
     }
 }

@@ -8,9 +8,9 @@ use anyhow::{Context, Result};
 use crossterm::style::{ContentStyle, Stylize};
 
 use super::Look;
-use crate::notation::problem::{Problem, is_unsafe, printable};
-use crate::page::layout::{Room, lay_out};
-use crate::page::{Page, Tone};
+use crate::diagnostic::{Problem, is_unsafe, printable};
+use crate::document::layout::{Room, lay_out};
+use crate::document::{Page, Tone};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exit {
@@ -37,12 +37,18 @@ pub trait Located<T> {
 
 impl<T, E: Into<Problem>> Located<T> for Result<T, E> {
     fn within(self, origin: &str, source: &str) -> Result<T, Failure> {
-        self.map_err(Into::into)
-            .map_err(|problem| Failure { report: problem.report(origin, source), is_limit: problem.is_limit })
+        self.map_err(Into::into).map_err(|problem| Failure {
+            report: problem.report(origin, source),
+            is_limit: problem.is_limit,
+        })
     }
 
     fn plainly(self) -> Result<T, Failure> {
-        self.map_err(|problem| Problem { span: None, ..problem.into() }).within("", "")
+        self.map_err(|problem| Problem {
+            span: None,
+            ..problem.into()
+        })
+        .within("", "")
     }
 }
 
@@ -70,7 +76,13 @@ pub fn json(value: &impl serde::Serialize) -> String {
         return text;
     }
     text.chars()
-        .map(|sign| if is_unsafe(sign) { format!("\\u{:04x}", u32::from(sign)) } else { sign.to_string() })
+        .map(|sign| {
+            if is_unsafe(sign) {
+                format!("\\u{:04x}", u32::from(sign))
+            } else {
+                sign.to_string()
+            }
+        })
         .collect()
 }
 
@@ -86,11 +98,19 @@ pub fn render(page: &Page, look: Look, for_terminal: bool) -> String {
         .and_then(Result::ok)
         .map(|size| usize::from(size.0))
         .filter(|&width| width > 0);
-    let coloured = for_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let coloured =
+        for_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let mut text = String::new();
-    for line in lay_out(page, &mut Room::new(width.unwrap_or(usize::MAX), usize::MAX, look.ascii)) {
+    for line in lay_out(
+        page,
+        &mut Room::new(width.unwrap_or(usize::MAX), usize::MAX, look.ascii),
+    ) {
         for (piece, tone) in &line.pieces {
-            text += &if coloured { colour(*tone).apply(piece).to_string() } else { piece.clone() };
+            text += &if coloured {
+                colour(*tone).apply(piece).to_string()
+            } else {
+                piece.clone()
+            };
         }
         text.truncate(text.trim_end_matches(' ').len());
         text.push('\n');
@@ -101,7 +121,7 @@ pub fn render(page: &Page, look: Look, for_terminal: bool) -> String {
 fn colour(tone: Tone) -> ContentStyle {
     let plain = ContentStyle::new();
     match tone {
-        Tone::Plain | Tone::Faint => plain,
+        Tone::Plain | Tone::Faint | Tone::Key(_) => plain,
         Tone::Strong | Tone::Warning | Tone::Lit => plain.bold(),
         Tone::Formula => plain.dark_cyan(),
         Tone::Good => plain.dark_green().bold(),
@@ -121,14 +141,21 @@ pub fn warn(problem: &Problem, origin: &str, source: &str) {
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> anyhow::Error {
-    anyhow::anyhow!("{} cannot be written: {error}\n    Choose another place, or free some space.", path.display())
+    anyhow::anyhow!(
+        "{} cannot be written: {error}\n    Choose another place, or free some space.",
+        path.display()
+    )
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
     // A device or a pipe cannot be replaced by renaming.
     let is_special = path.exists() && !path.is_file();
-    if is_special { std::fs::write(path, bytes) } else { crate::files::write_atomically(path, bytes) }
-        .map_err(|error| unwritable(path, &error))
+    if is_special {
+        std::fs::write(path, bytes)
+    } else {
+        crate::files::write_atomically(path, bytes)
+    }
+    .map_err(|error| unwritable(path, &error))
 }
 
 /// Writes a file and prints the receipt; for the path `-`, prints the bytes alone.
@@ -144,6 +171,9 @@ pub fn deliver(path: &Path, bytes: &[u8], receipt: &str) -> Result<Exit> {
 
 /// The name, or the name with a number, that is not yet taken in any case.
 pub fn unused(name: &str, taken: &mut HashSet<String>) -> String {
-    let mut names = std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
-    names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
+    let mut names =
+        std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
+    names
+        .find(|name| taken.insert(name.to_lowercase()))
+        .unwrap_or_default()
 }

@@ -7,18 +7,18 @@ use anyhow::{Context, Result, bail};
 use super::output::{self, Exit, Located};
 use super::study::open_course;
 use super::{Look, scaffold};
+use crate::authoring::audit::audit;
+use crate::authoring::handout::handout;
+use crate::course::Course;
+use crate::course::catalogue::{Catalogue, locate};
+use crate::diagnostic::quoted;
+use crate::explain::show::count;
 use crate::files::{self, archive};
-use crate::notation::problem::quoted;
 use crate::pack::install;
 use crate::pack::library::Location;
 use crate::publish::autograder::{autograder, runs_on_gradescope};
 use crate::publish::schema::schema;
 use crate::publish::sheet::Sheet;
-use crate::tutor::audit::audit;
-use crate::tutor::catalogue::{Catalogue, locate};
-use crate::tutor::course::Course;
-use crate::tutor::sealed::handout;
-use crate::working::show::count;
 
 #[derive(clap::Subcommand)]
 pub enum Pack {
@@ -81,7 +81,8 @@ impl Pack {
             Self::Check { packs } => check(&packs),
             Self::Add { path } => add(&path),
             Self::Remove { id } => match install::remove(&id, &home()?)? {
-                true => output::print(&format!("Removed {id}. Your progress in it is kept.\n")).map(|()| Exit::Done),
+                true => output::print(&format!("Removed {id}. Your progress in it is kept.\n"))
+                    .map(|()| Exit::Done),
                 false => bail!(
                     "no pack called {} was added\n    kleene list shows the ids; built-in packs stay.",
                     quoted(&id)
@@ -89,16 +90,24 @@ impl Pack {
             },
             Self::Handout(product) => {
                 let course = open_course(&product.pack)?;
-                let text = handout(&course, true).map_err(|problem| course.pack.faults(vec![problem]))?;
+                let text =
+                    handout(&course, true).map_err(|problem| course.pack.faults(vec![problem]))?;
                 product.write(&course, "handout.toml", text.as_bytes())
             }
-            Self::Sheet { product, format, no_key } => {
+            Self::Sheet {
+                product,
+                format,
+                no_key,
+            } => {
                 let course = open_course(&product.pack)?;
                 let sheet = Sheet::of(&course, !no_key, look.style_or(course.notation));
-                let by_name = product
-                    .output
-                    .as_ref()
-                    .map(|path| if path.extension().is_some_and(|end| end == "tex") { "latex" } else { "html" });
+                let by_name = product.output.as_ref().map(|path| {
+                    if path.extension().is_some_and(|end| end == "tex") {
+                        "latex"
+                    } else {
+                        "html"
+                    }
+                });
                 let format = format.as_deref().or(by_name);
                 if format != Some("latex") {
                     product.write(&course, "sheet.html", sheet.html().as_bytes())?;
@@ -110,11 +119,18 @@ impl Pack {
                 }
             }
             Self::Autograder { product, program } => {
-                let (course, path) = (open_course(&product.pack)?, program.map_or_else(std::env::current_exe, Ok)?);
-                let program =
-                    std::fs::read(&path).map_err(files::unreadable).within(&path.display().to_string(), "")?;
+                let (course, path) = (
+                    open_course(&product.pack)?,
+                    program.map_or_else(std::env::current_exe, Ok)?,
+                );
+                let program = std::fs::read(&path)
+                    .map_err(files::unreadable)
+                    .within(&path.display().to_string(), "")?;
                 if course.is_handout() {
-                    bail!("{} is a handout, and holds no keys\n    Use the pack that it was made from.", product.pack);
+                    bail!(
+                        "{} is a handout, and holds no keys\n    Use the pack that it was made from.",
+                        product.pack
+                    );
                 }
                 if !runs_on_gradescope(&program) {
                     output::complain(
@@ -134,12 +150,19 @@ impl Pack {
 
 impl Product {
     fn write(&self, course: &Course, ending: &str, bytes: &[u8]) -> Result<Exit> {
-        let path = self.output.clone().unwrap_or_else(|| format!("{}-{ending}", course.id).into());
-        if path
-            .canonicalize()
-            .is_ok_and(|path| Path::new(&course.pack.origin).canonicalize().is_ok_and(|own| own == path))
-        {
-            bail!("{} is the pack itself, and was left as it is\n    Choose another name.", path.display());
+        let path = self
+            .output
+            .clone()
+            .unwrap_or_else(|| format!("{}-{ending}", course.id).into());
+        if path.canonicalize().is_ok_and(|path| {
+            Path::new(&course.pack.origin)
+                .canonicalize()
+                .is_ok_and(|own| own == path)
+        }) {
+            bail!(
+                "{} is the pack itself, and was left as it is\n    Choose another name.",
+                path.display()
+            );
         }
         output::deliver(&path, bytes, &format!("Wrote {}.", path.display()))
     }
@@ -156,11 +179,19 @@ fn add(path: &Path) -> Result<Exit> {
     } else {
         Location::at(path)
     })?;
-    if Catalogue::load(None).courses.iter().any(|own| own.id == course.id) {
-        bail!("{name}: a built-in pack has the id {} already\n    Give this one its own.", course.id);
+    if Catalogue::load(None)
+        .courses
+        .iter()
+        .any(|own| own.id == course.id)
+    {
+        bail!(
+            "{name}: a built-in pack has the id {} already\n    Give this one its own.",
+            course.id
+        );
     }
     let home = home()?;
-    let replaced = install::add(&course.pack, &course.id, &home).map_err(|error| output::unwritable(&home, &error))?;
+    let replaced = install::add(&course.pack, &course.id, &home)
+        .map_err(|error| output::unwritable(&home, &error))?;
     let verb = if replaced { "Replaced" } else { "Added" };
     output::print(&format!(
         "{verb} {}, with {}. Open it with: kleene study {0}\n",
@@ -173,18 +204,27 @@ fn add(path: &Path) -> Result<Exit> {
 fn check(packs: &[String]) -> Result<Exit> {
     let mut exit = Exit::Done;
     for name in packs {
-        match locate(name, files::home().as_deref()).and_then(|location| location.read()).and_then(audit) {
+        match locate(name, files::home().as_deref())
+            .and_then(|location| location.read())
+            .and_then(audit)
+        {
             Ok(course) => {
-                course
-                    .pack
-                    .warnings
-                    .iter()
-                    .for_each(|warning| output::warn(warning, &course.pack.origin, &course.pack.source));
-                output::print(&format!("{}: {}, no faults\n", course.id, count(course.exercises.len(), "exercise")))?;
+                course.pack.warnings.iter().for_each(|warning| {
+                    output::warn(warning, &course.pack.origin, &course.pack.source)
+                });
+                output::print(&format!(
+                    "{}: {}, no faults\n",
+                    course.id,
+                    count(course.exercises.len(), "exercise")
+                ))?;
             }
             Err(faults) => {
                 output::complain("error", &faults.to_string());
-                exit = if faults.is_limit() && exit != Exit::Unreadable { Exit::Limit } else { Exit::Unreadable };
+                exit = if faults.is_limit() && exit != Exit::Unreadable {
+                    Exit::Limit
+                } else {
+                    Exit::Unreadable
+                };
             }
         }
     }

@@ -7,12 +7,12 @@ use anyhow::Result;
 use super::Look;
 use super::output::{self, Exit, Located};
 use super::study::open_tutor;
+use crate::course::catalogue::Catalogue;
+use crate::document::{Page, Table, Text};
 use crate::files;
-use crate::page::{Page, Table, Text};
 use crate::practice::{Series, fresh_seed, generators};
 use crate::publish::starter::id_from;
 use crate::tui::Opening;
-use crate::tutor::catalogue::Catalogue;
 
 #[derive(clap::Args)]
 pub struct Practice {
@@ -46,17 +46,36 @@ impl Practice {
     pub fn run(self, look: Look) -> Result<Exit> {
         if self.list {
             let rows = generators::ALL.iter().map(|generator| {
-                vec![Text::formula(generator.topic), Text::formula(generator.name), generator.title.into()]
+                vec![
+                    Text::formula(generator.topic),
+                    Text::formula(generator.name),
+                    generator.title.into(),
+                ]
             });
-            let table = Table { header: ["topic", "generator", ""].map(Text::from).to_vec(), rows: rows.collect() };
+            let table = Table {
+                header: ["topic", "generator", ""].map(Text::from).to_vec(),
+                rows: rows.collect(),
+            };
             return output::print_page(Page::default().table(table), look).map(|()| Exit::Done);
         }
-        let series =
-            Series::named(self.topic.as_deref(), self.level.into(), self.seed.unwrap_or_else(fresh_seed)).plainly()?;
+        let series = Series::named(
+            self.topic.as_deref(),
+            self.level.into(),
+            self.seed.unwrap_or_else(fresh_seed),
+        )
+        .plainly()?;
         let Some(path) = self.output else {
-            return open_tutor(Catalogue::load(files::home().as_deref()), Opening::Practice(series), look);
+            return open_tutor(
+                Catalogue::load(files::home().as_deref()),
+                Opening::Practice(series),
+                look,
+            );
         };
-        let id = id_from(&format!("generated-{}-{}", self.topic.as_deref().unwrap_or("all"), series.seed));
+        let id = id_from(&format!(
+            "generated-{}-{}",
+            self.topic.as_deref().unwrap_or("all"),
+            series.seed
+        ));
         output::deliver(
             &path,
             series.as_pack(&id, self.count.into()).plainly()?.as_bytes(),
@@ -67,6 +86,10 @@ impl Practice {
 
 impl Exam {
     pub fn run(self, look: Look) -> Result<Exit> {
-        open_tutor(Catalogue::load(files::home().as_deref()), Opening::Exam(self.seed), look)
+        open_tutor(
+            Catalogue::load(files::home().as_deref()),
+            Opening::Exam(self.seed),
+            look,
+        )
     }
 }

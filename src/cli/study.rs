@@ -7,13 +7,13 @@ use anyhow::{Result, bail};
 use super::Look;
 use super::operand::Source;
 use super::output::{self, Exit, Located};
+use crate::course::Course;
+use crate::course::catalogue::{Catalogue, locate};
 use crate::files;
 use crate::notation::object;
 use crate::notation::reading::Reading;
 use crate::progress::Store;
 use crate::tui::{self, Opening, Options};
-use crate::tutor::catalogue::{Catalogue, locate};
-use crate::tutor::course::Course;
 
 #[derive(clap::Args)]
 pub struct Study {
@@ -26,14 +26,24 @@ pub struct Study {
 
 impl Study {
     pub fn run(self, look: Look) -> Result<Exit> {
-        let (course, location) = (open_course(&self.pack)?, locate(&self.pack, files::home().as_deref())?);
+        let (course, location) = (
+            open_course(&self.pack)?,
+            locate(&self.pack, files::home().as_deref())?,
+        );
         let opening = self
             .exercise
             .map(|id| course.position(&id))
             .transpose()
             .plainly()?
             .map_or(Opening::Resume, Opening::Exercise);
-        open_tutor(Catalogue { watched: Some(location), ..Catalogue::of(course) }, opening, look)
+        open_tutor(
+            Catalogue {
+                watched: Some(location),
+                ..Catalogue::of(course)
+            },
+            opening,
+            look,
+        )
     }
 }
 
@@ -52,17 +62,29 @@ impl Play {
             Ok(object::editable(&text, &reading).within(&origin, &text)?.0)
         };
         let texts = self.operands.iter().map(editable).collect::<Result<_>>()?;
-        open_tutor(Catalogue::load(files::home().as_deref()), Opening::Playground(texts), look)
+        open_tutor(
+            Catalogue::load(files::home().as_deref()),
+            Opening::Playground(texts),
+            look,
+        )
     }
 }
 
 pub fn everything(look: Look) -> Result<Exit> {
-    open_tutor(Catalogue::load(files::home().as_deref()), Opening::Resume, look)
+    open_tutor(
+        Catalogue::load(files::home().as_deref()),
+        Opening::Resume,
+        look,
+    )
 }
 
 pub fn open_course(name: &str) -> Result<Course> {
     let course = Course::open(&locate(name, files::home().as_deref())?)?;
-    course.pack.warnings.iter().for_each(|warning| output::warn(warning, &course.pack.origin, &course.pack.source));
+    course
+        .pack
+        .warnings
+        .iter()
+        .for_each(|warning| output::warn(warning, &course.pack.origin, &course.pack.source));
     Ok(course)
 }
 
@@ -76,7 +98,11 @@ pub fn open_tutor(catalogue: Catalogue, opening: Opening, look: Look) -> Result<
         );
     }
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let options = Options { ascii: look.ascii, colour, notation: look.notation };
+    let options = Options {
+        ascii: look.ascii,
+        colour,
+        notation: look.notation,
+    };
     if let Some(unsaved) = tui::run(catalogue, Store::open(files::home()), options, opening)? {
         output::complain("warning", &unsaved);
     }

@@ -7,10 +7,10 @@ use anyhow::{Result, anyhow};
 use super::operand::Source;
 use super::output::{self, Exit, Located};
 use super::study::open_course;
+use crate::explain::show::count;
 use crate::files;
 use crate::progress::Store;
 use crate::progress::submission::Submission;
-use crate::working::show::count;
 
 #[derive(clap::Args)]
 pub struct Submit {
@@ -54,7 +54,11 @@ impl Submit {
             .into_iter()
             .chain(store.take_notices())
             .for_each(|notice| output::complain("warning", &notice));
-        output::deliver(&path, submission.text().as_bytes(), &submission.receipt(&course, &path.display().to_string()))
+        output::deliver(
+            &path,
+            submission.text().as_bytes(),
+            &submission.receipt(&course, &path.display().to_string()),
+        )
     }
 }
 
@@ -62,17 +66,23 @@ impl Progress {
     pub fn run(self) -> Result<Exit> {
         let mut store = Store::open(files::home());
         let exit = match self {
-            Self::Export { file } => {
-                output::deliver(&file, store.export().as_bytes(), &format!("Wrote {}.", file.display()))?
-            }
+            Self::Export { file } => output::deliver(
+                &file,
+                store.export().as_bytes(),
+                &format!("Wrote {}.", file.display()),
+            )?,
             Self::Merge { file } => {
                 let Source { origin, text } = Source::of_file(&file)?;
                 let merged = store.merge(&text).within(&origin, "")?;
                 store.save().map_err(|reason| anyhow!(reason))?;
-                output::print(&format!("Merged {}.\n", count(merged, "record"))).map(|()| Exit::Done)?
+                output::print(&format!("Merged {}.\n", count(merged, "record")))
+                    .map(|()| Exit::Done)?
             }
         };
-        store.take_notices().iter().for_each(|notice| output::complain("warning", notice));
+        store
+            .take_notices()
+            .iter()
+            .for_each(|notice| output::complain("warning", notice));
         Ok(exit)
     }
 }

@@ -90,24 +90,33 @@ impl Canvas {
         Self {
             width,
             height,
-            cells: vec![Cell { glyph: Some(' '), part: Part::Blank }; size],
+            cells: vec![
+                Cell {
+                    glyph: Some(' '),
+                    part: Part::Blank
+                };
+                size
+            ],
             uses: vec![Use::Free; size],
         }
     }
 
     #[inline]
     pub fn index(&self, (x, y): Point) -> Option<usize> {
-        ((0..self.width).contains(&x) && (0..self.height).contains(&y)).then(|| (y * self.width + x) as usize)
+        ((0..self.width).contains(&x) && (0..self.height).contains(&y))
+            .then(|| (y * self.width + x) as usize)
     }
 
     #[inline]
     pub fn use_of(&self, point: Point) -> Use {
-        self.index(point).map_or(Use::Taken, |index| self.uses[index])
+        self.index(point)
+            .map_or(Use::Taken, |index| self.uses[index])
     }
 
     #[inline]
     pub fn is_inked(&self, point: Point) -> bool {
-        self.index(point).is_some_and(|index| self.cells[index].part != Part::Blank)
+        self.index(point)
+            .is_some_and(|index| self.cells[index].part != Part::Blank)
     }
 
     pub fn reserve(&mut self, point: Point, new: Use) {
@@ -118,7 +127,13 @@ impl Canvas {
 
     pub fn put(&mut self, point: Point, glyph: char, part: Part) {
         if let Some(index) = self.index(point) {
-            (self.cells[index], self.uses[index]) = (Cell { glyph: Some(glyph), part }, Use::Taken);
+            (self.cells[index], self.uses[index]) = (
+                Cell {
+                    glyph: Some(glyph),
+                    part,
+                },
+                Use::Taken,
+            );
         }
     }
 
@@ -135,8 +150,8 @@ impl Canvas {
     }
 
     pub fn paint_state(&mut self, frame: Frame, node: usize, name: &str, accepting: bool) {
-        for point in
-            (frame.left - 1..=frame.right() + 1).flat_map(|x| (frame.top - 1..=frame.bottom() + 1).map(move |y| (x, y)))
+        for point in (frame.left - 1..=frame.right() + 1)
+            .flat_map(|x| (frame.top - 1..=frame.bottom() + 1).map(move |y| (x, y)))
         {
             self.reserve(point, Use::Rim);
         }
@@ -148,10 +163,25 @@ impl Canvas {
         for (y, glyphs) in (frame.top..).zip(rows) {
             for x in frame.left..=frame.right() {
                 let glyph = glyphs[usize::from(x > frame.left) + usize::from(x == frame.right())];
-                self.put((x, y), glyph, if glyph == ' ' { Part::Name(node) } else { Part::Border(node) });
+                self.put(
+                    (x, y),
+                    glyph,
+                    if glyph == ' ' {
+                        Part::Name(node)
+                    } else {
+                        Part::Border(node)
+                    },
+                );
             }
         }
-        self.write((frame.left + (frame.width - name.width() as i32) / 2, frame.top + 1), name, Part::Name(node));
+        self.write(
+            (
+                frame.left + (frame.width - name.width() as i32) / 2,
+                frame.top + 1,
+            ),
+            name,
+            Part::Name(node),
+        );
     }
 
     /// Each step is a cell and the heading on entering it; the last cell gets the arrowhead.
@@ -170,7 +200,14 @@ impl Canvas {
                 (Down | Up, _) => ('│', Use::Upright),
             };
             self.put(point, glyph, Part::Line(edge));
-            self.reserve(point, if before == Use::Rim { Use::Taken } else { after });
+            self.reserve(
+                point,
+                if before == Use::Rim {
+                    Use::Taken
+                } else {
+                    after
+                },
+            );
         }
         let (first, heading) = steps[0];
         if let Some(index) = self.index(heading.opposite().from(first)) {
@@ -187,12 +224,24 @@ impl Canvas {
     pub fn cropped(&self) -> Vec<Vec<Cell>> {
         let rows: Vec<&[Cell]> = self.cells.chunks(self.width as usize).collect();
         let is_ink = |cell: &Cell| cell.part != Part::Blank;
-        let left = rows.iter().filter_map(|row| row.iter().position(is_ink)).min().unwrap_or(0);
-        let top = rows.iter().position(|row| row.iter().any(is_ink)).unwrap_or(0);
-        let bottom = rows.iter().rposition(|row| row.iter().any(is_ink)).unwrap_or(0);
+        let left = rows
+            .iter()
+            .filter_map(|row| row.iter().position(is_ink))
+            .min()
+            .unwrap_or(0);
+        let top = rows
+            .iter()
+            .position(|row| row.iter().any(is_ink))
+            .unwrap_or(0);
+        let bottom = rows
+            .iter()
+            .rposition(|row| row.iter().any(is_ink))
+            .unwrap_or(0);
         rows[top..=bottom]
             .iter()
-            .map(|row| row[left..row.iter().rposition(is_ink).map_or(left, |last| last + 1)].to_vec())
+            .map(|row| {
+                row[left..row.iter().rposition(is_ink).map_or(left, |last| last + 1)].to_vec()
+            })
             .collect()
     }
 }

@@ -31,34 +31,62 @@ impl Graph {
             start: automaton.is_start(state),
             accepting: automaton.is_accepting(state),
         };
-        let edges =
-            automaton.edges().into_iter().map(|((from, to), labels)| Edge { from, to, label: style.labels(&labels) });
-        Self { nodes: automaton.states().map(node).collect(), edges: edges.collect() }
+        let edges = automaton
+            .edges()
+            .into_iter()
+            .map(|((from, to), labels)| Edge {
+                from,
+                to,
+                label: style.labels(&labels),
+            });
+        Self {
+            nodes: automaton.states().map(node).collect(),
+            edges: edges.collect(),
+        }
     }
 
     pub fn edge(&self, from: usize, to: usize) -> Option<&Edge> {
-        self.edges.iter().find(|edge| (edge.from, edge.to) == (from, to))
+        self.edges
+            .iter()
+            .find(|edge| (edge.from, edge.to) == (from, to))
     }
 
     pub fn with_text(&self, change: impl Fn(&str) -> String) -> Self {
-        let nodes = self.nodes.iter().map(|node| Node { name: change(&node.name), ..node.clone() });
+        let nodes = self.nodes.iter().map(|node| Node {
+            name: change(&node.name),
+            ..node.clone()
+        });
         Self {
             nodes: nodes.collect(),
-            edges: self.edges.iter().map(|edge| Edge { label: change(&edge.label), ..edge.clone() }).collect(),
+            edges: self
+                .edges
+                .iter()
+                .map(|edge| Edge {
+                    label: change(&edge.label),
+                    ..edge.clone()
+                })
+                .collect(),
         }
     }
 
     /// Each node's distance from a start; nodes that cannot be reached follow the rest.
     pub fn depths(&self) -> Vec<usize> {
         let mut targets = vec![Vec::new(); self.nodes.len()];
-        self.edges.iter().for_each(|edge| targets[edge.from].push(edge.to));
+        self.edges
+            .iter()
+            .for_each(|edge| targets[edge.from].push(edge.to));
         let mut depths = vec![usize::MAX; self.nodes.len()];
-        let mut queue: std::collections::VecDeque<_> =
-            (0..self.nodes.len()).filter(|&node| self.nodes[node].start).map(|node| (node, 0)).collect();
+        let mut queue: std::collections::VecDeque<_> = (0..self.nodes.len())
+            .filter(|&node| self.nodes[node].start)
+            .map(|node| (node, 0))
+            .collect();
         let (mut deepest, mut unvisited) = (0, 0..self.nodes.len());
-        while let Some((node, depth)) =
-            queue.pop_front().or_else(|| Some((unvisited.find(|&node| depths[node] == usize::MAX)?, deepest + 1)))
-        {
+        while let Some((node, depth)) = queue.pop_front().or_else(|| {
+            Some((
+                unvisited.find(|&node| depths[node] == usize::MAX)?,
+                deepest + 1,
+            ))
+        }) {
             if depths[node] == usize::MAX {
                 (depths[node], deepest) = (depth, depth);
                 queue.extend(targets[node].iter().map(|&to| (to, depth + 1)));

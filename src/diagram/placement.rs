@@ -55,8 +55,12 @@ impl Placement {
         let shapes = (1..=5)
             .filter(|&rows| rows == 1 || rows * rows <= 2 * count + 3)
             .map(|rows| (((count + rows - 1) / rows + 1).min(9), rows));
-        let found = shapes.filter(|(columns, rows)| columns * rows >= count).flat_map(|shape| placer.search(shape, 8));
-        found.min_by_key(|placement| placement.cost + 3 * placement.rows()).unwrap_or_else(|| Self::layered(graph))
+        let found = shapes
+            .filter(|(columns, rows)| columns * rows >= count)
+            .flat_map(|shape| placer.search(shape, 8));
+        found
+            .min_by_key(|placement| placement.cost + 3 * placement.rows())
+            .unwrap_or_else(|| Self::layered(graph))
     }
 
     /// One column for each distance from the start.
@@ -67,7 +71,10 @@ impl Placement {
             filled[depth] += 1;
             (depth as i32, filled[depth] - 1)
         };
-        Self { spots: depths.iter().map(next).collect(), cost: 0 }
+        Self {
+            spots: depths.iter().map(next).collect(),
+            cost: 0,
+        }
     }
 }
 
@@ -76,21 +83,36 @@ impl Placer {
         let depths = graph.depths();
         let mut links: Vec<Link> = Vec::new();
         for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
-            match links
-                .iter_mut()
-                .find(|link| [(link.near, link.far), (link.far, link.near)].contains(&(edge.from, edge.to)))
-            {
+            match links.iter_mut().find(|link| {
+                [(link.near, link.far), (link.far, link.near)].contains(&(edge.from, edge.to))
+            }) {
                 Some(link) => link.both_ways = true,
-                None if depths[edge.from] <= depths[edge.to] => {
-                    links.push(Link { near: edge.from, far: edge.to, both_ways: false })
-                }
-                None => links.push(Link { near: edge.to, far: edge.from, both_ways: false }),
+                None if depths[edge.from] <= depths[edge.to] => links.push(Link {
+                    near: edge.from,
+                    far: edge.to,
+                    both_ways: false,
+                }),
+                None => links.push(Link {
+                    near: edge.to,
+                    far: edge.from,
+                    both_ways: false,
+                }),
             }
         }
         let links_at = (0..graph.nodes.len())
-            .map(|node| (0..links.len()).filter(|&link| links[link].near == node || links[link].far == node).collect())
+            .map(|node| {
+                (0..links.len())
+                    .filter(|&link| links[link].near == node || links[link].far == node)
+                    .collect()
+            })
             .collect();
-        Self { links, links_at, depths, start: graph.nodes.iter().position(|node| node.start).unwrap_or(0), slant }
+        Self {
+            links,
+            links_at,
+            depths,
+            start: graph.nodes.iter().position(|node| node.start).unwrap_or(0),
+            slant,
+        }
     }
 
     /// Distinct local bests on a grid of this many columns and rows, cheapest first.
@@ -103,11 +125,19 @@ impl Placer {
             let by_columns = (0..columns * rows).map(|index| (index / rows, index % rows));
             let snaking = (0..columns * rows).map(|index| {
                 (
-                    if index / columns % 2 == 0 { index % columns } else { columns - 1 - index % columns },
+                    if index / columns % 2 == 0 {
+                        index % columns
+                    } else {
+                        columns - 1 - index % columns
+                    },
                     index / columns,
                 )
             });
-            let mut free: Vec<Spot> = if attempt == 0 { snaking.collect() } else { by_columns.collect() };
+            let mut free: Vec<Spot> = if attempt == 0 {
+                snaking.collect()
+            } else {
+                by_columns.collect()
+            };
             let mut next = |below: usize| {
                 random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
                 (random >> 16) as usize % below
@@ -119,8 +149,13 @@ impl Placer {
             if attempt > 1 && attempt % 2 == 0 {
                 spots = self.grown(&order, &mut free, &mut next);
             } else {
-                (2..free.len()).filter(|_| attempt > 1).for_each(|index| free.swap(index, 1 + next(index)));
-                order.iter().zip(free).for_each(|(&node, spot)| spots[node] = spot);
+                (2..free.len())
+                    .filter(|_| attempt > 1)
+                    .for_each(|index| free.swap(index, 1 + next(index)));
+                order
+                    .iter()
+                    .zip(free)
+                    .for_each(|(&node, spot)| spots[node] = spot);
             }
             let placement = self.judged(self.climbed(spots, (columns, rows)));
             if !found.contains(&placement) {
@@ -133,8 +168,11 @@ impl Placer {
 
     /// Keeps the states that have a spot, and puts each other one where it costs least.
     pub fn completed(&self, known: &[Option<Spot>], (columns, rows): Spot) -> Option<Placement> {
-        let mut spots: Vec<Spot> =
-            known.iter().enumerate().map(|(node, spot)| spot.unwrap_or((-9, node as i32))).collect();
+        let mut spots: Vec<Spot> = known
+            .iter()
+            .enumerate()
+            .map(|(node, spot)| spot.unwrap_or((-9, node as i32)))
+            .collect();
         for node in (0..known.len()).filter(|&node| known[node].is_none()) {
             let free = (0..columns * rows)
                 .map(|index| (index % columns, index / columns))
@@ -149,7 +187,12 @@ impl Placer {
     }
 
     /// Places states outward from the start, each beside those it is joined to.
-    fn grown(&self, order: &[usize], free: &mut Vec<Spot>, random: &mut impl FnMut(usize) -> usize) -> Vec<Spot> {
+    fn grown(
+        &self,
+        order: &[usize],
+        free: &mut Vec<Spot>,
+        random: &mut impl FnMut(usize) -> usize,
+    ) -> Vec<Spot> {
         let mut spots: Vec<Option<Spot>> = vec![None; order.len()];
         spots[order[0]] = Some(free.remove(0));
         for &node in &order[1..] {
@@ -158,10 +201,14 @@ impl Placer {
                 .filter_map(|&link| spots[self.links[link].near + self.links[link].far - node])
                 .collect();
             let distance = |spot: Spot| {
-                neighbours.iter().map(|other| (spot.0 - other.0).abs() + (spot.1 - other.1).abs()).sum::<i32>()
+                neighbours
+                    .iter()
+                    .map(|other| (spot.0 - other.0).abs() + (spot.1 - other.1).abs())
+                    .sum::<i32>()
             };
-            let nearest =
-                (0..free.len()).min_by_key(|&index| 4 * distance(free[index]) + random(5) as i32).unwrap_or(0);
+            let nearest = (0..free.len())
+                .min_by_key(|&index| 4 * distance(free[index]) + random(5) as i32)
+                .unwrap_or(0);
             spots[node] = Some(free.remove(nearest));
         }
         spots.into_iter().flatten().collect()
@@ -170,7 +217,9 @@ impl Placer {
     fn climbed(&self, mut spots: Vec<Spot>, (columns, rows): Spot) -> Vec<Spot> {
         for _ in 0..8 {
             let mut improved = false;
-            for (node, index) in (0..spots.len()).flat_map(|node| (0..columns * rows).map(move |index| (node, index))) {
+            for (node, index) in (0..spots.len())
+                .flat_map(|node| (0..columns * rows).map(move |index| (node, index)))
+            {
                 let (old, new) = (spots[node], (index / rows, index % rows));
                 let other = spots.iter().position(|&spot| spot == new);
                 if other.is_some_and(|other| other <= node)
@@ -199,24 +248,40 @@ impl Placer {
     /// Without empty rows and columns, and with its cost.
     fn judged(&self, spots: Vec<Spot>) -> Placement {
         let rank = |value: i32, axis: fn(&Spot) -> i32| {
-            (0..value).filter(|&lower| spots.iter().any(|spot| axis(spot) == lower)).count() as i32
+            (0..value)
+                .filter(|&lower| spots.iter().any(|spot| axis(spot) == lower))
+                .count() as i32
         };
-        let spots: Vec<Spot> = spots.iter().map(|&(x, y)| (rank(x, |spot| spot.0), rank(y, |spot| spot.1))).collect();
-        Placement { cost: self.cost_around(&spots, &(0..spots.len()).collect::<Vec<_>>()), spots }
+        let spots: Vec<Spot> = spots
+            .iter()
+            .map(|&(x, y)| (rank(x, |spot| spot.0), rank(y, |spot| spot.1)))
+            .collect();
+        Placement {
+            cost: self.cost_around(&spots, &(0..spots.len()).collect::<Vec<_>>()),
+            spots,
+        }
     }
 
     /// The part of the cost that moving these states can change.
     fn cost_around(&self, spots: &[Spot], nodes: &[usize]) -> i32 {
         let is_touched = |link: &Link| nodes.contains(&link.near) || nodes.contains(&link.far);
-        let mut cost = if nodes.contains(&self.start) { 2 * spots[self.start].1 } else { 0 };
+        let mut cost = if nodes.contains(&self.start) {
+            2 * spots[self.start].1
+        } else {
+            0
+        };
         for (index, link) in self.links.iter().enumerate() {
             let (near, far) = (spots[link.near], spots[link.far]);
             let weight = 2 + i32::from(link.both_ways);
             let (dx, dy) = (far.0 - near.0, far.1 - near.1);
             if !is_touched(link) {
-                cost +=
-                    nodes.iter().filter(|&&node| lies_between(spots[node], near, far)).count() as i32 * DETOUR * weight
-                        / 2;
+                cost += nodes
+                    .iter()
+                    .filter(|&&node| lies_between(spots[node], near, far))
+                    .count() as i32
+                    * DETOUR
+                    * weight
+                    / 2;
                 continue;
             }
             let length = if self.slant == 0 {
@@ -227,9 +292,18 @@ impl Placer {
             let blocked = if dx.abs() < 2 && dy.abs() < 2 {
                 0
             } else {
-                spots.iter().filter(|&&spot| lies_between(spot, near, far)).count() as i32
+                spots
+                    .iter()
+                    .filter(|&&spot| lies_between(spot, near, far))
+                    .count() as i32
             };
-            cost += (length + blocked * DETOUR + if dx != 0 && dy != 0 { self.slant * (weight - 1) } else { 0 })
+            cost += (length
+                + blocked * DETOUR
+                + if dx != 0 && dy != 0 {
+                    self.slant * (weight - 1)
+                } else {
+                    0
+                })
                 * weight
                 / 2;
             // Words are read from left to right, and then downward.

@@ -33,11 +33,18 @@ pub struct Curve {
 
 impl Curve {
     fn at(&self, t: f64) -> Vector {
-        let weights = [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
+        let weights = [
+            (1.0 - t).powi(3),
+            3.0 * t * (1.0 - t).powi(2),
+            3.0 * t * t * (1.0 - t),
+            t.powi(3),
+        ];
         self.points
             .iter()
             .zip(weights)
-            .fold((0.0, 0.0), |sum, (point, weight)| (sum.0 + point.0 * weight, sum.1 + point.1 * weight))
+            .fold((0.0, 0.0), |sum, (point, weight)| {
+                (sum.0 + point.0 * weight, sum.1 + point.1 * weight)
+            })
     }
 
     fn samples(&self) -> [Vector; SAMPLES + 1] {
@@ -47,11 +54,23 @@ impl Curve {
 
 impl Scene {
     pub fn of(graph: &Graph) -> Self {
-        let radii: Vec<f64> =
-            graph.nodes.iter().map(|node| (node.name.width() as f64 * CHARACTER / 2.0 + 11.0).max(21.0)).collect();
+        let radii: Vec<f64> = graph
+            .nodes
+            .iter()
+            .map(|node| (node.name.width() as f64 * CHARACTER / 2.0 + 11.0).max(21.0))
+            .collect();
         let widest = radii.iter().copied().fold(0.0, f64::max);
-        let longest = graph.edges.iter().map(|edge| edge.label.width()).max().unwrap_or(0) as f64 * CHARACTER;
-        let pitch = (2.0 * widest + (longest + 40.0).max(80.0), 2.0 * widest + 76.0);
+        let longest = graph
+            .edges
+            .iter()
+            .map(|edge| edge.label.width())
+            .max()
+            .unwrap_or(0) as f64
+            * CHARACTER;
+        let pitch = (
+            2.0 * widest + (longest + 40.0).max(80.0),
+            2.0 * widest + 76.0,
+        );
         let centres = Placement::free(graph)
             .spots
             .iter()
@@ -66,17 +85,38 @@ impl Scene {
         };
 
         let mut order: Vec<usize> = (0..graph.edges.len()).collect();
-        let length = |edge: usize| distance(scene.centres[graph.edges[edge].from], scene.centres[graph.edges[edge].to]);
-        order.sort_by_key(|&edge| (graph.edges[edge].from == graph.edges[edge].to, length(edge) as u64));
-        let starts = graph.nodes.iter().enumerate().filter(|(_, node)| node.start);
-        let mut ink: Vec<[Vector; SAMPLES + 1]> = starts.map(|(node, _)| scene.start_arrow(node).samples()).collect();
+        let length = |edge: usize| {
+            distance(
+                scene.centres[graph.edges[edge].from],
+                scene.centres[graph.edges[edge].to],
+            )
+        };
+        order.sort_by_key(|&edge| {
+            (
+                graph.edges[edge].from == graph.edges[edge].to,
+                length(edge) as u64,
+            )
+        });
+        let starts = graph
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|(_, node)| node.start);
+        let mut ink: Vec<[Vector; SAMPLES + 1]> = starts
+            .map(|(node, _)| scene.start_arrow(node).samples())
+            .collect();
         for &edge in &order {
             let (from, to) = (graph.edges[edge].from, graph.edges[edge].to);
             let options: Vec<(f64, Curve)> = if from == to {
                 [-2.0, 2.0, 0.0, -1.0, 1.0, -3.0, 3.0, 4.0]
                     .into_iter()
                     .zip(0..)
-                    .map(|(eighths, rank)| (f64::from(rank) * 0.4, scene.looped(from, eighths * PI / 4.0)))
+                    .map(|(eighths, rank)| {
+                        (
+                            f64::from(rank) * 0.4,
+                            scene.looped(from, eighths * PI / 4.0),
+                        )
+                    })
                     .collect()
             } else {
                 let bends: &[f64] = if graph.edge(to, from).is_some() {
@@ -84,11 +124,18 @@ impl Scene {
                 } else {
                     &[0.0, 18.0, -18.0, 32.0, -32.0, 46.0, -46.0, 64.0, -64.0]
                 };
-                bends.iter().map(|bend| (bend.abs() / 14.0, scene.bent(from, to, bend.to_radians()))).collect()
+                bends
+                    .iter()
+                    .map(|bend| (bend.abs() / 14.0, scene.bent(from, to, bend.to_radians())))
+                    .collect()
             };
-            let costs =
-                options.into_iter().map(|(cost, curve)| (cost + scene.clutter(&curve, [from, to], &ink), curve));
-            scene.curves[edge] = costs.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1;
+            let costs = options
+                .into_iter()
+                .map(|(cost, curve)| (cost + scene.clutter(&curve, [from, to], &ink), curve));
+            scene.curves[edge] = costs
+                .min_by(|a, b| a.0.total_cmp(&b.0))
+                .unwrap_or_default()
+                .1;
             ink.push(scene.curves[edge].samples());
         }
 
@@ -98,20 +145,35 @@ impl Scene {
             scene.curves[edge].label = scene.label_place(&scene.curves[edge], half, &ink, &labels);
             labels.push((scene.curves[edge].label, half));
         }
-        let circles = scene.centres.iter().zip(&scene.radii).map(|(&centre, &radius)| (centre, (radius, radius)));
+        let circles = scene
+            .centres
+            .iter()
+            .zip(&scene.radii)
+            .map(|(&centre, &radius)| (centre, (radius, radius)));
         let boxes = circles
-            .chain(labels.iter().map(|&(centre, half)| (centre, (half, FONT_SIZE / 2.0))))
+            .chain(
+                labels
+                    .iter()
+                    .map(|&(centre, half)| (centre, (half, FONT_SIZE / 2.0))),
+            )
             .chain(ink.iter().flatten().map(|&point| (point, (0.0, 0.0))));
         for (centre, half) in boxes.collect::<Vec<_>>() {
-            scene.low = (scene.low.0.min(centre.0 - half.0 - 8.0), scene.low.1.min(centre.1 - half.1 - 8.0));
-            scene.high = (scene.high.0.max(centre.0 + half.0 + 8.0), scene.high.1.max(centre.1 + half.1 + 8.0));
+            scene.low = (
+                scene.low.0.min(centre.0 - half.0 - 8.0),
+                scene.low.1.min(centre.1 - half.1 - 8.0),
+            );
+            scene.high = (
+                scene.high.0.max(centre.0 + half.0 + 8.0),
+                scene.high.1.max(centre.1 + half.1 + 8.0),
+            );
         }
         scene
     }
 
     pub fn start_arrow(&self, node: usize) -> Curve {
         Curve {
-            points: [32.0, 21.0, 10.0, 0.0].map(|length| towards(self.centres[node], PI, self.radii[node] + length)),
+            points: [32.0, 21.0, 10.0, 0.0]
+                .map(|length| towards(self.centres[node], PI, self.radii[node] + length)),
             label: (0.0, 0.0),
         }
     }
@@ -120,9 +182,20 @@ impl Scene {
         let (a, b) = (self.centres[from], self.centres[to]);
         let angle = (b.1 - a.1).atan2(b.0 - a.0);
         let (out, back) = (angle - bend, angle + PI + bend);
-        let (start, end) = (towards(a, out, self.radii[from]), towards(b, back, self.radii[to]));
+        let (start, end) = (
+            towards(a, out, self.radii[from]),
+            towards(b, back, self.radii[to]),
+        );
         let reach = distance(start, end) * 0.38;
-        Curve { points: [start, towards(start, out, reach), towards(end, back, reach), end], label: (0.0, 0.0) }
+        Curve {
+            points: [
+                start,
+                towards(start, out, reach),
+                towards(end, back, reach),
+                end,
+            ],
+            label: (0.0, 0.0),
+        }
     }
 
     fn looped(&self, node: usize, angle: f64) -> Curve {
@@ -144,37 +217,79 @@ impl Scene {
     fn clutter(&self, curve: &Curve, ends: [usize; 2], ink: &[[Vector; SAMPLES + 1]]) -> f64 {
         let samples = curve.samples();
         let gap_to = |point: Vector, line: &[Vector]| {
-            line.windows(2).map(|segment| distance_to_segment(point, segment[0], segment[1])).fold(f64::MAX, f64::min)
+            line.windows(2)
+                .map(|segment| distance_to_segment(point, segment[0], segment[1]))
+                .fold(f64::MAX, f64::min)
         };
         let others = (0..self.centres.len()).filter(|node| !ends.contains(node));
-        let states: f64 =
-            others.map(|node| (self.radii[node] + 16.0 - gap_to(self.centres[node], &samples)).max(0.0) * 2.0).sum();
+        let states: f64 = others
+            .map(|node| {
+                (self.radii[node] + 16.0 - gap_to(self.centres[node], &samples)).max(0.0) * 2.0
+            })
+            .sum();
         let near = if ends[0] == ends[1] { 22.0 } else { 9.0 };
-        let touching =
-            |line: &[Vector; SAMPLES + 1]| samples.iter().filter(|&&point| gap_to(point, line) < near).count() as f64;
-        let crossing =
-            |line: &[Vector; SAMPLES + 1]| samples.windows(2).any(|a| line.windows(2).any(|b| segments_cross(a, b)));
+        let touching = |line: &[Vector; SAMPLES + 1]| {
+            samples
+                .iter()
+                .filter(|&&point| gap_to(point, line) < near)
+                .count() as f64
+        };
+        let crossing = |line: &[Vector; SAMPLES + 1]| {
+            samples
+                .windows(2)
+                .any(|a| line.windows(2).any(|b| segments_cross(a, b)))
+        };
         let reach = distance(samples[0], samples[SAMPLES]) + 80.0;
-        let close = ink.iter().filter(|line| gap_to(samples[SAMPLES / 2], &line[..]) < reach);
-        states + close.map(|line| touching(line) * 1.1 + f64::from(u8::from(crossing(line))) * 3.0).sum::<f64>()
+        let close = ink
+            .iter()
+            .filter(|line| gap_to(samples[SAMPLES / 2], &line[..]) < reach);
+        states
+            + close
+                .map(|line| touching(line) * 1.1 + f64::from(u8::from(crossing(line))) * 3.0)
+                .sum::<f64>()
     }
 
-    fn label_place(&self, curve: &Curve, half: f64, ink: &[[Vector; SAMPLES + 1]], labels: &[(Vector, f64)]) -> Vector {
-        let chord_middle =
-            ((curve.points[0].0 + curve.points[3].0) / 2.0, (curve.points[0].1 + curve.points[3].1) / 2.0);
-        let options = [0.5, 0.35, 0.65, 0.22].into_iter().flat_map(|t| [-1.0, 1.0].map(|side| (t, side))).map(
-            |(t, side): (f64, f64)| {
+    fn label_place(
+        &self,
+        curve: &Curve,
+        half: f64,
+        ink: &[[Vector; SAMPLES + 1]],
+        labels: &[(Vector, f64)],
+    ) -> Vector {
+        let chord_middle = (
+            (curve.points[0].0 + curve.points[3].0) / 2.0,
+            (curve.points[0].1 + curve.points[3].1) / 2.0,
+        );
+        let options = [0.5, 0.35, 0.65, 0.22]
+            .into_iter()
+            .flat_map(|t| [-1.0, 1.0].map(|side| (t, side)))
+            .map(|(t, side): (f64, f64)| {
                 let (on, ahead) = (curve.at(t), curve.at(t + 0.01));
                 let normal = (ahead.1 - on.1).atan2(ahead.0 - on.0) + side * TAU / 4.0;
-                let place = towards(on, normal, 5.0 + half * normal.cos().abs() + 6.5 * normal.sin().abs());
+                let place = towards(
+                    on,
+                    normal,
+                    5.0 + half * normal.cos().abs() + 6.5 * normal.sin().abs(),
+                );
                 let gap = |point: Vector| {
-                    distance_to_segment(point, (place.0 - half + 4.0, place.1), (place.0 + half - 4.0, place.1))
+                    distance_to_segment(
+                        point,
+                        (place.0 - half + 4.0, place.1),
+                        (place.0 + half - 4.0, place.1),
+                    )
                 };
                 let own = curve.samples();
                 let lines: f64 = ink
                     .iter()
                     .filter(|line| **line != own)
-                    .map(|line| (18.0 - line.iter().map(|&point| gap(point)).fold(f64::MAX, f64::min)).max(0.0))
+                    .map(|line| {
+                        (18.0
+                            - line
+                                .iter()
+                                .map(|&point| gap(point))
+                                .fold(f64::MAX, f64::min))
+                        .max(0.0)
+                    })
                     .sum();
                 let states: f64 = self
                     .centres
@@ -194,9 +309,11 @@ impl Scene {
                     + if is_inside_bend { 4.0 } else { 0.0 }
                     + if place.1 > on.1 { 0.5 } else { 0.0 };
                 (lines + 2.0 * states + 30.0 * others + taste, place)
-            },
-        );
-        options.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default().1
+            });
+        options
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or_default()
+            .1
     }
 }
 
@@ -209,14 +326,19 @@ fn distance(a: Vector, b: Vector) -> f64 {
 }
 
 fn distance_to_segment(point: Vector, a: Vector, b: Vector) -> f64 {
-    let along = ((point.0 - a.0) * (b.0 - a.0) + (point.1 - a.1) * (b.1 - a.1)) / distance(a, b).powi(2).max(1e-9);
+    let along = ((point.0 - a.0) * (b.0 - a.0) + (point.1 - a.1) * (b.1 - a.1))
+        / distance(a, b).powi(2).max(1e-9);
     let along = along.clamp(0.0, 1.0);
-    distance(point, (a.0 + along * (b.0 - a.0), a.1 + along * (b.1 - a.1)))
+    distance(
+        point,
+        (a.0 + along * (b.0 - a.0), a.1 + along * (b.1 - a.1)),
+    )
 }
 
 fn segments_cross(a: &[Vector], b: &[Vector]) -> bool {
     let side = |line: &[Vector], point: Vector| {
-        (line[1].0 - line[0].0) * (point.1 - line[0].1) > (line[1].1 - line[0].1) * (point.0 - line[0].0)
+        (line[1].0 - line[0].0) * (point.1 - line[0].1)
+            > (line[1].1 - line[0].1) * (point.0 - line[0].0)
     };
     side(a, b[0]) != side(a, b[1]) && side(b, a[0]) != side(b, a[1])
 }

@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use super::scene::{Curve, FONT_SIZE, Scene};
-use crate::notation::markup::xml;
+use crate::markup::xml;
 
 /// Larger pictures cannot be read, and take long to lay out. DOT has no such limit.
 pub const MAX_EDGES: usize = 400;
@@ -10,17 +10,26 @@ pub const MAX_EDGES: usize = 400;
 pub fn svg(graph: &Graph) -> String {
     let scene = Scene::of(graph);
     let (width, height) = (scene.high.0 - scene.low.0, scene.high.1 - scene.low.1);
-    let frame =
-        format!("x=\"{:.0}\" y=\"{:.0}\" width=\"{width:.0}\" height=\"{height:.0}\"", scene.low.0, scene.low.1);
+    let frame = format!(
+        "x=\"{:.0}\" y=\"{:.0}\" width=\"{width:.0}\" height=\"{height:.0}\"",
+        scene.low.0, scene.low.1
+    );
     let mut shapes = String::new();
     let mut texts = String::new();
     let mut write = |(x, y): (f64, f64), text: &str| {
-        texts += &format!("<text x=\"{x:.1}\" y=\"{:.1}\">{}</text>\n", y + FONT_SIZE * 0.33, xml(text))
+        texts += &format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\">{}</text>\n",
+            y + FONT_SIZE * 0.33,
+            xml(text)
+        )
     };
     for (index, node) in graph.nodes.iter().enumerate() {
         let (x, y) = scene.centres[index];
         for inset in [0.0, 4.0].into_iter().take(1 + usize::from(node.accepting)) {
-            shapes += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{:.1}\"/>\n", scene.radii[index] - inset);
+            shapes += &format!(
+                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{:.1}\"/>\n",
+                scene.radii[index] - inset
+            );
         }
         if node.start {
             shapes += &arrow(&scene.start_arrow(index));
@@ -43,9 +52,20 @@ pub fn svg(graph: &Graph) -> String {
 fn arrow(curve: &Curve) -> String {
     let [start, first, second, end] = curve.points;
     let back = (second.1 - end.1).atan2(second.0 - end.0);
-    let barb = |turn: f64| (end.0 + 10.0 * (back + turn).cos(), end.1 + 10.0 * (back + turn).sin());
+    let barb = |turn: f64| {
+        (
+            end.0 + 10.0 * (back + turn).cos(),
+            end.1 + 10.0 * (back + turn).sin(),
+        )
+    };
     let point = |(x, y): (f64, f64)| format!("{x:.1},{y:.1}");
-    let line = format!("<path d=\"M{} C{} {} {}\"/>", point(start), point(first), point(second), point(end));
+    let line = format!(
+        "<path d=\"M{} C{} {} {}\"/>",
+        point(start),
+        point(first),
+        point(second),
+        point(end)
+    );
     format!(
         "{line}<path d=\"M{} L{} {}Z\" fill=\"black\" stroke=\"none\"/>\n",
         point(end),

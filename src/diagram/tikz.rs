@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use super::scene::{Curve, Scene};
-use crate::notation::markup::latex;
+use crate::markup::latex;
 
 /// Points to a pixel: a state comes out about a centimetre across.
 const SCALE: f64 = 0.62;
@@ -19,17 +19,28 @@ pub fn tikz(graph: &Graph) -> String {
     );
     for (index, node) in graph.nodes.iter().enumerate() {
         let centre = point(scene.centres[index]);
-        picture +=
-            &format!("  \\draw {centre} circle [radius={:.1}] node {{{}}};\n", scene.radii[index], latex(&node.name));
+        picture += &format!(
+            "  \\draw {centre} circle [radius={:.1}] node {{{}}};\n",
+            scene.radii[index],
+            latex(&node.name)
+        );
         if node.accepting {
-            picture += &format!("  \\draw {centre} circle [radius={:.1}];\n", scene.radii[index] - 4.0);
+            picture += &format!(
+                "  \\draw {centre} circle [radius={:.1}];\n",
+                scene.radii[index] - 4.0
+            );
         }
         if node.start {
             picture += &arrow(&scene.start_arrow(index));
         }
     }
     for (edge, curve) in graph.edges.iter().zip(&scene.curves) {
-        picture += &format!("{}  \\node at {} {{{}}};\n", arrow(curve), point(curve.label), latex(&edge.label));
+        picture += &format!(
+            "{}  \\node at {} {{{}}};\n",
+            arrow(curve),
+            point(curve.label),
+            latex(&edge.label)
+        );
     }
     picture + "\\end{tikzpicture}\n"
 }

@@ -30,20 +30,37 @@ pub fn draw(nodes: &[Branch]) -> Option<Vec<Vec<Piece>>> {
         }
         let (label, middle) = (
             node.label.width().max(1),
-            centres.first().zip(centres.last()).map_or(0, |(first, last)| (first + last) / 2),
+            centres
+                .first()
+                .zip(centres.last())
+                .map_or(0, |(first, last)| (first + last) / 2),
         );
         // One column off a child, the stem would make a kink.
-        let centre =
-            centres.iter().copied().find(|centre| centre.abs_diff(middle) <= 1 && centres.len() > 2).unwrap_or(middle);
+        let centre = centres
+            .iter()
+            .copied()
+            .find(|centre| centre.abs_diff(middle) <= 1 && centres.len() > 2)
+            .unwrap_or(middle);
         let shift = ((label - 1) / 2).saturating_sub(centre);
-        shapes[index] =
-            ((shift + width.saturating_sub(GAP)).max(shift + centre + label / 2 + 1), shift + centre, shift);
+        shapes[index] = (
+            (shift + width.saturating_sub(GAP)).max(shift + centre + label / 2 + 1),
+            shift + centre,
+            shift,
+        );
     }
     let (mut places, mut rows): (_, Vec<Vec<Piece>>) = (vec![(0, 0); nodes.len()], Vec::new());
     for (index, node) in nodes.iter().enumerate() {
         let ((left, row), (_, centre, shift)) = (places[index], shapes[index]);
-        rows.resize(rows.len().max(row + 1 + usize::from(!node.children.is_empty())), Vec::new());
-        rows[row].push((left + centre - (node.label.width().max(1) - 1) / 2, node.label.clone(), Some(index)));
+        rows.resize(
+            rows.len()
+                .max(row + 1 + usize::from(!node.children.is_empty())),
+            Vec::new(),
+        );
+        rows[row].push((
+            left + centre - (node.label.width().max(1) - 1) / 2,
+            node.label.clone(),
+            Some(index),
+        ));
         let (mut next, mut stems) = (left + shift, Vec::new());
         for &child in &node.children {
             places[child] = (next, row + 2);

@@ -8,14 +8,23 @@ use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
+use crate::diagnostic::{Parsed, Problem};
 use crate::notation::decode::{Decoded, decode};
-use crate::notation::problem::{Parsed, Problem};
-use crate::notation::reading::MAX_TEXT;
+use crate::notation::reading::MAX_INPUT_BYTES;
 
 /// Where progress and added packs live.
 pub fn home() -> Option<PathBuf> {
-    let chosen = std::env::var_os("KLEENE_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
-    chosen.or_else(|| Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("kleene")))
+    let chosen = std::env::var_os("KLEENE_HOME")
+        .filter(|path| !path.is_empty())
+        .map(PathBuf::from);
+    chosen.or_else(|| {
+        Some(
+            etcetera::base_strategy::choose_native_strategy()
+                .ok()?
+                .data_dir()
+                .join("kleene"),
+        )
+    })
 }
 
 pub fn read_text(path: &Path) -> Parsed<Decoded> {
@@ -31,10 +40,13 @@ pub fn read_bytes(path: &Path) -> Parsed<Vec<u8>> {
 
 pub fn read_limited(source: impl Read) -> Parsed<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() > MAX_TEXT {
+    source
+        .take(MAX_INPUT_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
+    if bytes.len() > MAX_INPUT_BYTES {
         return Err(Problem::anywhere(
-            format!("The file is larger than {} MB", MAX_TEXT >> 20),
+            format!("The file is larger than {} MB", MAX_INPUT_BYTES >> 20),
             "Check that it is the file you meant.",
         )
         .into_limit());
@@ -44,7 +56,9 @@ pub fn read_limited(source: impl Read) -> Parsed<Vec<u8>> {
 
 pub fn unreadable(error: io::Error) -> Problem {
     match error.kind() {
-        io::ErrorKind::NotFound => Problem::anywhere("There is no such file", "Check its name and folder."),
+        io::ErrorKind::NotFound => {
+            Problem::anywhere("There is no such file", "Check its name and folder.")
+        }
         _ => Problem::anywhere(
             format!("The file cannot be read: {error}"),
             "Check that it is whole and that you may read it.",
@@ -54,10 +68,15 @@ pub fn unreadable(error: io::Error) -> Problem {
 
 /// Whenever the program is killed, the file holds either all its old bytes or all the new ones.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     // Opened by us, the file gets ordinary permissions instead of a temporary file's private ones.
-    let mut file = tempfile::Builder::new().prefix(".writing-").make_in(folder, |path| File::create_new(path))?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".writing-")
+        .make_in(folder, |path| File::create_new(path))?;
     file.write_all(bytes)?;
     file.as_file().sync_data()?;
     file.persist(path).map(drop).map_err(|error| error.error)

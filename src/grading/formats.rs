@@ -4,13 +4,19 @@ use serde_json::{Value, json};
 
 use super::intake::Notice;
 use super::{Class, Student, rounded};
-use crate::notation::problem::printable;
-use crate::page::{Page, Table, Text, Tone};
+use crate::diagnostic::printable;
+use crate::document::{Page, Table, Text, Tone};
 
 pub fn table(class: &Class) -> Page {
-    let ids = class.course.exercises.iter().map(|exercise| Text::literal(&exercise.id));
-    let header =
-        std::iter::once("student".into()).chain(ids).chain([format!("of {}", class.most_points()).into()]).collect();
+    let ids = class
+        .course
+        .exercises
+        .iter()
+        .map(|exercise| Text::literal(&exercise.id));
+    let header = std::iter::once("student".into())
+        .chain(ids)
+        .chain([format!("of {}", class.most_points()).into()])
+        .collect();
     let row = |student: &Student| {
         let cell = |index| match (student.verdict(index), class.points(student, index)) {
             ("absent", _) => Text::faint("-"),
@@ -23,7 +29,12 @@ pub fn table(class: &Class) -> Page {
             .chain([Text::toned(class.total(student).to_string(), Tone::Strong)])
             .collect()
     };
-    Page::default().table(Table { header, rows: class.students.iter().map(row).collect() }).clone()
+    Page::default()
+        .table(Table {
+            header,
+            rows: class.students.iter().map(row).collect(),
+        })
+        .clone()
 }
 
 /// One row for each student. An absent answer is an empty cell, and an undecided one says so.
@@ -32,14 +43,29 @@ pub fn csv(class: &Class) -> anyhow::Result<String> {
     let inert = |text: &str| {
         format!(
             "{}{}",
-            if text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) { "'" } else { "" },
+            if text
+                .trim_start()
+                .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+            {
+                "'"
+            } else {
+                ""
+            },
             printable(text)
         )
     };
-    let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new()
+        .quote_style(csv::QuoteStyle::NonNumeric)
+        .from_writer(Vec::new());
     writer.write_record(
         std::iter::once("student")
-            .chain(class.course.exercises.iter().map(|exercise| exercise.id.as_str()))
+            .chain(
+                class
+                    .course
+                    .exercises
+                    .iter()
+                    .map(|exercise| exercise.id.as_str()),
+            )
             .chain(["total"]),
     )?;
     for student in &class.students {
@@ -78,27 +104,42 @@ pub fn student_json(class: &Class, student: &Student) -> Value {
 
 pub fn notices_json(class: &Class, competing: bool) -> Value {
     let one = |notice: &Notice| json!({"student": notice.student, "file": notice.file, "reason": notice.reason});
-    class.notices.iter().filter(|notice| notice.is_competing == competing).map(one).collect()
+    class
+        .notices
+        .iter()
+        .filter(|notice| notice.is_competing == competing)
+        .map(one)
+        .collect()
 }
 
 fn notices(class: &Class) -> String {
-    class.notices.iter().map(Notice::sentence).collect::<Vec<_>>().join("\n")
+    class
+        .notices
+        .iter()
+        .map(Notice::sentence)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// Gradescope takes text for HTML unless each field's format is named.
 pub fn gradescope(class: &Class, student: &Student) -> Value {
-    let tests = class.course.exercises.iter().enumerate().map(|(index, exercise)| {
-        json!({
-            "name": exercise.id,
-            "name_format": "text",
-            "number": (index + 1).to_string(),
-            "score": class.points(student, index),
-            "max_score": exercise.points,
-            "status": if student.verdict(index) == "correct" { "passed" } else { "failed" },
-            "output": class.feedback_on(student, index).plain(),
-            "output_format": "text",
-        })
-    });
+    let tests = class
+        .course
+        .exercises
+        .iter()
+        .enumerate()
+        .map(|(index, exercise)| {
+            json!({
+                "name": exercise.id,
+                "name_format": "text",
+                "number": (index + 1).to_string(),
+                "score": class.points(student, index),
+                "max_score": exercise.points,
+                "status": if student.verdict(index) == "correct" { "passed" } else { "failed" },
+                "output": class.feedback_on(student, index).plain(),
+                "output_format": "text",
+            })
+        });
     json!({"score": class.total(student), "output": notices(class), "output_format": "text", "test_output_format": "text", "test_name_format": "text", "tests": tests.collect::<Value>()})
 }
 
@@ -110,6 +151,10 @@ pub fn prairielearn(class: &Class, student: &Student) -> Value {
     let tests = class.course.exercises.iter().enumerate().map(|(index, exercise)| {
         json!({"name": exercise.id, "points": class.points(student, index), "max_points": exercise.points, "output": class.feedback_on(student, index).plain()})
     });
-    let score = if class.most_points() > 0.0 { rounded(class.total(student) / class.most_points()) } else { 0.0 };
+    let score = if class.most_points() > 0.0 {
+        rounded(class.total(student) / class.most_points())
+    } else {
+        0.0
+    };
     json!({"gradable": true, "score": score, "message": notices(class), "tests": tests.collect::<Value>()})
 }

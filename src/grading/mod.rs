@@ -13,11 +13,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::course::Course;
+use crate::document::{Page, Text, Tone};
 use crate::notation::style::Style;
-use crate::page::{Page, Text, Tone};
-use crate::tutor::course::Course;
-use crate::tutor::judgement::Judgement;
-use crate::tutor::task::Depth;
+use crate::task::Depth;
+use crate::task::judgement::Judgement;
 use intake::{Handed, Intake, Notice};
 
 pub struct Class<'a> {
@@ -40,7 +40,13 @@ pub struct Mark {
 
 impl<'a> Class<'a> {
     /// Each distinct answer is judged once. `tick` is told the number of them as each is done.
-    pub fn mark(course: &'a Course, intake: Intake, depth: Depth, style: Style, tick: impl Fn(usize) + Sync) -> Self {
+    pub fn mark(
+        course: &'a Course,
+        intake: Intake,
+        depth: Depth,
+        style: Style,
+        tick: impl Fn(usize) + Sync,
+    ) -> Self {
         let readable = intake
             .students
             .iter()
@@ -67,9 +73,18 @@ impl<'a> Class<'a> {
         };
         let student = |(name, answers): (String, Vec<Option<Handed>>)| Student {
             name,
-            marks: answers.into_iter().enumerate().map(|(index, handed)| Some(mark(index, handed?))).collect(),
+            marks: answers
+                .into_iter()
+                .enumerate()
+                .map(|(index, handed)| Some(mark(index, handed?)))
+                .collect(),
         };
-        Self { course, students: intake.students.into_iter().map(student).collect(), notices: intake.notices, style }
+        Self {
+            course,
+            students: intake.students.into_iter().map(student).collect(),
+            notices: intake.notices,
+            style,
+        }
     }
 
     pub fn points(&self, student: &Student, index: usize) -> f64 {
@@ -77,22 +92,34 @@ impl<'a> Class<'a> {
     }
 
     pub fn total(&self, student: &Student) -> f64 {
-        rounded((0..student.marks.len()).map(|index| self.points(student, index)).sum())
+        rounded(
+            (0..student.marks.len())
+                .map(|index| self.points(student, index))
+                .sum(),
+        )
     }
 
     pub fn most_points(&self) -> f64 {
-        rounded(self.course.exercises.iter().map(|exercise| exercise.points).sum())
+        rounded(
+            self.course
+                .exercises
+                .iter()
+                .map(|exercise| exercise.points)
+                .sum(),
+        )
     }
 
     /// What the student is told about one answer.
     pub fn feedback_on(&self, student: &Student, index: usize) -> Page {
         const LONGEST_ECHO: usize = 4_000;
-        let Some(mark) = &student.marks[index] else { return Page::of("No answer was found.") };
+        let Some(mark) = &student.marks[index] else {
+            return Page::of("No answer was found.");
+        };
         let mut page = Page::of(Text::faint(format!("From {}:", mark.handed.file)));
         if let Ok(text) = &mark.handed.text {
             let reading = &self.course.exercises[index].reading;
-            let shown =
-                crate::notation::object::editable(text, reading).map_or_else(|_| text.to_string(), |(shown, _)| shown);
+            let shown = crate::notation::object::editable(text, reading)
+                .map_or_else(|_| text.to_string(), |(shown, _)| shown);
             page.verbatim(
                 &shown
                     .chars()
@@ -119,11 +146,20 @@ impl<'a> Class<'a> {
             Tone::Strong,
         ));
         for (index, exercise) in self.course.exercises.iter().enumerate() {
-            page.heading(format!("{}: {} of {}", exercise.id, self.points(student, index), exercise.points))
-                .prose(&exercise.prompt)
-                .append(self.feedback_on(student, index));
+            page.heading(format!(
+                "{}: {} of {}",
+                exercise.id,
+                self.points(student, index),
+                exercise.points
+            ))
+            .prose(&exercise.prompt)
+            .append(self.feedback_on(student, index));
         }
-        for notice in self.notices.iter().filter(|notice| notice.student.as_ref() == Some(&student.name)) {
+        for notice in self
+            .notices
+            .iter()
+            .filter(|notice| notice.student.as_ref() == Some(&student.name))
+        {
             page.gap().say(Text::literal(notice.sentence()));
         }
         page
@@ -132,11 +168,15 @@ impl<'a> Class<'a> {
 
 impl Student {
     pub fn score(&self, index: usize) -> f64 {
-        self.marks[index].as_ref().map_or(0.0, |mark| mark.judgement.score)
+        self.marks[index]
+            .as_ref()
+            .map_or(0.0, |mark| mark.judgement.score)
     }
 
     pub fn verdict(&self, index: usize) -> &'static str {
-        self.marks[index].as_ref().map_or("absent", |mark| mark.judgement.verdict.name())
+        self.marks[index]
+            .as_ref()
+            .map_or("absent", |mark| mark.judgement.verdict.name())
     }
 }
 

@@ -3,7 +3,9 @@
 use crate::files::archive::extension;
 use crate::pack::squeezed;
 
-const TEXT_EXTENSIONS: [&str; 10] = ["jff", "jflap", "txt", "text", "xml", "csv", "tsv", "md", "toml", "zip"];
+const TEXT_EXTENSIONS: [&str; 10] = [
+    "jff", "jflap", "txt", "text", "xml", "csv", "tsv", "md", "toml", "zip",
+];
 
 /// A name that Moodle or Canvas has put its student in front of.
 pub struct Delivered<'a> {
@@ -32,16 +34,33 @@ fn is_number(text: &str) -> bool {
 /// `Name_123_assignsubmission_file_`, with or without a file's name after it.
 pub fn moodle(name: &str) -> Option<Delivered<'_>> {
     let (front, back) = name.split_once("_assignsubmission_")?;
-    let (student, number) = front.rsplit_once('_').filter(|(_, number)| is_number(number))?;
-    Some(Delivered { student, number, rest: back.split_once('_').unwrap_or_default().1, upload: None })
+    let (student, number) = front
+        .rsplit_once('_')
+        .filter(|(_, number)| is_number(number))?;
+    Some(Delivered {
+        student,
+        number,
+        rest: back.split_once('_').unwrap_or_default().1,
+        upload: None,
+    })
 }
 
 /// `name_123_456_file`, or `name_LATE_123_456_file`.
 pub fn canvas(name: &str) -> Option<Delivered<'_>> {
     let parts: Vec<&str> = name.split('_').collect();
-    let at = (1..parts.len().saturating_sub(2)).find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
-    let length = |count: usize| parts[..count].iter().map(|part| part.len() + 1).sum::<usize>();
-    let named = if at > 1 && parts[at - 1].eq_ignore_ascii_case("late") { at - 1 } else { at };
+    let at = (1..parts.len().saturating_sub(2))
+        .find(|&at| is_number(parts[at]) && is_number(parts[at + 1]))?;
+    let length = |count: usize| {
+        parts[..count]
+            .iter()
+            .map(|part| part.len() + 1)
+            .sum::<usize>()
+    };
+    let named = if at > 1 && parts[at - 1].eq_ignore_ascii_case("late") {
+        at - 1
+    } else {
+        at
+    };
     Some(Delivered {
         student: &name[..length(named) - 1],
         number: parts[at],
@@ -59,9 +78,17 @@ pub fn stem(mut name: &str) -> &str {
 
 /// `answers (2)` as `answers` and 2; the original is copy 0.
 pub fn copy(stem: &str) -> (&str, u64) {
-    let marked = stem.trim_end().strip_suffix(')').and_then(|stem| stem.rsplit_once('('));
+    let marked = stem
+        .trim_end()
+        .strip_suffix(')')
+        .and_then(|stem| stem.rsplit_once('('));
     marked
-        .and_then(|(front, number)| Some((front.trim_end(), number.parse().ok().filter(|&number| number < 100)?)))
+        .and_then(|(front, number)| {
+            Some((
+                front.trim_end(),
+                number.parse().ok().filter(|&number| number < 100)?,
+            ))
+        })
         .unwrap_or((stem, 0))
 }
 
@@ -73,24 +100,42 @@ impl Ids {
     /// Canvas renames a second upload of `q1.jff` to `q1-1.jff`.
     pub fn find(&self, name: &str, is_from_canvas: bool) -> Option<Match> {
         let stem = stem(name).trim_end();
-        let numbered =
-            |(front, number): (&str, &str)| Some(Match { copy: number.parse().ok()?, ..self.ending(front)? });
-        let is_literal = |found: &Match| stem.to_lowercase().ends_with(&self.0[found.exercise].0.to_lowercase());
-        let resubmitted = || stem.rsplit_once('-').filter(|_| is_from_canvas).and_then(numbered);
+        let numbered = |(front, number): (&str, &str)| {
+            Some(Match {
+                copy: number.parse().ok()?,
+                ..self.ending(front)?
+            })
+        };
+        let is_literal = |found: &Match| {
+            stem.to_lowercase()
+                .ends_with(&self.0[found.exercise].0.to_lowercase())
+        };
+        let resubmitted = || {
+            stem.rsplit_once('-')
+                .filter(|_| is_from_canvas)
+                .and_then(numbered)
+        };
         Some(copy(stem))
             .filter(|(_, copy)| *copy > 0)
-            .and_then(|(front, copy)| Some(Match { copy, ..self.ending(front)? }))
+            .and_then(|(front, copy)| {
+                Some(Match {
+                    copy,
+                    ..self.ending(front)?
+                })
+            })
             .or_else(|| {
-                self.ending(stem)
-                    .filter(is_literal)
-                    .filter(|found| !is_number(&self.0[found.exercise].0) || resubmitted().is_none())
+                self.ending(stem).filter(is_literal).filter(|found| {
+                    !is_number(&self.0[found.exercise].0) || resubmitted().is_none()
+                })
             })
             .or_else(resubmitted)
             .or_else(|| self.ending(stem))
             .or_else(|| {
                 self.ending(
                     stem.rsplit_once('.')
-                        .filter(|(_, last)| stem == name && last.len() > 1 && last.chars().all(char::is_alphabetic))?
+                        .filter(|(_, last)| {
+                            stem == name && last.len() > 1 && last.chars().all(char::is_alphabetic)
+                        })?
                         .0,
                 )
             })
@@ -99,23 +144,38 @@ impl Ids {
     /// The longest id wins, and a number is never cut in two: `q11` does not answer `1`.
     fn ending(&self, stem: &str) -> Option<Match> {
         let name = squeezed(stem);
-        let candidates = self.0.iter().enumerate().filter(|(_, (_, id))| name.ends_with(id)).filter_map(
-            |(exercise, (written, id))| {
+        let candidates = self
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, (_, id))| name.ends_with(id))
+            .filter_map(|(exercise, (written, id))| {
                 let (start, first) = stem
                     .char_indices()
                     .rev()
                     .filter(|(_, sign)| sign.is_alphanumeric())
                     .nth(id.chars().count().checked_sub(1)?)?;
-                let cuts_a_number =
-                    first.is_ascii_digit() && stem[..start].ends_with(|sign: char| sign.is_ascii_digit());
-                let prefix = stem[..start].trim_end_matches(|sign: char| !sign.is_alphanumeric()).to_owned();
-                (!cuts_a_number).then_some(((id.len(), stem.ends_with(written)), Match { exercise, prefix, copy: 0 }))
-            },
-        );
+                let cuts_a_number = first.is_ascii_digit()
+                    && stem[..start].ends_with(|sign: char| sign.is_ascii_digit());
+                let prefix = stem[..start]
+                    .trim_end_matches(|sign: char| !sign.is_alphanumeric())
+                    .to_owned();
+                (!cuts_a_number).then_some((
+                    (id.len(), stem.ends_with(written)),
+                    Match {
+                        exercise,
+                        prefix,
+                        copy: 0,
+                    },
+                ))
+            });
         let mut candidates: Vec<_> = candidates.collect();
         candidates.sort_by_key(|(rank, _)| *rank);
         let (rank, best) = candidates.pop()?;
-        candidates.last().is_none_or(|(other, _)| *other != rank).then_some(best)
+        candidates
+            .last()
+            .is_none_or(|(other, _)| *other != rank)
+            .then_some(best)
     }
 }
 
@@ -140,7 +200,12 @@ mod tests {
             ("x_y.txt", false, None),
             ("x.y.txt", false, Some("x.y")),
         ] {
-            assert_eq!(ids.find(file, is_from_canvas).map(|found| names[found.exercise]), expected, "{file}");
+            assert_eq!(
+                ids.find(file, is_from_canvas)
+                    .map(|found| names[found.exercise]),
+                expected,
+                "{file}"
+            );
         }
     }
 }

@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::{Class, Mark};
-use crate::page::{Page, Text, Tone};
-use crate::theory::dfa::Dfa;
-use crate::tutor::judgement::Verdict;
-use crate::working::show::count;
+use crate::document::{Page, Text, Tone};
+use crate::explain::show::count;
+use crate::task::judgement::Verdict;
+use crate::theory::automaton::dfa::Dfa;
 
 pub const VERDICTS: [&str; 5] = ["correct", "wrong", "invalid", "undecided", "absent"];
 const GROUPS_SHOWN: usize = 6;
@@ -38,23 +38,31 @@ enum Likeness {
 }
 
 pub fn summaries(class: &Class) -> Vec<Summary> {
-    (0..class.course.exercises.len()).into_par_iter().map(|index| Summary::of(class, index)).collect()
+    (0..class.course.exercises.len())
+        .into_par_iter()
+        .map(|index| Summary::of(class, index))
+        .collect()
 }
 
 impl Summary {
     fn of(class: &Class, index: usize) -> Self {
         let (exercise, students) = (&class.course.exercises[index], &class.students);
-        let counts =
-            VERDICTS.map(|verdict| students.iter().filter(|student| student.verdict(index) == verdict).count());
+        let counts = VERDICTS.map(|verdict| {
+            students
+                .iter()
+                .filter(|student| student.verdict(index) == verdict)
+                .count()
+        });
         let mut alike: FxHashMap<Likeness, Vec<(&str, &Mark)>> = FxHashMap::default();
-        for (name, mark) in
-            students.iter().filter_map(|student| Some((student.name.as_str(), student.marks[index].as_ref()?)))
+        for (name, mark) in students
+            .iter()
+            .filter_map(|student| Some((student.name.as_str(), student.marks[index].as_ref()?)))
         {
             if let (Verdict::Wrong, Ok(text)) = (mark.judgement.verdict, &mark.handed.text) {
-                let likeness = exercise
-                    .task
-                    .wrong_language(text)
-                    .map_or_else(|| Likeness::Message(mark.judgement.messages[0].clone()), Likeness::Language);
+                let likeness = exercise.task.wrong_language(text).map_or_else(
+                    || Likeness::Message(mark.judgement.messages[0].clone()),
+                    Likeness::Language,
+                );
                 alike.entry(likeness).or_default().push((name, mark));
             }
         }
@@ -83,10 +91,25 @@ impl Summary {
             }
         };
         let groups: Vec<Group> = alike.iter().take(GROUPS_SHOWN).map(group).collect();
-        let others = counts[1] - groups.iter().map(|group| group.students.len()).sum::<usize>();
-        let mean =
-            students.iter().map(|student| student.score(index)).sum::<f64>() / students.len().max(1) as f64 + 0.0;
-        Self { id: exercise.id.clone(), counts, mean, groups, others, doubts_key }
+        let others = counts[1]
+            - groups
+                .iter()
+                .map(|group| group.students.len())
+                .sum::<usize>();
+        let mean = students
+            .iter()
+            .map(|student| student.score(index))
+            .sum::<f64>()
+            / students.len().max(1) as f64
+            + 0.0;
+        Self {
+            id: exercise.id.clone(),
+            counts,
+            mean,
+            groups,
+            others,
+            doubts_key,
+        }
     }
 
     pub fn tally(&self) -> String {
@@ -95,11 +118,20 @@ impl Summary {
             .zip(self.counts)
             .filter(|(_, number)| *number > 0)
             .map(|(verdict, number)| format!("{number} {verdict}"));
-        format!("{}; mean score {:.2}", parts.collect::<Vec<_>>().join(", "), self.mean)
+        format!(
+            "{}; mean score {:.2}",
+            parts.collect::<Vec<_>>().join(", "),
+            self.mean
+        )
     }
 
     pub fn warning(&self) -> Option<String> {
-        let agreeing = self.groups.first().filter(|_| self.doubts_key)?.students.len();
+        let agreeing = self
+            .groups
+            .first()
+            .filter(|_| self.doubts_key)?
+            .students
+            .len();
         Some(format!(
             "Check the key and the prompt of {}: {agreeing} of {} students agree with each other and not with the key.",
             self.id,
@@ -114,7 +146,12 @@ impl Summary {
 
 impl Group {
     pub fn sentence(&self) -> Text {
-        format!("{} {}.", count(self.students.len(), "student"), self.mistake).into()
+        format!(
+            "{} {}.",
+            count(self.students.len(), "student"),
+            self.mistake
+        )
+        .into()
     }
 }
 
@@ -122,8 +159,16 @@ pub fn page(summaries: &[Summary]) -> Page {
     let mut page = Page::default();
     for summary in summaries {
         page.heading(format!("{}: {}", summary.id, summary.tally()));
-        summary.warning().into_iter().for_each(|warning| _ = page.line(Text::toned(format!("  {warning}"), Tone::Bad)));
-        for sentence in summary.groups.iter().map(Group::sentence).chain(summary.rest().map(Text::from)) {
+        summary
+            .warning()
+            .into_iter()
+            .for_each(|warning| _ = page.line(Text::toned(format!("  {warning}"), Tone::Bad)));
+        for sentence in summary
+            .groups
+            .iter()
+            .map(Group::sentence)
+            .chain(summary.rest().map(Text::from))
+        {
             page.line(Text::literal("  ").then(sentence));
         }
     }

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::problem::{Parsed, Problem};
+use crate::diagnostic::{Parsed, Problem};
 
 pub struct Decoded {
     /// With `\n` line ends and no byte-order mark.
@@ -12,13 +12,18 @@ pub struct Decoded {
 }
 
 pub fn decode(bytes: &[u8]) -> Parsed<Decoded> {
-    let not_text =
-        || Problem::anywhere("This is not a text file", "Save it as plain text (UTF-8), or as a .jff file from JFLAP.");
+    let not_text = || {
+        Problem::anywhere(
+            "This is not a text file",
+            "Save it as plain text (UTF-8), or as a .jff file from JFLAP.",
+        )
+    };
     let mut warning = None;
     let text = if let Some(text) = utf32(bytes) {
         text
-    } else if let Some(encoding) =
-        Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(bytes))
+    } else if let Some(encoding) = Encoding::for_bom(bytes)
+        .map(|(encoding, _)| encoding)
+        .or_else(|| unmarked_utf16(bytes))
     {
         let (text, damaged) = encoding.decode_with_bom_removal(bytes);
         if damaged {
@@ -44,25 +49,41 @@ pub fn decode(bytes: &[u8]) -> Parsed<Decoded> {
                 "If a symbol looks wrong, save the file as UTF-8.",
             ));
         }
-        declared.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0.into_owned()
+        declared
+            .unwrap_or(WINDOWS_1252)
+            .decode_without_bom_handling(bytes)
+            .0
+            .into_owned()
     };
     if text.contains('\0') {
         return Err(not_text());
     }
     // Ctrl+Z marks the end of a file in old DOS editors.
-    Ok(Decoded { text: unix_lines(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}')), warning })
+    Ok(Decoded {
+        text: unix_lines(
+            text.trim_start_matches('\u{FEFF}')
+                .trim_end_matches('\u{1A}'),
+        ),
+        warning,
+    })
 }
 
 pub fn unix_lines(text: &str) -> String {
     if text.contains('\r') {
-        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+        text.replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
     } else {
         text.to_owned()
     }
 }
 
 fn is_utf8_with_stray_bytes(bytes: &[u8]) -> bool {
-    let sound = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|sign| !sign.is_ascii()).count();
+    let sound = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(|sign| !sign.is_ascii())
+        .count();
     sound > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
 }
 
@@ -73,13 +94,22 @@ fn utf32(bytes: &[u8]) -> Option<String> {
         [0, 0, 0xFE, 0xFF] => u32::from_be_bytes,
         _ => return None,
     };
-    rest.chunks(4).map(|chunk| char::from_u32(unit(chunk.try_into().ok()?))).collect()
+    rest.chunks(4)
+        .map(|chunk| char::from_u32(unit(chunk.try_into().ok()?)))
+        .collect()
 }
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(400)];
-    let zeros = |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        sample
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (even, odd) if odd * 4 > sample.len() && even * 8 <= odd => Some(UTF_16LE),
         (even, odd) if even * 4 > sample.len() && odd * 8 <= even => Some(UTF_16BE),
@@ -90,8 +120,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// The legacy encoding that an XML declaration names.
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
-    let label = head.strip_prefix("<?xml")?.split("encoding=").nth(1)?.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
+    let label = head
+        .strip_prefix("<?xml")?
+        .split("encoding=")
+        .nth(1)?
+        .split(['"', '\''])
+        .nth(1)?;
+    Encoding::for_label(label.as_bytes())
+        .filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
 }
 
 #[cfg(test)]
@@ -107,7 +143,10 @@ mod tests {
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            marked.chars().flat_map(|symbol| u32::from(symbol).to_le_bytes()).collect(),
+            marked
+                .chars()
+                .flat_map(|symbol| u32::from(symbol).to_le_bytes())
+                .collect(),
         ];
         for bytes in forms {
             let decoded = decode(&bytes).unwrap();

@@ -12,9 +12,9 @@ use rustc_hash::FxHashMap;
 use super::lines;
 use super::names::{self, is_name_character};
 use super::object::WrittenAutomaton;
-use super::problem::{Parsed, Problem, is_unsafe, quoted, span_of};
 use super::reading::{Reading, check_symbol_count};
 use super::symbols::{self, is_blank, trim};
+use crate::diagnostic::{Parsed, Problem, is_unsafe, quoted, span_of};
 use crate::theory::automaton::State;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +28,9 @@ enum Keyword {
 /// Whether the line can only belong to an edge list.
 pub fn is_edge_line(line: &str) -> bool {
     let is_list = |names: &str| {
-        names::list(names).iter().all(|name| names::is_simple(name) || names::set_members(name).is_some())
+        names::list(names)
+            .iter()
+            .all(|name| names::is_simple(name) || names::set_members(name).is_some())
     };
     keyword(line).is_ok_and(|(rest, keyword)| {
         matches!(keyword, Keyword::Start | Keyword::Accept) && !rest.is_empty() && is_list(rest)
@@ -37,22 +39,33 @@ pub fn is_edge_line(line: &str) -> bool {
 }
 
 pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenAutomaton> {
-    let mut reader = Reader { text, written: WrittenAutomaton::default(), states: FxHashMap::default() };
+    let mut reader = Reader {
+        text,
+        written: WrittenAutomaton::default(),
+        states: FxHashMap::default(),
+    };
     let mut declarations = Vec::new();
     for line in lines::significant(text, reading) {
         match keyword(line) {
             // A state may itself be called start or accept.
-            Ok((rest, keyword)) if arrow_edge(line).is_err() && !reader.is_edge_from_known(line, reading) => {
+            Ok((rest, keyword))
+                if arrow_edge(line).is_err() && !reader.is_edge_from_known(line, reading) =>
+            {
                 match keyword {
                     Keyword::Alphabet => {
-                        reader.written.automaton = std::mem::take(&mut reader.written.automaton).over(
-                            &symbols::alphabet(rest)
-                                .map_err(|problem| Problem { span: Some(span_of(text, rest)), ..problem })?,
-                        )
+                        reader.written.automaton = std::mem::take(&mut reader.written.automaton)
+                            .over(&symbols::alphabet(rest).map_err(|problem| Problem {
+                                span: Some(span_of(text, rest)),
+                                ..problem
+                            })?)
                     }
                     Keyword::Accept => declarations.push(rest),
                     Keyword::Start | Keyword::States => {
-                        for state in reader.states_in(rest)?.into_iter().filter(|_| keyword == Keyword::Start) {
+                        for state in reader
+                            .states_in(rest)?
+                            .into_iter()
+                            .filter(|_| keyword == Keyword::Start)
+                        {
                             reader.written.automaton.add_start(state);
                         }
                     }
@@ -66,7 +79,10 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenAutomaton> {
         for state in reader.states_in(list)? {
             reader.written.automaton.set_accepting(state, true);
             if state >= known {
-                let cause = format!("No edge mentions {}", quoted(&reader.written.automaton.name(state)));
+                let cause = format!(
+                    "No edge mentions {}",
+                    quoted(&reader.written.automaton.name(state))
+                );
                 reader.written.warnings.push(Problem::at(
                     reader.written.state_spans[state].clone(),
                     cause,
@@ -76,8 +92,14 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenAutomaton> {
         }
     }
     if reader.written.automaton.starts().is_empty() {
-        let first = lines::significant(text, reading).next().map_or(0..0, |line| span_of(text, line));
-        return Err(Problem::at(first, "No state is named as the start", "Add a line such as: start q0"));
+        let first = lines::significant(text, reading)
+            .next()
+            .map_or(0..0, |line| span_of(text, line));
+        return Err(Problem::at(
+            first,
+            "No state is named as the start",
+            "Add a line such as: start q0",
+        ));
     }
     Ok(reader.written)
 }
@@ -102,19 +124,27 @@ impl Reader<'_> {
         let labels = if trim(labels) == "," {
             vec![trim(labels)]
         } else {
-            names::split_outside_brackets(labels, |sign| sign == ',' || (sign == '|' && labels.len() > 2))
+            names::split_outside_brackets(labels, |sign| {
+                sign == ',' || (sign == '|' && labels.len() > 2)
+            })
         };
         for label in labels.into_iter().map(trim) {
             let span = span_of(self.text, label);
             let not_a_symbol = || {
                 Problem::at(
                     span.clone(),
-                    format!("An edge reads one symbol, and \"{}\" is not one", quoted(label)),
+                    format!(
+                        "An edge reads one symbol, and \"{}\" is not one",
+                        quoted(label)
+                    ),
                     "For a choice write a,b; for a word, add states in between; for ε, type eps.",
                 )
             };
-            for label in symbols::labels(label, span.clone(), reading).ok_or_else(not_a_symbol)?? {
-                self.written.add_moves(from, label, &targets, span_of(self.text, line))?;
+            for label in
+                symbols::labels(label, span.clone(), reading).ok_or_else(not_a_symbol)??
+            {
+                self.written
+                    .add_moves(from, label, &targets, span_of(self.text, line))?;
             }
             check_symbol_count(self.written.automaton.alphabet().len())?;
         }
@@ -122,20 +152,30 @@ impl Reader<'_> {
     }
 
     fn is_edge_from_known(&self, line: &str, reading: &Reading) -> bool {
-        let is_label = |label: &str| matches!(symbols::labels(trim(label), 0..0, reading), Some(Ok(_)));
-        plain_edge(line)
-            .is_ok_and(|(_, (from, labels, _))| self.states.contains_key(from) && labels.split(',').all(is_label))
+        let is_label =
+            |label: &str| matches!(symbols::labels(trim(label), 0..0, reading), Some(Ok(_)));
+        plain_edge(line).is_ok_and(|(_, (from, labels, _))| {
+            self.states.contains_key(from) && labels.split(',').all(is_label)
+        })
     }
 
     /// `p`, `p, q` or `{p, q}`; braces make one name only where a state is already called so.
     fn states_in(&mut self, list: &str) -> Parsed<Vec<State>> {
         let list = trim(list);
-        let are_sets = self.states.keys().next().is_some_and(|name| name.starts_with('{'))
+        let are_sets = self
+            .states
+            .keys()
+            .next()
+            .is_some_and(|name| name.starts_with('{'))
             && self.written.automaton.name(0).starts_with('{');
         let members = names::set_members(list)
             .filter(|_| !are_sets && !self.states.is_empty())
             .unwrap_or_else(|| names::list(list));
-        members.into_iter().filter(|name| *name != "-").map(|name| self.state(name)).collect()
+        members
+            .into_iter()
+            .filter(|name| *name != "-")
+            .map(|name| self.state(name))
+            .collect()
     }
 
     fn state(&mut self, name: &str) -> Parsed<State> {
@@ -147,7 +187,10 @@ impl Reader<'_> {
                 "Use letters and digits, as in q0.",
             ));
         }
-        Ok(*self.states.entry(names::key(name)).or_insert_with(|| self.written.add_state(names::tidy(name), span)))
+        Ok(*self
+            .states
+            .entry(names::key(name))
+            .or_insert_with(|| self.written.add_state(names::tidy(name), span)))
     }
 }
 
@@ -159,21 +202,51 @@ fn blanks(input: &str) -> IResult<&str, &str> {
 
 fn keyword(line: &str) -> IResult<&str, Keyword> {
     let word = alt((
-        value(Keyword::Start, alt((tag_no_case("start"), tag_no_case("initial")))),
-        value(Keyword::Accept, alt((tag_no_case("accepting"), tag_no_case("accept"), tag_no_case("final")))),
+        value(
+            Keyword::Start,
+            alt((tag_no_case("start"), tag_no_case("initial"))),
+        ),
+        value(
+            Keyword::Accept,
+            alt((
+                tag_no_case("accepting"),
+                tag_no_case("accept"),
+                tag_no_case("final"),
+            )),
+        ),
         value(Keyword::States, tag_no_case("states")),
         value(Keyword::Alphabet, tag_no_case("alphabet")),
     ));
     let boundary = peek(alt((eof, recognize(one_of(":=")), take_while1(is_blank))));
-    terminated(word, (boundary, blanks, opt(alt((tag("states"), tag("state:")))), blanks, opt(one_of(":=")), blanks))
-        .parse(line)
+    terminated(
+        word,
+        (
+            boundary,
+            blanks,
+            opt(alt((tag("states"), tag("state:")))),
+            blanks,
+            opt(one_of(":=")),
+            blanks,
+        ),
+    )
+    .parse(line)
 }
 
 fn state_name(input: &str) -> IResult<&str, &str> {
     let group = |open, close: &'static str| {
-        recognize((char(open), take_while(|sign| is_name_character(sign) || sign == ',' || sign == ' '), tag(close)))
+        recognize((
+            char(open),
+            take_while(|sign| is_name_character(sign) || sign == ',' || sign == ' '),
+            tag(close),
+        ))
     };
-    alt((take_while1(is_name_character), group('{', "}"), group('(', ")"), group('[', "]"))).parse(input)
+    alt((
+        take_while1(is_name_character),
+        group('{', "}"),
+        group('(', ")"),
+        group('[', "]"),
+    ))
+    .parse(input)
 }
 
 fn arrow_edge(line: &str) -> IResult<&str, Edge<'_>> {
@@ -186,33 +259,61 @@ fn arrow_edge(line: &str) -> IResult<&str, Edge<'_>> {
     .parse(after)?;
     let trimmed = label.trim_end_matches(['-', '─']);
     nom::combinator::verify(rest, |to: &str| !trim(to).is_empty() && !label.is_empty())
-        .map(|to| (from, if trimmed.ends_with('\\') { label } else { trimmed }, to))
+        .map(|to| {
+            (
+                from,
+                if trimmed.ends_with('\\') {
+                    label
+                } else {
+                    trimmed
+                },
+                to,
+            )
+        })
         .parse(to)
 }
 
 fn delta_edge(line: &str) -> IResult<&str, Edge<'_>> {
     let from = delimited(
-        (alt((tag("δ"), tag("delta"), tag("d"))), blanks, char('('), blanks),
+        (
+            alt((tag("δ"), tag("delta"), tag("d"))),
+            blanks,
+            char('('),
+            blanks,
+        ),
         state_name,
         (blanks, char(',')),
     );
-    (from, take_until(")"), preceded((char(')'), blanks, char('=')), rest)).parse(line)
+    (
+        from,
+        take_until(")"),
+        preceded((char(')'), blanks, char('=')), rest),
+    )
+        .parse(line)
 }
 
 fn plain_edge(line: &str) -> IResult<&str, Edge<'_>> {
     let (after, from) = terminated(state_name, take_while1(is_blank)).parse(line)?;
-    let pieces: Vec<&str> =
-        names::split_outside_brackets(after, is_blank).into_iter().filter(|piece| !piece.is_empty()).collect();
+    let pieces: Vec<&str> = names::split_outside_brackets(after, is_blank)
+        .into_iter()
+        .filter(|piece| !piece.is_empty())
+        .collect();
     let label_pieces = 1 + pieces
         .iter()
         .take_while(|piece| piece.len() > 1 && piece.ends_with(',') && !piece.ends_with("\\,"))
         .count();
-    let cut = pieces.get(label_pieces - 1).map_or(after.len(), |piece| span_of(after, piece).end);
+    let cut = pieces
+        .get(label_pieces - 1)
+        .map_or(after.len(), |piece| span_of(after, piece).end);
     let targets = preceded(
         (blanks, opt(alt((tag("->"), tag("→"))))),
-        nom::combinator::verify(rest, |to: &str| names::list(to).len() == 1 || to.contains(',')),
+        nom::combinator::verify(rest, |to: &str| {
+            names::list(to).len() == 1 || to.contains(',')
+        }),
     );
-    targets.map(|to| (from, &after[..cut], to)).parse(&after[cut..])
+    targets
+        .map(|to| (from, &after[..cut], to))
+        .parse(&after[cut..])
 }
 
 #[cfg(test)]
@@ -220,7 +321,9 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> crate::theory::automaton::Automaton {
-        parse(text, &Reading::default()).unwrap_or_else(|problem| panic!("{text}\n{problem:?}")).automaton
+        parse(text, &Reading::default())
+            .unwrap_or_else(|problem| panic!("{text}\n{problem:?}"))
+            .automaton
     }
 
     #[test]
@@ -249,8 +352,21 @@ mod tests {
             ("start p\np a b q", "p a b q"),
             ("p -a-> q", "p -a-> q"),
         ] {
-            assert_eq!(&text[parse(text, &Reading::default()).err().unwrap().span.unwrap()], marked);
+            assert_eq!(
+                &text[parse(text, &Reading::default())
+                    .err()
+                    .unwrap()
+                    .span
+                    .unwrap()],
+                marked
+            );
         }
-        assert_eq!(parse("start p\naccept qq\np a q", &Reading::default()).unwrap().warnings[0].span, Some(15..17));
+        assert_eq!(
+            parse("start p\naccept qq\np a q", &Reading::default())
+                .unwrap()
+                .warnings[0]
+                .span,
+            Some(15..17)
+        );
     }
 }

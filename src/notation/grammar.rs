@@ -9,10 +9,10 @@ use nom::{IResult, Parser};
 use rustc_hash::FxHashMap;
 
 use super::lines;
-use super::problem::{Parsed, Problem, Span, is_unsafe, quoted, span_of};
 use super::reading::{Reading, check_symbol_count};
 use super::style::Style;
 use super::symbols::{self, EPSILON, is_blank, trim};
+use crate::diagnostic::{Parsed, Problem, Span, is_unsafe, quoted, span_of};
 use crate::theory::grammar::{Grammar, Item, Rule, Variable};
 
 #[derive(Clone, Debug, Default)]
@@ -37,10 +37,14 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenGrammar> {
                 (Ok((body, name)), _) => bodies.push((variables.add(name), body)),
                 (_, Some((body, &(left, _)))) => bodies.push((left, body)),
                 _ if number == 0
-                    && !["->", "→", "::=", "=>"].iter().any(|arrow| line.contains(arrow))
+                    && !["->", "→", "::=", "=>"]
+                        .iter()
+                        .any(|arrow| line.contains(arrow))
                     && lines::significant(text, reading).any(is_rule_line) =>
                 {
-                    written.warnings.push(lines::read_as_title(span_of(text, line)));
+                    written
+                        .warnings
+                        .push(lines::read_as_title(span_of(text, line)));
                 }
                 _ => {
                     return Err(Problem::at(
@@ -53,7 +57,11 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenGrammar> {
         }
     }
     if bodies.is_empty() {
-        return Err(Problem::at(0..0, "There are no rules here", "Write one such as S -> aS | b."));
+        return Err(Problem::at(
+            0..0,
+            "There are no rules here",
+            "Write one such as S -> aS | b.",
+        ));
     }
     let with_rules = variables.names.len();
     for (left, body) in bodies {
@@ -68,9 +76,14 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<WrittenGrammar> {
             }
             if !symbols::is_empty_set(alternative, reading) {
                 let known = variables.names.len();
-                let right =
-                    variables.items(alternative, reading, true).map_err(|problem| problem.shifted(span.start))?;
-                if let Some(name) = variables.names.get(known.max(with_rules)).filter(|_| written.warnings.len() < 5) {
+                let right = variables
+                    .items(alternative, reading, true)
+                    .map_err(|problem| problem.shifted(span.start))?;
+                if let Some(name) = variables
+                    .names
+                    .get(known.max(with_rules))
+                    .filter(|_| written.warnings.len() < 5)
+                {
                     written.warnings.push(Problem::at(
                         span.clone(),
                         format!("{} has no rules, so it derives nothing", quoted(name)),
@@ -97,15 +110,21 @@ pub struct Variables {
 impl Variables {
     pub fn of(grammar: &Grammar) -> Self {
         let mut variables = Self::default();
-        grammar.variables.iter().for_each(|name| _ = variables.add(name));
+        grammar
+            .variables
+            .iter()
+            .for_each(|name| _ = variables.add(name));
         variables
     }
 
     fn add(&mut self, name: &str) -> Variable {
-        *self.numbers.entry(canonical(name)).or_insert_with_key(|name| {
-            self.names.push(name.clone());
-            self.names.len() - 1
-        })
+        *self
+            .numbers
+            .entry(canonical(name))
+            .or_insert_with_key(|name| {
+                self.names.push(name.clone());
+                self.names.len() - 1
+            })
     }
 
     /// With `may_add`, an unknown capital or `<name>` becomes a variable without rules.
@@ -119,8 +138,12 @@ impl Variables {
                     .filter_map(|end| name.get(..end))
                     .find_map(|name| Some((name, *self.numbers.get(&canonical(name))?)))
             });
-            let epsilon = EPSILON.iter().find(|spelling| rest.starts_with(**spelling) && !reading.claims(spelling));
-            let escaped = rest.strip_prefix('\\').and_then(|after| after.chars().next());
+            let epsilon = EPSILON
+                .iter()
+                .find(|spelling| rest.starts_with(**spelling) && !reading.claims(spelling));
+            let escaped = rest
+                .strip_prefix('\\')
+                .and_then(|after| after.chars().next());
             let length = match (known, epsilon, name) {
                 _ if text == "()" && !reading.claims(text) => text.len(),
                 _ if is_blank(first) => first.len_utf8(),
@@ -136,9 +159,10 @@ impl Variables {
                 }
                 _ => {
                     let length = escaped.map_or(0, |_| 1) + escaped.unwrap_or(first).len_utf8();
-                    items.push(Item::Terminal(
-                        reading.check_symbol(escaped.unwrap_or(first), span_of(text, &rest[..length]))?,
-                    ));
+                    items.push(Item::Terminal(reading.check_symbol(
+                        escaped.unwrap_or(first),
+                        span_of(text, &rest[..length]),
+                    )?));
                     length
                 }
             };
@@ -149,14 +173,29 @@ impl Variables {
 }
 
 fn canonical(name: &str) -> String {
-    if name.starts_with('<') { name.to_owned() } else { super::names::key(name).replace(['′', '’'], "'") }
+    if name.starts_with('<') {
+        name.to_owned()
+    } else {
+        super::names::key(name).replace(['′', '’'], "'")
+    }
 }
 
 fn variable(input: &str) -> IResult<&str, &str> {
-    let suffix = take_while_m_n(0, 12, |sign: char| sign.is_ascii_digit() || "'′’₀₁₂₃₄₅₆₇₈₉".contains(sign));
-    let named =
-        (char('<'), take_while_m_n(1, 60, |sign| !matches!(sign, '<' | '>' | '|') && !is_unsafe(sign)), char('>'));
-    alt((recognize((satisfy(|sign| sign.is_ascii_uppercase()), suffix)), recognize(named))).parse(input)
+    let suffix = take_while_m_n(0, 12, |sign: char| {
+        sign.is_ascii_digit() || "'′’₀₁₂₃₄₅₆₇₈₉".contains(sign)
+    });
+    let named = (
+        char('<'),
+        take_while_m_n(1, 60, |sign| {
+            !matches!(sign, '<' | '>' | '|') && !is_unsafe(sign)
+        }),
+        char('>'),
+    );
+    alt((
+        recognize((satisfy(|sign| sign.is_ascii_uppercase()), suffix)),
+        recognize(named),
+    ))
+    .parse(input)
 }
 
 fn left_side(input: &str) -> IResult<&str, &str> {
@@ -177,7 +216,8 @@ fn left_side(input: &str) -> IResult<&str, &str> {
 fn rules_on(line: &str) -> Vec<&str> {
     let (mut parts, mut start) = (Vec::new(), 0);
     for (at, _) in line.match_indices([',', ';']) {
-        if is_rule_line(line[at + 1..].trim_start_matches(is_blank)) && !line[..at].ends_with('\\') {
+        if is_rule_line(line[at + 1..].trim_start_matches(is_blank)) && !line[..at].ends_with('\\')
+        {
             parts.push(trim(&line[start..at]));
             start = at + 1;
         }
@@ -195,7 +235,8 @@ fn alternatives<'a>(body: &'a str, reading: &Reading) -> Vec<&'a str> {
         !was_escaped
             && (sign == '|'
                 || sign == '∣'
-                || (sign == '/' && (slash_parts || (reading.declared && !reading.alphabet.holds('/')))))
+                || (sign == '/'
+                    && (slash_parts || (reading.declared && !reading.alphabet.holds('/')))))
     };
     body.split(is_separator).map(trim).collect()
 }
@@ -210,21 +251,33 @@ pub fn print_items(items: &[Item], grammar: &Grammar, style: Style) -> String {
         match *item {
             Item::Variable(variable) => text.push_str(&grammar.variables[variable]),
             Item::Terminal(symbol) => {
-                let plain = symbol.is_lowercase() || symbol.is_ascii_digit() || "+-*()=.^%&[]:?@_".contains(symbol);
-                let written =
-                    if plain && !"ελφϕ".contains(symbol) { symbol.to_string() } else { format!("\\{symbol}") };
+                let plain = symbol.is_lowercase()
+                    || symbol.is_ascii_digit()
+                    || "+-*()=.^%&[]:?@_".contains(symbol);
+                let written = if plain && !"ελφϕ".contains(symbol) {
+                    symbol.to_string()
+                } else {
+                    format!("\\{symbol}")
+                };
                 // A blank keeps A then 0 from being A0, and e, p, s from spelling eps.
-                let after_variable = index.checked_sub(1).and_then(|before| items[before].variable());
+                let after_variable = index
+                    .checked_sub(1)
+                    .and_then(|before| items[before].variable());
                 let extends_name = after_variable.is_some_and(|variable| {
                     symbol.is_ascii_digit()
-                        && grammar
-                            .variables
-                            .iter()
-                            .any(|name| name.starts_with(&format!("{}{symbol}", grammar.variables[variable])))
+                        && grammar.variables.iter().any(|name| {
+                            name.starts_with(&format!("{}{symbol}", grammar.variables[variable]))
+                        })
                 });
-                let spells = [EPSILON, symbols::EMPTY].into_iter().flatten().any(|spelling| {
-                    spelling.len() > 2 && spelling.strip_suffix(symbol).is_some_and(|stem| text.ends_with(stem))
-                });
+                let spells = [EPSILON, symbols::EMPTY]
+                    .into_iter()
+                    .flatten()
+                    .any(|spelling| {
+                        spelling.len() > 2
+                            && spelling
+                                .strip_suffix(symbol)
+                                .is_some_and(|stem| text.ends_with(stem))
+                    });
                 if extends_name || spells || (symbol == ')' && text == "(") {
                     text.push(' ');
                 }
@@ -236,21 +289,36 @@ pub fn print_items(items: &[Item], grammar: &Grammar, style: Style) -> String {
 }
 
 pub fn print_rule(rule: &Rule, grammar: &Grammar, style: Style) -> String {
-    format!("{} -> {}", grammar.variables[rule.left], print_items(&rule.right, grammar, style))
+    format!(
+        "{} -> {}",
+        grammar.variables[rule.left],
+        print_items(&rule.right, grammar, style)
+    )
 }
 
 pub fn print(grammar: &Grammar, style: Style) -> String {
     let style = style.over(&grammar.terminals());
     let mut is_used = vec![false; grammar.variables.len()];
-    grammar.rules.iter().flat_map(Rule::variables).for_each(|variable| is_used[variable] = true);
+    grammar
+        .rules
+        .iter()
+        .flat_map(Rule::variables)
+        .for_each(|variable| is_used[variable] = true);
     let mut text = String::new();
     for (variable, rules) in grammar.rules_by_variable().into_iter().enumerate() {
-        let rights: Vec<String> = rules.iter().map(|rule| print_items(&rule.right, grammar, style)).collect();
+        let rights: Vec<String> = rules
+            .iter()
+            .map(|rule| print_items(&rule.right, grammar, style))
+            .collect();
         if !rights.is_empty() || variable == 0 || is_used[variable] {
             text += &format!(
                 "{} -> {}\n",
                 grammar.variables[variable],
-                if rights.is_empty() { style.empty().to_owned() } else { rights.join(" | ") }
+                if rights.is_empty() {
+                    style.empty().to_owned()
+                } else {
+                    rights.join(" | ")
+                }
             );
         }
     }
@@ -260,7 +328,7 @@ pub fn print(grammar: &Grammar, style: Style) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::samples::*;
+    use crate::tests::support::samples::*;
 
     fn read(text: &str) -> Grammar {
         parse(text, &Reading::default()).unwrap().grammar
@@ -276,8 +344,14 @@ mod tests {
 
     #[test]
     fn the_longest_name_with_a_rule_wins() {
-        assert_eq!(read("S -> A0\nA -> a").rules[0].right, [Item::Variable(1), Item::Terminal('0')]);
-        assert_eq!(read("S -> A0\nA -> a\nA0 -> b").rules[0].right, [Item::Variable(2)]);
+        assert_eq!(
+            read("S -> A0\nA -> a").rules[0].right,
+            [Item::Variable(1), Item::Terminal('0')]
+        );
+        assert_eq!(
+            read("S -> A0\nA -> a\nA0 -> b").rules[0].right,
+            [Item::Variable(2)]
+        );
         let both = read("S -> A 0\nA -> a\nA0 -> b");
         assert_eq!(read(&print(&both, Style::default())), both);
     }
@@ -285,7 +359,10 @@ mod tests {
     #[test]
     fn rules_may_share_a_line_or_continue_on_the_next() {
         let clean = read("S -> aA | b\nA -> ε");
-        for text in ["S → aA / b, A → λ", "My grammar\nS ::= a A\n  | b\nA ::= eps # done"] {
+        for text in [
+            "S → aA / b, A → λ",
+            "My grammar\nS ::= a A\n  | b\nA ::= eps # done",
+        ] {
             assert_eq!(read(text), clean, "{text}");
         }
     }
@@ -293,9 +370,20 @@ mod tests {
     #[test]
     fn faults_point_at_their_place() {
         let reading = Reading::declared(ab());
-        for (text, marked) in [("S -> a |", ""), ("S -> ac", "c"), ("S -> a\naS -> b", "aS -> b")] {
-            assert_eq!(&text[parse(text, &reading).unwrap_err().span.unwrap()], marked);
+        for (text, marked) in [
+            ("S -> a |", ""),
+            ("S -> ac", "c"),
+            ("S -> a\naS -> b", "aS -> b"),
+        ] {
+            assert_eq!(
+                &text[parse(text, &reading).unwrap_err().span.unwrap()],
+                marked
+            );
         }
-        assert!(parse("S -> aB", &reading).unwrap().warnings[0].cause.starts_with("B has no rules"));
+        assert!(
+            parse("S -> aB", &reading).unwrap().warnings[0]
+                .cause
+                .starts_with("B has no rules")
+        );
     }
 }

@@ -10,9 +10,9 @@ use nom::{IResult, Parser};
 
 use super::lines;
 use super::names::split_outside_brackets;
-use super::problem::{Parsed, Problem, Span, quoted, span_of};
 use super::reading::Reading;
 use super::symbols::{self, is_blank, trim};
+use crate::diagnostic::{Parsed, Problem, Span, quoted, span_of};
 use crate::theory::automaton::Label;
 
 /// Cells are slices of the text, so `span_of` finds their places.
@@ -45,7 +45,9 @@ const TITLE_LINES: usize = 4;
 
 impl<'a> Grid<'a> {
     pub fn read(text: &'a str, reading: &Reading) -> Parsed<Self> {
-        let lines: Vec<&str> = lines::significant(text, reading).filter(|line| !is_rule(line)).collect();
+        let lines: Vec<&str> = lines::significant(text, reading)
+            .filter(|line| !is_rule(line))
+            .collect();
         let first = *lines.first().ok_or_else(|| {
             Problem::at(
                 0..0,
@@ -64,7 +66,8 @@ impl<'a> Grid<'a> {
         let is_header = |line: &&str| looks_like_header(line, reading);
         let fits = |line: &&str| {
             let (columns, cells) = header_cells(line, reading);
-            let width = first_marked.map(|row| Row::read(lines[row], columns, cells.len()).cells.len());
+            let width =
+                first_marked.map(|row| Row::read(lines[row], columns, cells.len()).cells.len());
             width.is_some_and(|width| without_corner(cells, Some(width)).len() == width)
         };
         let above = &lines[..first_marked.unwrap_or(1).min(TITLE_LINES + 1)];
@@ -76,12 +79,31 @@ impl<'a> Grid<'a> {
         let (columns, cells) = header_cells(lines[titles], reading);
         let body = &lines[titles + 1..];
         // Tabs may be doubled for alignment, so they do not tell how wide a row is.
-        let counted = if columns == Columns::PartedBy('\t') { Columns::Loose } else { columns };
-        let widest = body.iter().take(50).map(|line| Row::read(line, counted, cells.len()).cells.len()).max();
+        let counted = if columns == Columns::PartedBy('\t') {
+            Columns::Loose
+        } else {
+            columns
+        };
+        let widest = body
+            .iter()
+            .take(50)
+            .map(|line| Row::read(line, counted, cells.len()).cells.len())
+            .max();
         let header = without_corner(cells, widest);
-        let rows = body.iter().map(|line| Row::read(line, columns, header.len())).collect();
-        let warnings = (titles > 0).then(|| lines::read_as_title(span_of(text, first))).into_iter().collect();
-        Ok(Self { text, header, rows, warnings })
+        let rows = body
+            .iter()
+            .map(|line| Row::read(line, columns, header.len()))
+            .collect();
+        let warnings = (titles > 0)
+            .then(|| lines::read_as_title(span_of(text, first)))
+            .into_iter()
+            .collect();
+        Ok(Self {
+            text,
+            header,
+            rows,
+            warnings,
+        })
     }
 
     pub fn span(&self, part: &str) -> Span {
@@ -100,7 +122,8 @@ impl<'a> Grid<'a> {
                     "Head each column with one symbol, or with eps for ε-moves.",
                 )
             };
-            let labels = symbols::labels(cell, self.span(cell), reading).ok_or_else(not_a_symbol)??;
+            let labels =
+                symbols::labels(cell, self.span(cell), reading).ok_or_else(not_a_symbol)??;
             if !labels.iter().all(|&label| seen.insert(label)) {
                 return Err(Problem::at(
                     self.span(cell),
@@ -124,7 +147,10 @@ impl<'a> Grid<'a> {
             ));
         }
         if let Some(extra) = row.cells.get(self.header.len()) {
-            let cause = format!("The row of {name} has more cells than the header has columns ({})", self.header.len());
+            let cause = format!(
+                "The row of {name} has more cells than the header has columns ({})",
+                self.header.len()
+            );
             return Err(Problem::at(
                 self.span(extra),
                 cause,
@@ -149,7 +175,11 @@ impl<'a> Row<'a> {
             // The marks may have a column of their own.
             if cells.len() > width + 1 && marks(cells[0]).0.is_empty() {
                 let (_, start, accepting) = marks(cells.remove(0));
-                return Self { start, accepting, ..Self::from_cells(line, cells) };
+                return Self {
+                    start,
+                    accepting,
+                    ..Self::from_cells(line, cells)
+                };
             }
             while cells.len() > width + 1 && cells.last().is_some_and(|cell| cell.is_empty()) {
                 cells.pop();
@@ -157,7 +187,11 @@ impl<'a> Row<'a> {
             Self::from_cells(line, cells)
         };
         let (rest, start, accepting) = marks(line.trim_start_matches(is_bar));
-        let loose = || Self { start, accepting, ..Self::from_cells(line, loose_cells(rest)) };
+        let loose = || Self {
+            start,
+            accepting,
+            ..Self::from_cells(line, loose_cells(rest))
+        };
         match columns {
             Columns::PartedBy('\t') => {
                 // Trimming took the tabs of empty cells at the end of the line.
@@ -172,27 +206,41 @@ impl<'a> Row<'a> {
                 strict.cells.resize(width, &line[line.len()..]);
                 strict
             }
-            Columns::PartedBy(separator) if strict_cells(line, separator).len() > 1 => parted(separator),
+            Columns::PartedBy(separator) if strict_cells(line, separator).len() > 1 => {
+                parted(separator)
+            }
             _ => loose(),
         }
     }
 
     fn from_cells(line: &'a str, mut cells: Vec<&'a str>) -> Self {
-        let first = if cells.is_empty() { &line[line.len()..] } else { cells.remove(0) };
+        let first = if cells.is_empty() {
+            &line[line.len()..]
+        } else {
+            cells.remove(0)
+        };
         let (name, start, accepting) = marks(first);
-        Self { line, start, accepting, name, cells }
+        Self {
+            line,
+            start,
+            accepting,
+            name,
+            cells,
+        }
     }
 }
 
 /// A line that only draws part of the table, such as `---|---`.
 pub fn is_rule(line: &str) -> bool {
-    line.chars().all(|sign| is_blank(sign) || "-=─━┼+|│:;,\"".contains(sign))
+    line.chars()
+        .all(|sign| is_blank(sign) || "-=─━┼+|│:;,\"".contains(sign))
         && (!line.contains(['-', '=', '+', ':']) || line.contains("--") || line.contains("=="))
 }
 
 /// Whether a line begins with a start or accepting mark and goes on to a name.
 pub fn is_marked_row(line: &str) -> bool {
-    let (rest, start, accepting) = marks(line.trim_start_matches(|sign| is_bar(sign) || "\"'`".contains(sign)));
+    let (rest, start, accepting) =
+        marks(line.trim_start_matches(|sign| is_bar(sign) || "\"'`".contains(sign)));
     (start || accepting)
         && rest
             .trim_start_matches([',', ';', '|', '"', ' '])
@@ -200,32 +248,49 @@ pub fn is_marked_row(line: &str) -> bool {
 }
 
 pub fn looks_like_header(line: &str, reading: &Reading) -> bool {
-    let lenient = Reading { declared: false, ..reading.clone() };
+    let lenient = Reading {
+        declared: false,
+        ..reading.clone()
+    };
     let cells = header_cells(line, reading).1;
     let is_corner_alone = matches!(cells[..], ["δ" | "state"]);
     let cells = without_corner(cells, None);
     is_corner_alone
         || (!cells.is_empty()
-            && cells.iter().all(|cell| symbols::labels(cell, 0..0, &lenient).is_some() || is_output_heading(cell)))
+            && cells.iter().all(|cell| {
+                symbols::labels(cell, 0..0, &lenient).is_some() || is_output_heading(cell)
+            }))
 }
 
 /// The heading of a Moore machine's output column.
 pub fn is_output_heading(cell: &str) -> bool {
-    ["out", "output"].iter().any(|heading| cell.eq_ignore_ascii_case(heading))
+    ["out", "output"]
+        .iter()
+        .any(|heading| cell.eq_ignore_ascii_case(heading))
 }
 
 /// What follows the marks, and whether they say start and accepting.
 fn marks(text: &str) -> (&str, bool, bool) {
     fn mark(input: &str) -> IResult<&str, bool> {
-        let arrow = alt((recognize((many1_count(one_of("-–—−=")), tag(">"))), recognize(one_of("→⟶⇒➔▶>"))));
+        let arrow = alt((
+            recognize((many1_count(one_of("-–—−=")), tag(">"))),
+            recognize(one_of("→⟶⇒➔▶>")),
+        ));
         // Markdown escapes the star; a header's escaped star is followed by a blank instead.
         let escaped = terminated(tag("\\*"), peek(satisfy(|sign| !is_blank(sign))));
         let star = alt((escaped, recognize(one_of("*∗⋆＊"))));
-        terminated(alt((value(true, arrow), value(false, star))), take_while(is_blank)).parse(input)
+        terminated(
+            alt((value(true, arrow), value(false, star))),
+            take_while(is_blank),
+        )
+        .parse(input)
     }
     let (mut rest, mut start, mut accepting) = (text.trim_start_matches(is_blank), false, false);
     // A spreadsheet needs an apostrophe before a cell that begins like a formula.
-    rest = rest.strip_prefix('\'').filter(|after| mark(after).is_ok()).unwrap_or(rest);
+    rest = rest
+        .strip_prefix('\'')
+        .filter(|after| mark(after).is_ok())
+        .unwrap_or(rest);
     while let Ok((after, is_arrow)) = mark(rest) {
         (rest, start, accepting) = (after, start || is_arrow, accepting || !is_arrow);
     }
@@ -237,11 +302,17 @@ fn is_bar(sign: char) -> bool {
 }
 
 fn header_cells<'a>(line: &'a str, reading: &Reading) -> (Columns, Vec<&'a str>) {
-    for separator in ['|', ';', ',', '\t'].into_iter().filter(|&separator| !reading.alphabet.holds(separator)) {
+    for separator in ['|', ';', ',', '\t']
+        .into_iter()
+        .filter(|&separator| !reading.alphabet.holds(separator))
+    {
         let mut cells = strict_cells(line, separator);
         let is_parted = split_outside_brackets(line, |sign| sign == separator).len() > 1;
         if is_parted
-            && cells.iter().skip(1).all(|cell| loose_cells(cell).len() <= 1)
+            && cells
+                .iter()
+                .skip(1)
+                .all(|cell| loose_cells(cell).len() <= 1)
             && (cells.len() > 1 || loose_cells(cells[0]).len() <= 1)
         {
             cells.retain(|cell| !cell.is_empty());
@@ -249,7 +320,10 @@ fn header_cells<'a>(line: &'a str, reading: &Reading) -> (Columns, Vec<&'a str>)
         }
     }
     let cells = split_outside_brackets(line, |sign| is_blank(sign) || is_bar(sign));
-    (Columns::Loose, cells.into_iter().filter(|cell| !cell.is_empty()).collect())
+    (
+        Columns::Loose,
+        cells.into_iter().filter(|cell| !cell.is_empty()).collect(),
+    )
 }
 
 fn without_corner(mut cells: Vec<&str>, row_width: Option<usize>) -> Vec<&str> {
@@ -270,14 +344,21 @@ fn without_corner(mut cells: Vec<&str>, row_width: Option<usize>) -> Vec<&str> {
 }
 
 fn strict_cells(line: &str, separator: char) -> Vec<&str> {
-    let line = if separator == '|' { line.strip_prefix('|').unwrap_or(line) } else { line };
+    let line = if separator == '|' {
+        line.strip_prefix('|').unwrap_or(line)
+    } else {
+        line
+    };
     let unquote = |cell| {
         ['"', '`']
             .into_iter()
             .find_map(|quote| trim(cell).strip_prefix(quote)?.strip_suffix(quote))
             .map_or(trim(cell), trim)
     };
-    split_outside_brackets(line, |sign| sign == separator).into_iter().map(unquote).collect()
+    split_outside_brackets(line, |sign| sign == separator)
+        .into_iter()
+        .map(unquote)
+        .collect()
 }
 
 /// `p, q`, `p / 0` and `A = {p}` stay one cell each.
@@ -290,7 +371,9 @@ fn loose_cells(line: &str) -> Vec<&str> {
         match cells.last_mut() {
             Some(last)
                 if last.ends_with(',')
-                    || [" /", " ="].iter().any(|joint| last.ends_with(joint) || piece == &joint[1..]) =>
+                    || [" /", " ="]
+                        .iter()
+                        .any(|joint| last.ends_with(joint) || piece == &joint[1..]) =>
             {
                 *last = &line[span_of(line, last).start..span_of(line, piece).end]
             }

@@ -1,13 +1,18 @@
 //! The lines of a text that say something: without comments, blank lines and code fences.
 
-use super::problem::{Problem, Span};
 use super::reading::Reading;
 use super::symbols::trim;
+use crate::diagnostic::{Problem, Span};
 
 /// Each is a trimmed slice of `text`, so `span_of` finds its place.
-pub fn significant<'a>(text: &'a str, reading: &Reading) -> impl Iterator<Item = &'a str> + use<'a> {
+pub fn significant<'a>(
+    text: &'a str,
+    reading: &Reading,
+) -> impl Iterator<Item = &'a str> + use<'a> {
     let comments = !reading.alphabet.holds('#');
-    let lines = text.split(['\n', '\r']).map(move |line| trim(if comments { before_comment(line) } else { line }));
+    let lines = text
+        .split(['\n', '\r'])
+        .map(move |line| trim(if comments { before_comment(line) } else { line }));
     lines.filter(|line| !line.is_empty() && !line.starts_with("```"))
 }
 

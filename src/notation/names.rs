@@ -29,7 +29,10 @@ pub fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -
 /// Items parted by commas or blanks.
 pub fn list(text: &str) -> Vec<&str> {
     let pieces = split_outside_brackets(text, |character| character == ',' || is_blank(character));
-    pieces.into_iter().filter(|piece| !piece.is_empty()).collect()
+    pieces
+        .into_iter()
+        .filter(|piece| !piece.is_empty())
+        .collect()
 }
 
 /// The members of `{p, q}` or `[p, q]`; `None` for anything else.
@@ -37,8 +40,9 @@ pub fn set_members(text: &str) -> Option<Vec<&str>> {
     if ["∅", "Ø", "φ", "ϕ", "Φ"].contains(&text) {
         return Some(Vec::new());
     }
-    let inner =
-        [('{', '}'), ('[', ']')].into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))?;
+    let inner = [('{', '}'), ('[', ']')]
+        .into_iter()
+        .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))?;
     // `{p},{q}` is two sets, not one.
     (list(text).len() == 1).then(|| list(trim(inner)))
 }
@@ -46,7 +50,9 @@ pub fn set_members(text: &str) -> Option<Vec<&str>> {
 /// The name as it is shown: without the blanks inside its brackets.
 pub fn tidy(name: &str) -> String {
     match set_members(name) {
-        Some(members) if name.contains(is_blank) => format!("{{{}}}", members.join(",")).replace(is_blank, ""),
+        Some(members) if name.contains(is_blank) => {
+            format!("{{{}}}", members.join(",")).replace(is_blank, "")
+        }
         _ if name.starts_with('(') => name.replace(is_blank, ""),
         _ => name.replace(is_blank, "_"),
     }

@@ -1,11 +1,11 @@
 //! What a parser must know besides the text.
 
-use super::problem::{Parsed, Problem, Span, is_unsafe};
 use super::symbols;
+use crate::diagnostic::{Parsed, Problem, Span, is_unsafe};
 use crate::theory::alphabet::Alphabet;
 
 /// The longest text that is read as one expression, automaton or grammar, in bytes.
-pub const MAX_TEXT: usize = 16 << 20;
+pub const MAX_INPUT_BYTES: usize = 16 << 20;
 pub const MAX_SYMBOLS: usize = 1_000;
 
 /// Variables live in a private-use plane, so an equation is an expression over a larger alphabet.
@@ -46,15 +46,25 @@ pub enum Braces {
 
 impl Reading {
     pub fn declared(alphabet: Alphabet) -> Self {
-        Self { alphabet, declared: true, ..Self::default() }
+        Self {
+            alphabet,
+            declared: true,
+            ..Self::default()
+        }
     }
 
     pub fn with_plus(&self, plus: Plus) -> Self {
-        Self { plus, ..self.clone() }
+        Self {
+            plus,
+            ..self.clone()
+        }
     }
 
     pub fn with_braces(&self, braces: Braces) -> Self {
-        Self { braces, ..self.clone() }
+        Self {
+            braces,
+            ..self.clone()
+        }
     }
 
     /// Whether the alphabet holds every character of a spelling, and so takes it over.
@@ -64,8 +74,15 @@ impl Reading {
 
     pub fn check_symbol(&self, symbol: char, span: Span) -> Parsed<char> {
         if is_unsafe(symbol) || variable_number(symbol).is_some() {
-            let cause = format!("The character U+{:04X} cannot be a symbol", u32::from(symbol));
-            return Err(Problem::at(span, cause, "Delete it; it may have come with pasted text."));
+            let cause = format!(
+                "The character U+{:04X} cannot be a symbol",
+                u32::from(symbol)
+            );
+            return Err(Problem::at(
+                span,
+                cause,
+                "Delete it; it may have come with pasted text.",
+            ));
         }
         if !self.declared || self.alphabet.holds(symbol) {
             return Ok(symbol);
@@ -87,7 +104,10 @@ impl Reading {
         };
         Err(Problem::at(
             span,
-            format!("{symbol} is not in the alphabet {}", symbols::show_alphabet(&self.alphabet)),
+            format!(
+                "{symbol} is not in the alphabet {}",
+                symbols::show_alphabet(&self.alphabet)
+            ),
             remedy,
         ))
     }
@@ -98,7 +118,9 @@ pub fn variable_symbol(number: usize) -> char {
 }
 
 pub fn variable_number(symbol: char) -> Option<usize> {
-    u32::from(symbol).checked_sub(FIRST_VARIABLE).map(|number| number as usize)
+    u32::from(symbol)
+        .checked_sub(FIRST_VARIABLE)
+        .map(|number| number as usize)
 }
 
 pub fn check_symbol_count(count: usize) -> Parsed<()> {
@@ -113,9 +135,9 @@ pub fn check_symbol_count(count: usize) -> Parsed<()> {
 }
 
 pub fn check_length(text: &str) -> Parsed<()> {
-    if text.len() > MAX_TEXT {
+    if text.len() > MAX_INPUT_BYTES {
         return Err(Problem::anywhere(
-            format!("The text is longer than {} MB", MAX_TEXT >> 20),
+            format!("The text is longer than {} MB", MAX_INPUT_BYTES >> 20),
             "Check that it is the text you meant.",
         )
         .into_limit());

@@ -56,19 +56,27 @@ impl Notation {
     pub fn named(text: &str) -> Option<Self> {
         let text = text.replace(' ', "");
         Self::ALL.into_iter().find(|notation| {
-            text == notation.name() || (!text.is_empty() && notation.signs().replace(' ', "").starts_with(&text))
+            text == notation.name()
+                || (!text.is_empty() && notation.signs().replace(' ', "").starts_with(&text))
         })
     }
 }
 
 impl Style {
     pub fn new(notation: Notation, ascii: bool) -> Self {
-        Self { notation, ascii, claimed: Claimed::default() }
+        Self {
+            notation,
+            ascii,
+            claimed: Claimed::default(),
+        }
     }
 
     /// Avoids the signs that would be read as symbols of this alphabet.
     pub fn over(self, alphabet: &Alphabet) -> Self {
-        let free = Self { claimed: Claimed::default(), ..self };
+        let free = Self {
+            claimed: Claimed::default(),
+            ..self
+        };
         let claims = |sign: &str| sign.chars().all(|symbol| alphabet.holds(symbol));
         Self {
             claimed: Claimed {
@@ -83,7 +91,10 @@ impl Style {
 
     /// For text that a student will edit, and so must be able to type.
     pub fn typable(self) -> Self {
-        Self { ascii: true, ..self }
+        Self {
+            ascii: true,
+            ..self
+        }
     }
 
     pub fn union(self) -> &'static str {
@@ -104,7 +115,11 @@ impl Style {
     }
 
     pub fn empty(self) -> &'static str {
-        if self.ascii || self.claimed.empty { "{}" } else { "∅" }
+        if self.ascii || self.claimed.empty {
+            "{}"
+        } else {
+            "∅"
+        }
     }
 
     pub fn may_use_question_mark(self) -> bool {
@@ -116,20 +131,40 @@ impl Style {
     }
 
     pub fn printer(self, variables: &[String]) -> Printer<'_> {
-        Printer { style: self, variables, airy: false }
+        Printer {
+            style: self,
+            variables,
+            airy: false,
+        }
     }
 
     /// With a union sign that no textbook reads otherwise, and blanks that show the grouping.
     pub fn as_read(self, regex: &Regex) -> String {
-        Printer { style: Self { notation: Notation::Cup, ..self }, variables: &[], airy: true }.print(regex)
+        Printer {
+            style: Self {
+                notation: Notation::Cup,
+                ..self
+            },
+            variables: &[],
+            airy: true,
+        }
+        .print(regex)
     }
 
     pub fn word(self, word: &str) -> String {
-        if word.is_empty() { self.epsilon().to_owned() } else { word.chars().map(symbols::visible).collect() }
+        if word.is_empty() {
+            self.epsilon().to_owned()
+        } else {
+            word.chars().map(symbols::visible).collect()
+        }
     }
 
     pub fn words(self, words: &[String]) -> String {
-        words.iter().map(|word| self.word(word)).collect::<Vec<_>>().join(", ")
+        words
+            .iter()
+            .map(|word| self.word(word))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     pub fn label(self, label: Label) -> String {

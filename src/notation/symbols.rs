@@ -7,8 +7,8 @@ use nom::multi::many1;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::problem::{Parsed, Problem, Span, is_unsafe, quoted};
 use super::reading::{MAX_SYMBOLS, Reading, check_symbol_count};
+use crate::diagnostic::{Parsed, Problem, Span, is_unsafe, quoted};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Label;
 
@@ -68,33 +68,54 @@ pub fn trim(text: &str) -> &str {
     let text = text.trim_start_matches(is_blank);
     let trimmed = text.trim_end_matches(is_blank);
     // An escaped space is a symbol.
-    let escapes = trimmed.bytes().rev().take_while(|&byte| byte == b'\\').count();
-    let kept = text[trimmed.len()..].chars().next().filter(|_| escapes % 2 == 1).map_or(0, char::len_utf8);
+    let escapes = trimmed
+        .bytes()
+        .rev()
+        .take_while(|&byte| byte == b'\\')
+        .count();
+    let kept = text[trimmed.len()..]
+        .chars()
+        .next()
+        .filter(|_| escapes % 2 == 1)
+        .map_or(0, char::len_utf8);
     &text[..trimmed.len() + kept]
 }
 
 pub fn is_epsilon(text: &str, reading: &Reading) -> bool {
-    let text = text.strip_prefix('$').and_then(|inner| inner.strip_suffix('$')).unwrap_or(text);
+    let text = text
+        .strip_prefix('$')
+        .and_then(|inner| inner.strip_suffix('$'))
+        .unwrap_or(text);
     text == "()" || (EPSILON.contains(&text) && !reading.claims(text))
 }
 
 pub fn is_empty_set(text: &str, reading: &Reading) -> bool {
-    text.strip_prefix('{').is_some_and(|rest| trim(rest) == "}") || (EMPTY.contains(&text) && !reading.claims(text))
+    text.strip_prefix('{').is_some_and(|rest| trim(rest) == "}")
+        || (EMPTY.contains(&text) && !reading.claims(text))
 }
 
 /// A symbol as it must be written to be read as one, in any notation.
 pub fn escaped(symbol: char) -> String {
     let mut buffer = [0; 4];
     let alone = &*symbol.encode_utf8(&mut buffer);
-    let plain = (symbol.is_alphanumeric() && !"Uδ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(symbol)) || "_@%&~=:".contains(symbol);
-    let is_sign = !symbol.is_ascii() && [EPSILON, EMPTY, ANY].iter().any(|spellings| spellings.contains(&alone));
-    if plain && !is_sign { symbol.to_string() } else { format!("\\{symbol}") }
+    let plain = (symbol.is_alphanumeric() && !"Uδ⁰¹²³⁴⁵⁶⁷⁸⁹".contains(symbol))
+        || "_@%&~=:".contains(symbol);
+    let is_sign = !symbol.is_ascii()
+        && [EPSILON, EMPTY, ANY]
+            .iter()
+            .any(|spellings| spellings.contains(&alone));
+    if plain && !is_sign {
+        symbol.to_string()
+    } else {
+        format!("\\{symbol}")
+    }
 }
 
 /// Runs of four or more consecutive letters or digits become ranges: `a-z`.
 pub fn ranges(symbols: &[char], show: impl Fn(char) -> String) -> Vec<String> {
-    let consecutive =
-        |a: &char, b: &char| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && *a as u32 + 1 == *b as u32;
+    let consecutive = |a: &char, b: &char| {
+        a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && *a as u32 + 1 == *b as u32
+    };
     let pieces = symbols.chunk_by(consecutive).flat_map(|run| match run {
         [first, _, _, .., last] => vec![format!("{first}-{last}")],
         _ => run.iter().map(|&symbol| show(symbol)).collect(),
@@ -103,12 +124,19 @@ pub fn ranges(symbols: &[char], show: impl Fn(char) -> String) -> Vec<String> {
 }
 
 pub fn visible(symbol: char) -> String {
-    if symbol == ' ' { "␣".to_owned() } else { symbol.to_string() }
+    if symbol == ' ' {
+        "␣".to_owned()
+    } else {
+        symbol.to_string()
+    }
 }
 
 pub fn show_alphabet(alphabet: &Alphabet) -> String {
-    let pieces =
-        if alphabet.len() > 6 { ranges(alphabet, visible) } else { alphabet.iter().copied().map(visible).collect() };
+    let pieces = if alphabet.len() > 6 {
+        ranges(alphabet, visible)
+    } else {
+        alphabet.iter().copied().map(visible).collect()
+    };
     format!("{{{}}}", pieces.join(", "))
 }
 
@@ -122,14 +150,23 @@ pub fn alphabet(text: &str) -> Parsed<Alphabet> {
         .unwrap_or(text);
     let items: Vec<&str> = inner.split(',').map(trim).collect();
     let is_list = items.len() > 1
-        && items.iter().all(|item| matches!(item.chars().collect::<Vec<_>>()[..], [_] | ['\\', _] | [_, '-', _]));
+        && items.iter().all(|item| {
+            matches!(
+                item.chars().collect::<Vec<_>>()[..],
+                [_] | ['\\', _] | [_, '-', _]
+            )
+        });
     let symbols = members(inner, |symbol| symbol == ',' && is_list)?;
     match symbols.iter().find(|&&symbol| is_unsafe(symbol)) {
-        _ if symbols.is_empty() => {
-            Err(Problem::anywhere("The alphabet is empty", "List its symbols, as in 01 or a-z."))
-        }
+        _ if symbols.is_empty() => Err(Problem::anywhere(
+            "The alphabet is empty",
+            "List its symbols, as in 01 or a-z.",
+        )),
         Some(&symbol) => Err(Problem::anywhere(
-            format!("The character U+{:04X} cannot be a symbol", u32::from(symbol)),
+            format!(
+                "The character U+{:04X} cannot be a symbol",
+                u32::from(symbol)
+            ),
             "Delete it.",
         )),
         None => Ok(symbols),
@@ -141,7 +178,8 @@ pub fn members(text: &str, skip: impl Fn(char) -> bool) -> Parsed<Alphabet> {
     fn item(input: &str) -> IResult<&str, (bool, char, Option<char>)> {
         let escape = preceded(char('\\'), anychar).map(|symbol| (true, symbol, None));
         let alphanumeric = || nom::character::complete::satisfy(char::is_alphanumeric);
-        let range = (alphanumeric(), char('-'), alphanumeric()).map(|(first, _, last)| (true, first, Some(last)));
+        let range = (alphanumeric(), char('-'), alphanumeric())
+            .map(|(first, _, last)| (true, first, Some(last)));
         alt((escape, range, anychar.map(|symbol| (false, symbol, None)))).parse(input)
     }
     let mut found = Alphabet::default();
@@ -153,7 +191,9 @@ pub fn members(text: &str, skip: impl Fn(char) -> bool) -> Parsed<Alphabet> {
             ));
         }
         if explicit || !(is_blank(first) || skip(first)) {
-            (first..=last.unwrap_or(first)).take(MAX_SYMBOLS + 1).for_each(|symbol| found.insert(symbol));
+            (first..=last.unwrap_or(first))
+                .take(MAX_SYMBOLS + 1)
+                .for_each(|symbol| found.insert(symbol));
             check_symbol_count(found.len())?;
         }
     }
@@ -164,16 +204,24 @@ pub fn members(text: &str, skip: impl Fn(char) -> bool) -> Parsed<Alphabet> {
 pub fn labels(text: &str, span: Span, reading: &Reading) -> Option<Parsed<Vec<Label>>> {
     fn class(input: &str) -> IResult<&str, &str> {
         let member = alt((preceded(char('\\'), anychar), none_of("]")));
-        all_consuming(delimited(char('['), nom::combinator::recognize(many1(member)), char(']'))).parse(input)
+        all_consuming(delimited(
+            char('['),
+            nom::combinator::recognize(many1(member)),
+            char(']'),
+        ))
+        .parse(input)
     }
     fn single(input: &str) -> IResult<&str, char> {
-        all_consuming(alt(((opt(char('\\')), anychar).map(|(_, symbol)| symbol), anychar))).parse(input)
+        all_consuming(alt((
+            (opt(char('\\')), anychar).map(|(_, symbol)| symbol),
+            anychar,
+        )))
+        .parse(input)
     }
     if is_epsilon(text, reading) {
         return Some(Ok(vec![None]));
     }
-    let is_range =
-        matches!(text.as_bytes(), [first, b'-', last] if first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric());
+    let is_range = matches!(text.as_bytes(), [first, b'-', last] if first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric());
     let symbols = if ANY.contains(&text) && reading.declared && !reading.claims(text) {
         Ok(reading.alphabet.clone())
     } else if let Ok((_, symbol)) = single(text) {
@@ -181,17 +229,32 @@ pub fn labels(text: &str, span: Span, reading: &Reading) -> Option<Parsed<Vec<La
     } else {
         let inner = if is_range { text } else { class(text).ok()?.1 };
         match inner.strip_prefix('^').filter(|_| reading.declared) {
-            Some(rest) => members(rest, |_| false)
-                .map(|out| reading.alphabet.iter().copied().filter(|&symbol| !out.holds(symbol)).collect()),
-            None if inner.starts_with('^') => {
-                Err(Problem::anywhere("A class with ^ needs a declared alphabet", "List the symbols instead."))
-            }
-            None => members(inner, |symbol| symbol == ',' && !reading.alphabet.holds(',')),
+            Some(rest) => members(rest, |_| false).map(|out| {
+                reading
+                    .alphabet
+                    .iter()
+                    .copied()
+                    .filter(|&symbol| !out.holds(symbol))
+                    .collect()
+            }),
+            None if inner.starts_with('^') => Err(Problem::anywhere(
+                "A class with ^ needs a declared alphabet",
+                "List the symbols instead.",
+            )),
+            None => members(inner, |symbol| {
+                symbol == ',' && !reading.alphabet.holds(',')
+            }),
         }
     };
-    let symbols = symbols.map_err(|problem| Problem { span: Some(span.clone()), ..problem });
+    let symbols = symbols.map_err(|problem| Problem {
+        span: Some(span.clone()),
+        ..problem
+    });
     Some(symbols.and_then(|symbols| {
-        symbols.iter().map(|&symbol| reading.check_symbol(symbol, span.clone()).map(Some)).collect()
+        symbols
+            .iter()
+            .map(|&symbol| reading.check_symbol(symbol, span.clone()).map(Some))
+            .collect()
     }))
 }
 
@@ -211,8 +274,16 @@ mod tests {
             ("01,", ",01"),
             ("a\\ ", " a"),
         ] {
-            assert_eq!(alphabet(text).unwrap().iter().collect::<String>(), symbols, "{text}");
+            assert_eq!(
+                alphabet(text).unwrap().iter().collect::<String>(),
+                symbols,
+                "{text}"
+            );
         }
-        assert!(alphabet("").is_err() && alphabet("z-a").is_err() && alphabet("a-漢").unwrap_err().is_limit);
+        assert!(
+            alphabet("").is_err()
+                && alphabet("z-a").is_err()
+                && alphabet("a-漢").unwrap_err().is_limit
+        );
     }
 }

@@ -9,10 +9,10 @@ use unicode_width::UnicodeWidthStr;
 use super::grid::Grid;
 use super::names;
 use super::object::WrittenAutomaton;
-use super::problem::{Parsed, Problem, is_unsafe, quoted, suggestion};
 use super::reading::Reading;
 use super::style::Style;
 use super::symbols;
+use crate::diagnostic::{Parsed, Problem, is_unsafe, quoted, suggestion};
 use crate::theory::automaton::{Automaton, Label, State};
 
 /// Finds the rows that a cell names.
@@ -91,7 +91,11 @@ impl RowIndex {
         if let Some(&state) = self.0.get(&names::set_key(members.clone())) {
             return Ok(vec![state]);
         }
-        let rows_are_sets = grid.rows.iter().take(3).all(|row| names::set_members(row.name).is_some());
+        let rows_are_sets = grid
+            .rows
+            .iter()
+            .take(3)
+            .all(|row| names::set_members(row.name).is_some());
         let find = |member: &&str| {
             self.0.get(&names::key(member)).copied().ok_or_else(|| {
                 let missing = if rows_are_sets { cell } else { member };
@@ -114,7 +118,13 @@ pub fn is_no_move(cell: &str) -> bool {
 
 /// The symbols, and ε if it is used.
 pub fn columns(automaton: &Automaton) -> Vec<Label> {
-    automaton.alphabet().iter().copied().map(Some).chain(automaton.has_epsilon_moves().then_some(None)).collect()
+    automaton
+        .alphabet()
+        .iter()
+        .copied()
+        .map(Some)
+        .chain(automaton.has_epsilon_moves().then_some(None))
+        .collect()
 }
 
 pub fn cell(automaton: &Automaton, state: State, label: Label) -> Cow<'_, str> {
@@ -122,7 +132,9 @@ pub fn cell(automaton: &Automaton, state: State, label: Label) -> Cow<'_, str> {
     match (targets.next(), targets.next()) {
         (None, _) => "-".into(),
         (Some(only), None) => automaton.name(only),
-        _ => automaton.set_name(&automaton.targets(state, label).collect::<Vec<_>>()).into(),
+        _ => automaton
+            .set_name(&automaton.targets(state, label).collect::<Vec<_>>())
+            .into(),
     }
 }
 
@@ -131,8 +143,10 @@ pub fn print(automaton: &Automaton, style: Style) -> String {
         return print(&automaton.clone().numbered(), style);
     }
     let (style, columns) = (style.over(automaton.alphabet()), columns(automaton));
-    let header: Vec<String> =
-        columns.iter().map(|label| label.map_or_else(|| style.epsilon().to_owned(), symbols::escaped)).collect();
+    let header: Vec<String> = columns
+        .iter()
+        .map(|label| label.map_or_else(|| style.epsilon().to_owned(), symbols::escaped))
+        .collect();
     // A long table is mostly numbered names, so each is spelt once.
     let (mut spelt, mut ends) = (String::new(), vec![0]);
     for state in automaton.states() {
@@ -152,14 +166,22 @@ pub fn print(automaton: &Automaton, style: Style) -> String {
                 cell(automaton, state, label)
             }
         });
-        (automaton.is_start(state), automaton.is_accepting(state), std::iter::once(name(state)).chain(cells))
+        (
+            automaton.is_start(state),
+            automaton.is_accepting(state),
+            std::iter::once(name(state)).chain(cells),
+        )
     };
     aligned(&header, automaton.states().map(row))
 }
 
 /// Aligned text from a header and rows of (start, accepting, name and cells).
 pub fn print_rows(header: &[String], rows: Vec<(bool, bool, Vec<Cow<str>>)>) -> String {
-    aligned(header, rows.iter().map(|(start, accepting, cells)| (*start, *accepting, cells.iter())))
+    aligned(
+        header,
+        rows.iter()
+            .map(|(start, accepting, cells)| (*start, *accepting, cells.iter())),
+    )
 }
 
 fn aligned<Cells: Iterator<Item: AsRef<str>>>(
@@ -168,26 +190,41 @@ fn aligned<Cells: Iterator<Item: AsRef<str>>>(
 ) -> String {
     // One huge cell must not pad every row of a long table.
     const BLANKS: &str = "                                          ";
-    let width = |cell: &str| if cell.is_ascii() { cell.len() } else { cell.width() };
+    let width = |cell: &str| {
+        if cell.is_ascii() {
+            cell.len()
+        } else {
+            cell.width()
+        }
+    };
     let corner = if header.is_empty() { "state" } else { "" };
     let header = || std::iter::once(corner).chain(header.iter().map(String::as_str));
     let (mut widths, mut indent) = (header().map(width).collect::<Vec<_>>(), 2);
     for (start, accepting, cells) in rows.clone() {
         indent = indent.max(2 + usize::from(start && accepting));
-        widths.iter_mut().zip(cells).for_each(|(widest, cell)| *widest = width(cell.as_ref()).max(*widest));
+        widths
+            .iter_mut()
+            .zip(cells)
+            .for_each(|(widest, cell)| *widest = width(cell.as_ref()).max(*widest));
     }
-    widths.iter_mut().for_each(|widest| *widest = (BLANKS.len() - 2).min(*widest));
+    widths
+        .iter_mut()
+        .for_each(|widest| *widest = (BLANKS.len() - 2).min(*widest));
     let mut text = BLANKS[..indent].to_owned();
     let write = |text: &mut String, gap: usize, column: usize, cell: &str| {
         text.push_str(&BLANKS[..gap]);
         text.push_str(cell);
         2 + widths[column].saturating_sub(width(cell))
     };
-    header().enumerate().fold(0, |gap, (column, cell)| write(&mut text, gap, column, cell));
+    header()
+        .enumerate()
+        .fold(0, |gap, (column, cell)| write(&mut text, gap, column, cell));
     for (start, accepting, cells) in rows {
         let marks = ["", "*", "->", "->*"][2 * usize::from(start) + usize::from(accepting)];
         text.extend(["\n", &BLANKS[..indent - marks.len()], marks]);
-        cells.enumerate().fold(0, |gap, (column, cell)| write(&mut text, gap, column, cell.as_ref()));
+        cells.enumerate().fold(0, |gap, (column, cell)| {
+            write(&mut text, gap, column, cell.as_ref())
+        });
     }
     text + "\n"
 }
@@ -202,7 +239,10 @@ fn is_ambiguous(automaton: &Automaton) -> bool {
         .collect();
     !sets.is_empty()
         && automaton.states().any(|state| {
-            let mut choices = automaton.moves_from(state).chunk_by(|a, b| a.0 == b.0).filter(|moves| moves.len() > 1);
+            let mut choices = automaton
+                .moves_from(state)
+                .chunk_by(|a, b| a.0 == b.0)
+                .filter(|moves| moves.len() > 1);
             choices.any(|moves| sets.contains(&names::key(&cell(automaton, state, moves[0].0))))
         })
 }
@@ -211,16 +251,18 @@ fn is_ambiguous(automaton: &Automaton) -> bool {
 mod tests {
     use super::*;
     use crate::notation::style::Notation;
+    use crate::tests::support::samples::*;
     use crate::theory::budget::Budget;
-    use crate::theory::determinise::SubsetConstruction;
-    use crate::theory::samples::*;
+    use crate::theory::convert::determinise::SubsetConstruction;
 
     fn parse(text: &str, reading: &Reading) -> Parsed<WrittenAutomaton> {
         super::parse(Grid::read(text, reading)?, reading)
     }
 
     fn read(text: &str) -> Automaton {
-        parse(text, &Reading::default()).unwrap_or_else(|problem| panic!("{text}\n{problem:?}")).automaton
+        parse(text, &Reading::default())
+            .unwrap_or_else(|problem| panic!("{text}\n{problem:?}"))
+            .automaton
     }
 
     properties! {
@@ -257,7 +299,11 @@ mod tests {
         for symbol in "#,;|- \\ε!δ\"{[*>".chars() {
             let mut automaton = read(" a\n->*p p");
             automaton.add_move(0, Some(symbol), 0);
-            assert_eq!(read(&print(&automaton, Style::default())), automaton, "{symbol}");
+            assert_eq!(
+                read(&print(&automaton, Style::default())),
+                automaton,
+                "{symbol}"
+            );
         }
     }
 
@@ -275,7 +321,10 @@ mod tests {
         ] {
             let problem = parse(text, &Reading::default()).err().unwrap();
             assert_eq!(
-                (&text[problem.span.clone().unwrap()], problem.cause.contains(cause)),
+                (
+                    &text[problem.span.clone().unwrap()],
+                    problem.cause.contains(cause)
+                ),
                 (marked, true),
                 "{text}: {problem:?}"
             );

@@ -4,8 +4,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::folder::Folder;
-use crate::notation::problem::{Problem, Span, quoted};
-use crate::notation::reading::MAX_TEXT;
+use crate::diagnostic::{Problem, Span, quoted};
+use crate::notation::reading::MAX_INPUT_BYTES;
 
 #[derive(Clone, Debug, Default)]
 pub struct Fields {
@@ -52,7 +52,12 @@ struct Reader<'a> {
 }
 
 impl Fields {
-    pub fn parse(source: &str, folder: &Folder, problems: &mut Vec<Problem>, warnings: &mut Vec<Problem>) -> Self {
+    pub fn parse(
+        source: &str,
+        folder: &Folder,
+        problems: &mut Vec<Problem>,
+        warnings: &mut Vec<Problem>,
+    ) -> Self {
         let mended;
         let parsed = match DeTable::parse(source) {
             Err(error) => {
@@ -62,9 +67,14 @@ impl Fields {
             parsed => parsed,
         };
         match parsed {
-            Ok(table) => {
-                Reader { source, folder, problems, warnings, bytes_of_files: 0 }.table(table.into_inner(), 0..0)
+            Ok(table) => Reader {
+                source,
+                folder,
+                problems,
+                warnings,
+                bytes_of_files: 0,
             }
+            .table(table.into_inner(), 0..0),
             Err(error) => {
                 problems.push(syntax_fault(source, &error));
                 Self::default()
@@ -81,7 +91,11 @@ impl Fields {
     }
 
     pub fn flag(&self, key: &str) -> Option<bool> {
-        if let Value::Flag(flag) = self.get(key)?.value { Some(flag) } else { None }
+        if let Value::Flag(flag) = self.get(key)?.value {
+            Some(flag)
+        } else {
+            None
+        }
     }
 
     pub fn count(&self, key: &str) -> Option<usize> {
@@ -90,7 +104,10 @@ impl Fields {
 
     pub fn list(&self, key: &str) -> &[Field] {
         match self.get(key) {
-            Some(Field { value: Value::List(items), .. }) => items,
+            Some(Field {
+                value: Value::List(items),
+                ..
+            }) => items,
             _ => &[],
         }
     }
@@ -100,13 +117,23 @@ impl Fields {
     }
 
     pub fn tables(&self, key: &str) -> impl Iterator<Item = &Fields> {
-        self.list(key).iter().filter_map(|item| if let Value::Table(table) = &item.value { Some(table) } else { None })
+        self.list(key).iter().filter_map(|item| {
+            if let Value::Table(table) = &item.value {
+                Some(table)
+            } else {
+                None
+            }
+        })
     }
 }
 
 impl Field {
     pub fn text(&self) -> Option<&str> {
-        if let Value::Text(text, _) = &self.value { Some(text) } else { None }
+        if let Value::Text(text, _) = &self.value {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn number(&self) -> Option<f64> {
@@ -118,7 +145,11 @@ impl Field {
     }
 
     pub fn integer(&self) -> Option<i64> {
-        if let Value::Integer(integer) = self.value { Some(integer) } else { None }
+        if let Value::Integer(integer) = self.value {
+            Some(integer)
+        } else {
+            None
+        }
     }
 
     /// Moves a problem found in this field's text to its place in the pack.
@@ -130,14 +161,22 @@ impl Field {
                 .unwrap_or_default()
         };
         let within = match &self.value {
-            Value::Text(_, Source::At(offset)) if problem.span.is_some() => return problem.shifted(*offset),
-            Value::Text(text, Source::File(name)) => format!(" (in {}{})", quoted(name), place(text)),
+            Value::Text(_, Source::At(offset)) if problem.span.is_some() => {
+                return problem.shifted(*offset);
+            }
+            Value::Text(text, Source::File(name)) => {
+                format!(" (in {}{})", quoted(name), place(text))
+            }
             Value::Text(text, Source::Escaped) if problem.span.is_some() => {
                 format!(" (in {}{})", self.key, place(text))
             }
             _ => String::new(),
         };
-        Problem { span: Some(self.span.clone()), cause: problem.cause + &within, ..problem }
+        Problem {
+            span: Some(self.span.clone()),
+            cause: problem.cause + &within,
+            ..problem
+        }
     }
 
     pub fn fault(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Problem {
@@ -164,7 +203,10 @@ impl Reader<'_> {
     fn table(&mut self, table: DeTable, span: Span) -> Fields {
         Fields {
             span,
-            entries: table.into_iter().map(|(key, value)| self.field(key.get_ref(), key.span(), value)).collect(),
+            entries: table
+                .into_iter()
+                .map(|(key, value)| self.field(key.get_ref(), key.span(), value))
+                .collect(),
         }
     }
 
@@ -172,30 +214,45 @@ impl Reader<'_> {
         let span = value.span();
         let value = match value.into_inner() {
             DeValue::String(text) => {
-                let offset = self.source.get(span.start + 1..span.end).and_then(|raw| raw.find(text.as_ref()));
+                let offset = self
+                    .source
+                    .get(span.start + 1..span.end)
+                    .and_then(|raw| raw.find(text.as_ref()));
                 Value::Text(
                     text.into_owned(),
-                    offset.map_or(Source::Escaped, |offset| Source::At(span.start + 1 + offset)),
+                    offset.map_or(Source::Escaped, |offset| {
+                        Source::At(span.start + 1 + offset)
+                    }),
                 )
             }
-            DeValue::Integer(integer) => {
-                Value::Integer(i64::from_str_radix(integer.as_str(), integer.radix()).unwrap_or(i64::MIN))
-            }
+            DeValue::Integer(integer) => Value::Integer(
+                i64::from_str_radix(integer.as_str(), integer.radix()).unwrap_or(i64::MIN),
+            ),
             DeValue::Float(number) => Value::Number(number.as_str().parse().unwrap_or(f64::NAN)),
             DeValue::Boolean(flag) => Value::Flag(flag),
             DeValue::Datetime(_) => Value::Date,
-            DeValue::Array(items) => {
-                Value::List(items.into_iter().map(|item| self.field(key, key_span.clone(), item)).collect())
-            }
+            DeValue::Array(items) => Value::List(
+                items
+                    .into_iter()
+                    .map(|item| self.field(key, key_span.clone(), item))
+                    .collect(),
+            ),
             DeValue::Table(table) => {
                 let table = self.table(table, span.clone());
                 match table.text("file").filter(|_| table.entries.len() == 1) {
-                    Some(name) => Value::Text(self.file(name, &span), Source::File(name.to_owned())),
+                    Some(name) => {
+                        Value::Text(self.file(name, &span), Source::File(name.to_owned()))
+                    }
                     None => Value::Table(table),
                 }
             }
         };
-        Field { key: key.to_owned(), key_span, span, value }
+        Field {
+            key: key.to_owned(),
+            key_span,
+            span,
+            value,
+        }
     }
 
     fn file(&mut self, name: &str, span: &Span) -> String {
@@ -205,11 +262,18 @@ impl Reader<'_> {
             ..problem
         };
         let too_much = Problem::anywhere(
-            format!("The pack's files hold more than {} MB in all", (4 * MAX_TEXT) >> 20),
+            format!(
+                "The pack's files hold more than {} MB in all",
+                (4 * MAX_INPUT_BYTES) >> 20
+            ),
             "Split the pack.",
         )
         .into_limit();
-        match if self.bytes_of_files > 4 * MAX_TEXT { Err(too_much) } else { self.folder.read_text(name) } {
+        match if self.bytes_of_files > 4 * MAX_INPUT_BYTES {
+            Err(too_much)
+        } else {
+            self.folder.read_text(name)
+        } {
             Ok(decoded) => {
                 self.bytes_of_files += decoded.text.len();
                 self.warnings.extend(decoded.warning.map(placed));
@@ -230,13 +294,19 @@ pub fn mended_toml(source: &str) -> String {
         if line.starts_with("```") && [0, last].contains(&number) {
             return line.replace(|sign: char| sign.is_ascii_graphic(), " ");
         }
-        let is_curled =
-            line.split_once('=').is_some_and(|(_, value)| value.trim_start().trim_start_matches('[').starts_with('“'))
-                && !line.contains('"');
-        let line = &if is_curled { line.replace('“', "  \"").replace('”', "\"  ") } else { line.to_owned() };
+        let is_curled = line
+            .split_once('=')
+            .is_some_and(|(_, value)| value.trim_start().trim_start_matches('[').starts_with('“'))
+            && !line.contains('"');
+        let line = &if is_curled {
+            line.replace('“', "  \"").replace('”', "\"  ")
+        } else {
+            line.to_owned()
+        };
         let front = line.find(['"', '\'']).unwrap_or(line.len());
-        let is_entry =
-            line[..front].contains('=') || line.trim().is_empty() || line.trim_start().starts_with(['[', '#']);
+        let is_entry = line[..front].contains('=')
+            || line.trim().is_empty()
+            || line.trim_start().starts_with(['[', '#']);
         let spaces = |sign: char| {
             if is_entry && sign.is_whitespace() && !sign.is_ascii() {
                 " ".repeat(sign.len_utf8())
@@ -258,18 +328,29 @@ pub fn mended_toml(source: &str) -> String {
 fn syntax_fault(source: &str, error: &toml::de::Error) -> Problem {
     let span = error.span().unwrap_or(0..0);
     let (before, after) = source.split_at_checked(span.start).unwrap_or_default();
-    let line =
-        format!("{}{}", before.rsplit('\n').next().unwrap_or_default(), after.lines().next().unwrap_or_default());
+    let line = format!(
+        "{}{}",
+        before.rsplit('\n').next().unwrap_or_default(),
+        after.lines().next().unwrap_or_default()
+    );
     let remedy = match error.message() {
         _ if line.contains(['“', '”', '‘', '’']) => {
             "A word processor has curled the quotation marks; use straight ones (\")."
         }
-        _ if line.contains(['\u{A0}', '\u{202F}']) => "The line holds a non-breaking space; type an ordinary one.",
+        _ if line.contains(['\u{A0}', '\u{202F}']) => {
+            "The line holds a non-breaking space; type an ordinary one."
+        }
         message if message.contains("escape") => {
             "In double quotes a backslash must be doubled; single quotes keep it as it is."
         }
-        message if message.contains("duplicate") => "Give each key once, and begin each exercise with [[exercise]].",
+        message if message.contains("duplicate") => {
+            "Give each key once, and begin each exercise with [[exercise]]."
+        }
         _ => "Write key = \"text\"; text of several lines goes between \"\"\" marks.",
     };
-    Problem::at(span, format!("This is not valid TOML: {}", error.message().trim_end()), remedy)
+    Problem::at(
+        span,
+        format!("This is not valid TOML: {}", error.message().trim_end()),
+        remedy,
+    )
 }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use include_dir::Dir;
 
+use crate::diagnostic::{Parsed, Problem};
 use crate::files;
 use crate::notation::decode::{Decoded, decode};
-use crate::notation::problem::{Parsed, Problem};
 
 #[derive(Clone)]
 pub enum Folder {
@@ -41,23 +41,37 @@ impl Folder {
         let missing = || files::unreadable(std::io::ErrorKind::NotFound.into());
         let name = name.replace('\\', "/");
         if name.contains(':')
-            || !Path::new(&name).components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
+            || !Path::new(&name)
+                .components()
+                .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
         {
             return Err(outside());
         }
         match self {
             Self::Nowhere => Err(missing()),
-            Self::Zip(files) => files.get(name.trim_start_matches("./")).cloned().ok_or_else(missing)?,
-            Self::BuiltIn(folder) => folder.get_file(&name).map(|file| file.contents().to_vec()).ok_or_else(missing),
+            Self::Zip(files) => files
+                .get(name.trim_start_matches("./"))
+                .cloned()
+                .ok_or_else(missing)?,
+            Self::BuiltIn(folder) => folder
+                .get_file(&name)
+                .map(|file| file.contents().to_vec())
+                .ok_or_else(missing),
             Self::Disk(folder) => {
                 // Resolving links first catches one that leads out of the folder.
                 let (folder, path) = (
                     folder.join(".").canonicalize().map_err(files::unreadable)?,
-                    folder.join(&name).canonicalize().map_err(files::unreadable)?,
+                    folder
+                        .join(&name)
+                        .canonicalize()
+                        .map_err(files::unreadable)?,
                 );
                 match path.starts_with(folder) {
                     true if path.is_file() => files::read_bytes(&path),
-                    true => Err(Problem::anywhere("This is not an ordinary file", "Name a text or .jff file.")),
+                    true => Err(Problem::anywhere(
+                        "This is not an ordinary file",
+                        "Name a text or .jff file.",
+                    )),
                     false => Err(outside()),
                 }
             }

@@ -1,7 +1,7 @@
 //! Descriptions of keys, against which a table is checked.
 
 use super::fields::{Field, Fields, Value};
-use crate::notation::problem::{Problem, quoted, suggestion};
+use crate::diagnostic::{Problem, quoted, suggestion};
 
 #[derive(Clone, Copy)]
 pub struct Key {
@@ -29,11 +29,21 @@ pub enum Holds {
 
 impl Key {
     pub const fn optional(name: &'static str, holds: Holds, help: &'static str) -> Self {
-        Self { name, holds, required: false, help }
+        Self {
+            name,
+            holds,
+            required: false,
+            help,
+        }
     }
 
     pub const fn required(name: &'static str, holds: Holds, help: &'static str) -> Self {
-        Self { name, holds, required: true, help }
+        Self {
+            name,
+            holds,
+            required: true,
+            help,
+        }
     }
 }
 
@@ -47,8 +57,9 @@ pub fn check(fields: &Fields, keys: &[&Key], owner: &str, problems: &mut Vec<Pro
                 let names = || keys.iter().map(|key| key.name);
                 let near = suggestion(&field.key, names());
                 misspelt.extend(near.clone());
-                let remedy =
-                    near.unwrap_or_else(|| format!("The keys are: {}.", names().collect::<Vec<_>>().join(", ")));
+                let remedy = near.unwrap_or_else(|| {
+                    format!("The keys are: {}.", names().collect::<Vec<_>>().join(", "))
+                });
                 problems.push(Problem::at(
                     field.key_span.clone(),
                     format!("{} is not a key of {owner}", quoted(&field.key)),
@@ -58,7 +69,9 @@ pub fn check(fields: &Fields, keys: &[&Key], owner: &str, problems: &mut Vec<Pro
         }
     }
     for key in keys.iter().filter(|key| {
-        key.required && fields.get(key.name).is_none() && !misspelt.contains(&format!("Did you mean {}?", key.name))
+        key.required
+            && fields.get(key.name).is_none()
+            && !misspelt.contains(&format!("Did you mean {}?", key.name))
     }) {
         problems.push(Problem::at(
             fields.span.clone(),
@@ -74,18 +87,44 @@ fn check_value(field: &Field, holds: Holds, problems: &mut Vec<Problem>) {
         | (Holds::Flag, Value::Flag(_))
         | (Holds::Number, Value::Integer(0..=1_000_000)) => return,
         (Holds::Number, Value::Number(number)) if (0.0..=1e6).contains(number) => return,
-        (Holds::Count(least, most), Value::Integer(count)) if (least..=most).contains(count) => return,
-        (Holds::Choice(choices), Value::Text(text, _)) if choices.contains(&text.as_str()) => return,
-        (Holds::Texts, Value::List(items)) => {
-            return items.iter().for_each(|item| check_value(item, Holds::Text, problems));
-        }
-        (Holds::Exercises, Value::List(items)) if items.iter().all(|item| matches!(item.value, Value::Table(_))) => {
+        (Holds::Count(least, most), Value::Integer(count)) if (least..=most).contains(count) => {
             return;
         }
-        (Holds::Tables(keys), Value::List(items)) if items.iter().all(|item| matches!(item.value, Value::Table(_))) => {
-            let tables =
-                items.iter().filter_map(|item| if let Value::Table(table) = &item.value { Some(table) } else { None });
-            return tables.for_each(|table| check(table, &keys.iter().collect::<Vec<_>>(), &field.key, problems));
+        (Holds::Choice(choices), Value::Text(text, _)) if choices.contains(&text.as_str()) => {
+            return;
+        }
+        (Holds::Texts, Value::List(items)) => {
+            return items
+                .iter()
+                .for_each(|item| check_value(item, Holds::Text, problems));
+        }
+        (Holds::Exercises, Value::List(items))
+            if items
+                .iter()
+                .all(|item| matches!(item.value, Value::Table(_))) =>
+        {
+            return;
+        }
+        (Holds::Tables(keys), Value::List(items))
+            if items
+                .iter()
+                .all(|item| matches!(item.value, Value::Table(_))) =>
+        {
+            let tables = items.iter().filter_map(|item| {
+                if let Value::Table(table) = &item.value {
+                    Some(table)
+                } else {
+                    None
+                }
+            });
+            return tables.for_each(|table| {
+                check(
+                    table,
+                    &keys.iter().collect::<Vec<_>>(),
+                    &field.key,
+                    problems,
+                )
+            });
         }
         (Holds::Text, _) => "text in quotation marks, or { file = \"name\" }".to_owned(),
         (Holds::Texts, _) => "a list of texts, as in [\"one\", \"two\"]".to_owned(),
@@ -94,8 +133,15 @@ fn check_value(field: &Field, holds: Holds, problems: &mut Vec<Problem>) {
         (Holds::Count(least, most), _) => format!("a whole number from {least} to {most}"),
         (Holds::Number, _) => "a number from 0 to 1000000".to_owned(),
         (Holds::Choice(choices), _) => format!("one of \"{}\"", choices.join("\", \"")),
-        (Holds::Tables(keys), _) => format!("a list of tables, as in [{{ {} = \"…\" }}]", keys[0].name),
-        (Holds::Exercises, _) => "tables that each begin with [[exercise]], in double brackets".to_owned(),
+        (Holds::Tables(keys), _) => {
+            format!("a list of tables, as in [{{ {} = \"…\" }}]", keys[0].name)
+        }
+        (Holds::Exercises, _) => {
+            "tables that each begin with [[exercise]], in double brackets".to_owned()
+        }
     };
-    problems.push(field.fault(format!("This is not a value that {} can have", field.key), format!("Write {wanted}.")));
+    problems.push(field.fault(
+        format!("This is not a value that {} can have", field.key),
+        format!("Write {wanted}."),
+    ));
 }

@@ -22,13 +22,26 @@ impl Location {
     /// A TOML file, or a folder that holds `pack.toml`.
     pub fn at(path: &Path) -> Self {
         if path.is_dir() {
-            return Self { folder: Folder::Disk(path.to_owned()), file: PACK_FILE.to_owned() };
+            return Self {
+                folder: Folder::Disk(path.to_owned()),
+                file: PACK_FILE.to_owned(),
+            };
         }
         // A link that the user names is followed, and the pack's folder is where it leads.
-        let path =
-            &if path.is_symlink() { path.canonicalize().unwrap_or_else(|_| path.to_owned()) } else { path.to_owned() };
-        let file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Self { folder: Folder::Disk(path.parent().unwrap_or(Path::new("")).to_owned()), file }
+        let path = &if path.is_symlink() {
+            path.canonicalize().unwrap_or_else(|_| path.to_owned())
+        } else {
+            path.to_owned()
+        };
+        let file = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        Self {
+            folder: Folder::Disk(path.parent().unwrap_or(Path::new("")).to_owned()),
+            file,
+        }
     }
 
     pub fn read(&self) -> Result<Pack, Faults> {
@@ -44,7 +57,13 @@ pub fn built_in() -> Vec<Location> {
         .filter(|name| name.ends_with(".toml"))
         .collect();
     files.sort();
-    files.into_iter().map(|file| Location { folder: Folder::BuiltIn(&BUILT_IN), file }).collect()
+    files
+        .into_iter()
+        .map(|file| Location {
+            folder: Folder::BuiltIn(&BUILT_IN),
+            file,
+        })
+        .collect()
 }
 
 pub fn added_folder(home: &Path) -> PathBuf {
@@ -53,12 +72,24 @@ pub fn added_folder(home: &Path) -> PathBuf {
 
 /// Each with the file or folder that stands for it.
 pub fn added(home: &Path) -> Vec<(PathBuf, Location)> {
-    let entries = std::fs::read_dir(added_folder(home)).into_iter().flatten().flatten().map(|entry| entry.path());
+    let entries = std::fs::read_dir(added_folder(home))
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path());
     let is_pack = |path: &PathBuf| {
-        !path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
-            && (path.is_dir() || path.extension().is_some_and(|extension| extension == "toml"))
+        !path
+            .file_name()
+            .is_some_and(|name| name.to_string_lossy().starts_with('.'))
+            && (path.is_dir()
+                || path
+                    .extension()
+                    .is_some_and(|extension| extension == "toml"))
     };
     let mut paths: Vec<PathBuf> = entries.filter(is_pack).collect();
     paths.sort();
-    paths.iter().map(|path| (path.clone(), Location::at(path))).collect()
+    paths
+        .iter()
+        .map(|path| (path.clone(), Location::at(path)))
+        .collect()
 }

@@ -11,7 +11,7 @@ pub mod write;
 
 use std::sync::Arc;
 
-use crate::notation::problem::{Problem, printable};
+use crate::diagnostic::{Problem, printable};
 use fields::Fields;
 use folder::Folder;
 
@@ -43,12 +43,22 @@ impl Pack {
                 pack.warnings.extend(decoded.warning);
                 pack
             }),
-            Err(problem) => Err(Faults { origin, source: "".into(), problems: vec![problem] }),
+            Err(problem) => Err(Faults {
+                origin,
+                source: "".into(),
+                problems: vec![problem],
+            }),
         }
     }
 
     pub fn parse(origin: String, text: &str, folder: Folder) -> Result<Self, Faults> {
-        let mut pack = Self { origin, source: text.into(), folder, fields: Fields::default(), warnings: Vec::new() };
+        let mut pack = Self {
+            origin,
+            source: text.into(),
+            folder,
+            fields: Fields::default(),
+            warnings: Vec::new(),
+        };
         let mut problems = Vec::new();
         pack.fields = Fields::parse(text, &pack.folder, &mut problems, &mut pack.warnings);
         // A newer format may hold anything, so its other faults would only mislead.
@@ -69,13 +79,21 @@ impl Pack {
                 remedy,
             )];
         }
-        if problems.is_empty() { Ok(pack) } else { Err(pack.faults(problems)) }
+        if problems.is_empty() {
+            Ok(pack)
+        } else {
+            Err(pack.faults(problems))
+        }
     }
 
     pub fn faults(&self, mut problems: Vec<Problem>) -> Faults {
         problems.sort_by_key(|problem| problem.span.as_ref().map(|span| span.start));
         problems.dedup();
-        Faults { origin: self.origin.clone(), source: self.source.clone(), problems }
+        Faults {
+            origin: self.origin.clone(),
+            source: self.source.clone(),
+            problems,
+        }
     }
 }
 
@@ -88,11 +106,20 @@ impl Faults {
 impl std::fmt::Display for Faults {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         const MOST: usize = 100;
-        let reports: Vec<String> =
-            self.problems.iter().take(MOST).map(|problem| problem.report(&self.origin, &self.source)).collect();
+        let reports: Vec<String> = self
+            .problems
+            .iter()
+            .take(MOST)
+            .map(|problem| problem.report(&self.origin, &self.source))
+            .collect();
         f.write_str(&reports.join("\n"))?;
         match self.problems.len().checked_sub(MOST + 1) {
-            Some(more) => write!(f, "\n{}: and {} more faults", printable(&self.origin), more + 1),
+            Some(more) => write!(
+                f,
+                "\n{}: and {} more faults",
+                printable(&self.origin),
+                more + 1
+            ),
             None => Ok(()),
         }
     }
@@ -104,10 +131,15 @@ impl std::error::Error for Faults {}
 pub fn is_valid_id(id: &str) -> bool {
     (1..=64).contains(&id.len())
         && id.starts_with(char::is_alphanumeric)
-        && id.chars().all(|sign| sign.is_alphanumeric() || "-_.".contains(sign))
+        && id
+            .chars()
+            .all(|sign| sign.is_alphanumeric() || "-_.".contains(sign))
 }
 
 /// An id or a file's name as they are compared in grading: without case or punctuation.
 pub fn squeezed(text: &str) -> String {
-    text.chars().filter(|sign| sign.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.chars()
+        .filter(|sign| sign.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }

@@ -8,7 +8,10 @@ use super::fields::{Field, Fields, Source, Value};
 impl Fields {
     /// With the text of each named file in place of its name.
     pub fn to_table(&self) -> Table {
-        self.entries.iter().map(|field| (field.key.clone(), field.to_toml())).collect()
+        self.entries
+            .iter()
+            .map(|field| (field.key.clone(), field.to_toml()))
+            .collect()
     }
 
     /// The files that the pack names, as it names them.
@@ -18,7 +21,9 @@ impl Fields {
         while let Some(field) = waiting.pop() {
             match &field.value {
                 Value::Text(_, Source::File(name)) => names.push(name.clone()),
-                Value::List(items) | Value::Table(Fields { entries: items, .. }) => waiting.extend(items),
+                Value::List(items) | Value::Table(Fields { entries: items, .. }) => {
+                    waiting.extend(items)
+                }
                 _ => {}
             }
         }
@@ -41,11 +46,18 @@ impl Field {
 }
 
 pub fn table<const N: usize>(entries: [(&str, Toml); N]) -> Table {
-    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+    entries
+        .into_iter()
+        .map(|(key, value)| (key.to_owned(), value))
+        .collect()
 }
 
 pub fn heading(id: &str, title: &str) -> Table {
-    table([("format", FORMAT.into()), ("id", id.into()), ("title", title.into())])
+    table([
+        ("format", FORMAT.into()),
+        ("id", id.into()),
+        ("title", title.into()),
+    ])
 }
 
 pub fn pack_text(mut heading: Table, exercises: Vec<Table>) -> String {

@@ -18,7 +18,11 @@ impl Tied {
     fn throw(shop: &mut Workshop) -> Self {
         let (first, most) = (shop.dice.below(2), shop.by_level([2, 3, 3]));
         let symbols = [shop.alphabet[first], shop.alphabet[1 - first]];
-        let middle = if shop.level == 3 { [symbols[1], symbols[0]].iter().collect() } else { String::new() };
+        let middle = if shop.level == 3 {
+            [symbols[1], symbols[0]].iter().collect()
+        } else {
+            String::new()
+        };
         Self {
             symbols,
             rates: [1 + shop.dice.below(most), 1 + shop.dice.below(most)],
@@ -58,59 +62,108 @@ impl Tied {
 
 pub fn pumping(shop: &mut Workshop) -> Option<Table> {
     let tied = Tied::throw(shop);
-    let prompt = format!("Show that the language of the words `{}`, for n ≥ 0, is not regular.", tied.pattern('n'));
+    let prompt = format!(
+        "Show that the language of the words `{}`, for n ≥ 0, is not regular.",
+        tied.pattern('n')
+    );
     let idea = "With n = p, y lies inside the first block. Doubling y lengthens that block alone, so the two no longer fit one n.";
     let keys = [
         ("where", tied.pattern('n').into()),
-        ("solution", format!("word: {}\ni: 2\n", tied.pattern('p')).into()),
+        (
+            "solution",
+            format!("word: {}\ni: 2\n", tied.pattern('p')).into(),
+        ),
         ("max_p", 8.into()),
     ];
-    Some(entry("pumping", &prompt, &["Choose a word whose first p symbols all lie in one block."], idea, keys))
+    Some(entry(
+        "pumping",
+        &prompt,
+        &["Choose a word whose first p symbols all lie in one block."],
+        idea,
+        keys,
+    ))
 }
 
 pub fn grammar(shop: &mut Workshop) -> Option<Table> {
     let tied = Tied::throw(shop);
-    let prompt = format!("Write a grammar for the words `{}`, for n ≥ 0.", tied.pattern('n'));
+    let prompt = format!(
+        "Write a grammar for the words `{}`, for n ≥ 0.",
+        tied.pattern('n')
+    );
     let idea = "One rule adds, at both ends, what each step of n adds. The other gives the word for n = 0.";
     Some(entry(
         "cfg",
         &prompt,
         &["What is the word for n = 0, and what does each further n add at each end?"],
         idea,
-        [("where", tied.pattern('n').into()), ("solution", tied.grammar().into())],
+        [
+            ("where", tied.pattern('n').into()),
+            ("solution", tied.grammar().into()),
+        ],
     ))
 }
 
 /// Every variable has a rule of terminals alone, and is reached from S.
 fn rules(shop: &mut Workshop) -> [Vec<String>; 3] {
-    let [s, a, b] = [["AB", "ASB", "BA", "BAS"], ["_A", "_A_", "A_", "_B"], ["_B", "_B_", "B_", "_S"]]
-        .map(|shapes| shop.dice.pick(&shapes));
-    let ends = [shop.dice.pick(&["_", "__"]), "_", shop.dice.pick(&["_", "__"])];
-    let mut fill =
-        |shape: &str| shape.chars().map(|sign| if sign == '_' { shop.symbol() } else { sign }).collect::<String>();
+    let [s, a, b] = [
+        ["AB", "ASB", "BA", "BAS"],
+        ["_A", "_A_", "A_", "_B"],
+        ["_B", "_B_", "B_", "_S"],
+    ]
+    .map(|shapes| shop.dice.pick(&shapes));
+    let ends = [
+        shop.dice.pick(&["_", "__"]),
+        "_",
+        shop.dice.pick(&["_", "__"]),
+    ];
+    let mut fill = |shape: &str| {
+        shape
+            .chars()
+            .map(|sign| if sign == '_' { shop.symbol() } else { sign })
+            .collect::<String>()
+    };
     [(s, ends[0]), (a, ends[1]), (b, ends[2])].map(|(long, short)| vec![fill(long), fill(short)])
 }
 
 fn printed(rules: &[Vec<String>]) -> String {
-    let spaced = |right: &String| right.chars().map(String::from).collect::<Vec<_>>().join(" ");
+    let spaced = |right: &String| {
+        right
+            .chars()
+            .map(String::from)
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     "SABCD"
         .chars()
         .zip(rules)
-        .map(|(left, rights)| format!("{left} -> {}\n", rights.iter().map(spaced).collect::<Vec<_>>().join(" | ")))
+        .map(|(left, rights)| {
+            format!(
+                "{left} -> {}\n",
+                rights.iter().map(spaced).collect::<Vec<_>>().join(" | ")
+            )
+        })
         .collect()
 }
 
 pub fn derivation(shop: &mut Workshop, kind: &str) -> Option<Table> {
     let (rules, mut form) = (rules(shop), "S".to_owned());
     for step in 0..16 {
-        let Some((place, variable)) = form.char_indices().find_map(|(place, sign)| Some((place, "SAB".find(sign)?)))
+        let Some((place, variable)) = form
+            .char_indices()
+            .find_map(|(place, sign)| Some((place, "SAB".find(sign)?)))
         else {
             break;
         };
-        form.replace_range(place..=place, &rules[variable][if step == 0 { 0 } else { shop.dice.below(2) }]);
+        form.replace_range(
+            place..=place,
+            &rules[variable][if step == 0 { 0 } else { shop.dice.below(2) }],
+        );
     }
-    let is_fit = !form.contains(char::is_uppercase) && (2 + 2 * shop.level..=3 + 2 * shop.level).contains(&form.len());
-    let hint = format!("Always rewrite the {kind} variable, and let the word's symbols at that end choose the rule.");
+    let is_fit = !form.contains(char::is_uppercase)
+        && (2 + 2 * shop.level..=3 + 2 * shop.level).contains(&form.len());
+    let hint = format!(
+        "Always rewrite the {kind} variable, and let the word's symbols at that end choose the rule."
+    );
     is_fit.then(|| {
         entry(
             kind,
@@ -124,12 +177,18 @@ pub fn derivation(shop: &mut Workshop, kind: &str) -> Option<Table> {
 
 pub fn simplification(shop: &mut Workshop) -> Option<Table> {
     let mut rules = rules(shop).to_vec();
-    let stages: &[&str] =
-        shop.by_level([&["generating", "reachable"][..], &["no-epsilon"], &["no-epsilon", "no-unit"]]);
+    let stages: &[&str] = shop.by_level([
+        &["generating", "reachable"][..],
+        &["no-epsilon"],
+        &["no-epsilon", "no-unit"],
+    ]);
     let (first, second) = (shop.symbol(), shop.symbol());
     if shop.level == 1 {
         rules[shop.dice.below(3)].push("CD".to_owned());
-        rules.extend([vec![format!("{first}C")], vec![format!("{second}D"), first.to_string()]]);
+        rules.extend([
+            vec![format!("{first}C")],
+            vec![format!("{second}D"), first.to_string()],
+        ]);
     } else {
         rules[1 + shop.dice.below(2)][1] = "ε".to_owned();
     }
@@ -143,19 +202,35 @@ pub fn simplification(shop: &mut Workshop) -> Option<Table> {
         "Simplify this grammar, stage by stage.",
         &[hint],
         "Each stage keeps the language, except that the empty word may go.",
-        [("given", printed(&rules).into()), ("stages", stages.to_vec().into())],
+        [
+            ("given", printed(&rules).into()),
+            ("stages", stages.to_vec().into()),
+        ],
     ))
 }
 
 /// Converts the other kind of machine into a `kind` machine.
 pub fn machine(shop: &mut Workshop, kind: &str) -> Option<Table> {
-    let dfa: Automaton = shop.dfa(if kind == "mealy" { 2 + shop.level } else { shop.by_level([2, 3, 4]) })?;
+    let dfa: Automaton = shop.dfa(if kind == "mealy" {
+        2 + shop.level
+    } else {
+        shop.by_level([2, 3, 4])
+    })?;
     let (mut table, mut outputs) = (
-        format!("     {}    {}{}\n", shop.alphabet[0], shop.alphabet[1], if kind == "mealy" { "    out" } else { "" }),
+        format!(
+            "     {}    {}{}\n",
+            shop.alphabet[0],
+            shop.alphabet[1],
+            if kind == "mealy" { "    out" } else { "" }
+        ),
         Vec::new(),
     );
     for state in dfa.states() {
-        table += &format!("{}{}", if state == 0 { "->" } else { "  " }, dfa.name(state));
+        table += &format!(
+            "{}{}",
+            if state == 0 { "->" } else { "  " },
+            dfa.name(state)
+        );
         for &(_, target) in dfa.moves_from(state) {
             outputs.push(shop.dice.pick(&["x", "y"]));
             table += &if kind == "mealy" {

@@ -3,7 +3,7 @@
 use toml::Table;
 
 use super::material::Workshop;
-use super::regular::{Given, Method};
+use super::regular::{Given, Wording};
 use super::{beyond, described, regular};
 
 pub struct Generator {
@@ -14,21 +14,29 @@ pub struct Generator {
 }
 
 enum Maker {
-    Method(Method),
+    Wording(Wording),
     Own(fn(&mut Workshop) -> Option<Table>),
 }
 
 impl Generator {
     pub fn throw(&self, shop: &mut Workshop) -> Option<Table> {
         match &self.maker {
-            Maker::Method(method) => method.throw(shop),
+            Maker::Wording(method) => method.throw(shop),
             Maker::Own(make) => make(shop),
         }
     }
 }
 
-const fn own([name, topic, title]: [&'static str; 3], make: fn(&mut Workshop) -> Option<Table>) -> Generator {
-    Generator { name, topic, title, maker: Maker::Own(make) }
+const fn own(
+    [name, topic, title]: [&'static str; 3],
+    make: fn(&mut Workshop) -> Option<Table>,
+) -> Generator {
+    Generator {
+        name,
+        topic,
+        title,
+        maker: Maker::Own(make),
+    }
 }
 
 const fn method(
@@ -36,7 +44,18 @@ const fn method(
     given: Given,
     [prompt, hint, idea]: [&'static str; 3],
 ) -> Generator {
-    Generator { name, topic, title, maker: Maker::Method(Method { kind, given, prompt, hint, idea }) }
+    Generator {
+        name,
+        topic,
+        title,
+        maker: Maker::Wording(Wording {
+            kind,
+            given,
+            prompt,
+            hint,
+            idea,
+        }),
+    }
 }
 
 pub static ALL: &[Generator] = &[
@@ -50,14 +69,34 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     own(["list", "languages", "List the words"], regular::list),
-    own(["regex", "expressions", "Write an expression"], described::expression),
-    own(["mend-regex", "expressions", "Find the slip in an expression"], described::faulty_expression),
+    own(
+        ["regex", "expressions", "Write an expression"],
+        described::expression,
+    ),
+    own(
+        [
+            "mend-regex",
+            "expressions",
+            "Find the slip in an expression",
+        ],
+        described::faulty_expression,
+    ),
     own(["equal", "identities", "Equal or not"], regular::equal),
     own(["simplify", "identities", "Simplify"], regular::simplify),
-    own(["rewrite", "identities", "Prove an identity"], regular::rewrite),
-    own(["dfa", "automata", "Design a DFA"], |shop| described::automaton(shop, "dfa")),
-    own(["nfa", "automata", "Design an NFA"], |shop| described::automaton(shop, "nfa")),
-    own(["mend-dfa", "automata", "Find the slip in a DFA"], described::faulty_dfa),
+    own(
+        ["rewrite", "identities", "Prove an identity"],
+        regular::rewrite,
+    ),
+    own(["dfa", "automata", "Design a DFA"], |shop| {
+        described::automaton(shop, "dfa")
+    }),
+    own(["nfa", "automata", "Design an NFA"], |shop| {
+        described::automaton(shop, "nfa")
+    }),
+    own(
+        ["mend-dfa", "automata", "Find the slip in a DFA"],
+        described::faulty_dfa,
+    ),
     method(
         ["regex-to-nfa", "to-automata", "Expression to NFA", "nfa"],
         Given::Expression,
@@ -77,7 +116,12 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     method(
-        ["inductive", "to-automata", "Build it part by part", "inductive"],
+        [
+            "inductive",
+            "to-automata",
+            "Build it part by part",
+            "inductive",
+        ],
         Given::SmallExpression,
         [
             "Build an automaton for this expression from its parts.",
@@ -95,7 +139,12 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     method(
-        ["remove-epsilon", "determinise", "Remove ε-moves", "remove-epsilon"],
+        [
+            "remove-epsilon",
+            "determinise",
+            "Remove ε-moves",
+            "remove-epsilon",
+        ],
         Given::EpsilonNfa,
         [
             "Remove the ε-moves from this automaton.",
@@ -122,7 +171,12 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     method(
-        ["eliminate", "to-expressions", "State elimination", "eliminate"],
+        [
+            "eliminate",
+            "to-expressions",
+            "State elimination",
+            "eliminate",
+        ],
         Given::Dfa,
         [
             "Find an expression for this DFA by removing its states.",
@@ -140,7 +194,12 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     method(
-        ["dfa-to-regex", "to-expressions", "DFA to expression", "regex"],
+        [
+            "dfa-to-regex",
+            "to-expressions",
+            "DFA to expression",
+            "regex",
+        ],
         Given::Dfa,
         [
             "Convert this DFA to an expression.",
@@ -177,7 +236,12 @@ pub static ALL: &[Generator] = &[
     ),
     own(["pairs", "equivalence", "Compare two DFAs"], regular::pairs),
     method(
-        ["right-linear", "grammars", "DFA to right-linear grammar", "right-linear"],
+        [
+            "right-linear",
+            "grammars",
+            "DFA to right-linear grammar",
+            "right-linear",
+        ],
         Given::Dfa,
         [
             "Write a right-linear grammar for this DFA.",
@@ -186,7 +250,12 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     method(
-        ["left-linear", "grammars", "DFA to left-linear grammar", "left-linear"],
+        [
+            "left-linear",
+            "grammars",
+            "DFA to left-linear grammar",
+            "left-linear",
+        ],
         Given::Dfa,
         [
             "Write a left-linear grammar for this DFA.",
@@ -204,7 +273,12 @@ pub static ALL: &[Generator] = &[
         ],
     ),
     method(
-        ["grammar-to-regex", "grammars", "Grammar to expression", "regex"],
+        [
+            "grammar-to-regex",
+            "grammars",
+            "Grammar to expression",
+            "regex",
+        ],
         Given::Grammar,
         [
             "Write an expression for this grammar's language.",
@@ -212,12 +286,31 @@ pub static ALL: &[Generator] = &[
             "Solve the equations for the start variable with Arden's rule.",
         ],
     ),
-    own(["operation", "closure", "A closure construction"], regular::closure),
-    own(["not-regular", "pumping", "A pumping proof"], beyond::pumping),
-    own(["mealy", "output", "Moore to Mealy"], |shop| beyond::machine(shop, "mealy")),
-    own(["moore", "output", "Mealy to Moore"], |shop| beyond::machine(shop, "moore")),
+    own(
+        ["operation", "closure", "A closure construction"],
+        regular::closure,
+    ),
+    own(
+        ["not-regular", "pumping", "A pumping proof"],
+        beyond::pumping,
+    ),
+    own(["mealy", "output", "Moore to Mealy"], |shop| {
+        beyond::machine(shop, "mealy")
+    }),
+    own(["moore", "output", "Mealy to Moore"], |shop| {
+        beyond::machine(shop, "moore")
+    }),
     own(["cfg", "context-free", "Write a grammar"], beyond::grammar),
-    own(["leftmost", "context-free", "A leftmost derivation"], |shop| beyond::derivation(shop, "leftmost")),
-    own(["rightmost", "context-free", "A rightmost derivation"], |shop| beyond::derivation(shop, "rightmost")),
-    own(["simplify-grammar", "context-free", "Simplify a grammar"], beyond::simplification),
+    own(
+        ["leftmost", "context-free", "A leftmost derivation"],
+        |shop| beyond::derivation(shop, "leftmost"),
+    ),
+    own(
+        ["rightmost", "context-free", "A rightmost derivation"],
+        |shop| beyond::derivation(shop, "rightmost"),
+    ),
+    own(
+        ["simplify-grammar", "context-free", "Simplify a grammar"],
+        beyond::simplification,
+    ),
 ];

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Item, PACK, exam};
+use super::{Generated, PACK, exam};
+use crate::course::Course;
 use crate::progress::Store;
 use crate::progress::record::Record;
-use crate::tutor::course::Course;
-use crate::tutor::topics::TOPICS;
+use crate::task::topics::TOPICS;
 
 pub const DAY: u64 = 86_400;
 /// Days from a struggle to its first review, and from each clean review to the next.
@@ -29,7 +29,7 @@ pub enum Next {
     Review(usize),
     /// A pack and an exercise in it.
     Exercise(usize, usize),
-    Unfinished(Item),
+    Unfinished(Generated),
     Practise(usize),
 }
 
@@ -40,7 +40,9 @@ fn was_a_struggle(record: &Record) -> bool {
 fn credit(record: &Record) -> f64 {
     match record {
         Record { solved: false, .. } => 0.0,
-        Record { saw_solution: true, .. } => 0.3,
+        Record {
+            saw_solution: true, ..
+        } => 0.3,
         _ if was_a_struggle(record) => 0.6,
         _ => 1.0,
     }
@@ -48,7 +50,8 @@ fn credit(record: &Record) -> f64 {
 
 /// `events` are times in order, each with whether it was a struggle.
 pub fn review_at(events: &[(u64, bool)]) -> Option<u64> {
-    let due = |at: u64, rung: usize| Some((at.saturating_add(INTERVALS.get(rung)? * DAY - EARLY), rung));
+    let due =
+        |at: u64, rung: usize| Some((at.saturating_add(INTERVALS.get(rung)? * DAY - EARLY), rung));
     let step = |state: Option<(u64, usize)>, &(at, is_struggle): &(u64, bool)| match state {
         _ if is_struggle => due(at, 0),
         Some((when, rung)) if at >= when => due(at, rung + 1),
@@ -69,16 +72,34 @@ pub fn standings(courses: &[Arc<Course>], store: &Store) -> Vec<Standing> {
     let generated = store
         .records()
         .filter(|(pack, ..)| *pack == PACK || pack.starts_with(exam::PREFIX))
-        .filter_map(|(_, id, record)| Some((Item::with_id(id)?.generator.topic, record)));
+        .filter_map(|(_, id, record)| Some((Generated::with_id(id)?.generator.topic, record)));
     let (set, generated): (Vec<_>, Vec<_>) = (set.collect(), generated.collect());
     let standing = |topic: &'static str| {
-        let records = || set.iter().chain(&generated).filter(|(own, _)| *own == topic).map(|(_, record)| *record);
+        let records = || {
+            set.iter()
+                .chain(&generated)
+                .filter(|(own, _)| *own == topic)
+                .map(|(_, record)| *record)
+        };
         let told = records().filter(|record| record.solved || was_a_struggle(record));
         let mut events: Vec<(u64, bool)> = told
-            .map(|record| (if record.solved { record.solved_at } else { record.updated }, was_a_struggle(record)))
+            .map(|record| {
+                (
+                    if record.solved {
+                        record.solved_at
+                    } else {
+                        record.updated
+                    },
+                    was_a_struggle(record),
+                )
+            })
             .collect();
         events.sort_unstable();
-        let enough = set.iter().filter(|(own, _)| *own == topic).count().clamp(10, 20);
+        let enough = set
+            .iter()
+            .filter(|(own, _)| *own == topic)
+            .count()
+            .clamp(10, 20);
         Standing {
             topic,
             mastery: (records().map(credit).sum::<f64>() / enough as f64).clamp(0.0, 1.0) + 0.0,
@@ -100,8 +121,8 @@ pub fn next(courses: &[Arc<Course>], standings: &[Standing], store: &Store, now:
         .filter_map(|topic| Some((standings[topic].review_at.filter(|&at| at <= now)?, topic)))
         .min();
     let record = store.record(PACK, &session.exercise);
-    let unfinished =
-        Item::with_id(&session.exercise).filter(|_| session.pack == PACK && record.is_started() && !record.solved);
+    let unfinished = Generated::with_id(&session.exercise)
+        .filter(|_| session.pack == PACK && record.is_started() && !record.solved);
     let all: Vec<(usize, usize)> = courses
         .iter()
         .enumerate()
@@ -110,16 +131,27 @@ pub fn next(courses: &[Arc<Course>], standings: &[Standing], store: &Store, now:
     let stopped = all
         .iter()
         .position(|&(pack, index)| {
-            courses[pack].id == session.pack && courses[pack].exercises[index].id == session.exercise
+            courses[pack].id == session.pack
+                && courses[pack].exercises[index].id == session.exercise
         })
         .unwrap_or(0);
     let is_open = |&&(pack, index): &&(usize, usize)| {
-        let (exercise, record) =
-            (&courses[pack].exercises[index], store.record(&courses[pack].id, &courses[pack].exercises[index].id));
-        if exercise.is_sealed() { record.draft.is_none() } else { !record.solved }
+        let (exercise, record) = (
+            &courses[pack].exercises[index],
+            store.record(&courses[pack].id, &courses[pack].exercises[index].id),
+        );
+        if exercise.is_sealed() {
+            record.draft.is_none()
+        } else {
+            !record.solved
+        }
     };
     let weakest = (0..standings.len())
-        .min_by(|&first, &second| standings[first].mastery.total_cmp(&standings[second].mastery))
+        .min_by(|&first, &second| {
+            standings[first]
+                .mastery
+                .total_cmp(&standings[second].mastery)
+        })
         .unwrap_or(0);
     (session.exam.map(|_| Next::Exam))
         .or(unfinished.map(Next::Unfinished))

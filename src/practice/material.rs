@@ -4,13 +4,13 @@ use crate::notation::object::Object;
 use crate::notation::style::Style;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
+use crate::theory::automaton::dfa::Dfa;
 use crate::theory::budget::Budget;
-use crate::theory::determinise::determinise;
-use crate::theory::dfa::Dfa;
+use crate::theory::convert::determinise::determinise;
+use crate::theory::convert::minimise::minimal_dfa;
+use crate::theory::convert::tidy::tidy;
 use crate::theory::dice::Dice;
-use crate::theory::minimise::minimal_dfa;
 use crate::theory::regex::Regex;
-use crate::theory::tidy::tidy;
 
 const NAMES: [&str; 9] = ["p", "q", "r", "s", "t", "u", "v", "w", "x"];
 
@@ -32,7 +32,11 @@ impl Workshop {
 
     pub fn print(&self, object: Object) -> String {
         let text = object.print(Style::default().over(&self.alphabet));
-        if text.contains('\n') { text.trim_end().to_owned() + "\n" } else { text }
+        if text.contains('\n') {
+            text.trim_end().to_owned() + "\n"
+        } else {
+            text
+        }
     }
 
     pub fn written(&self, regex: &Regex) -> String {
@@ -44,13 +48,20 @@ impl Workshop {
     }
 
     pub fn language_of(&self, regex: &Regex) -> Option<Dfa> {
-        language(&Object::Expression(regex.clone()).automaton(&self.alphabet, &mut Budget::small()).ok()?)
+        language(
+            &Object::Expression(regex.clone())
+                .automaton(&self.alphabet, &mut Budget::small())
+                .ok()?,
+        )
     }
 
     /// With this many symbols, a star, nothing to tidy away, and a small DFA.
     pub fn expression(&mut self, symbols: usize) -> Option<Regex> {
         let regex = self.any_expression(symbols, true);
-        let has_star = regex.parts().iter().any(|(_, part)| part.starred_body().is_some());
+        let has_star = regex
+            .parts()
+            .iter()
+            .any(|(_, part)| part.starred_body().is_some());
         let states = self.language_of(&regex)?.state_count();
         (has_star
             && regex.symbols().len() > 1
@@ -65,8 +76,15 @@ impl Workshop {
             1 => Regex::symbol(self.symbol()),
             _ => {
                 let left = 1 + self.dice.below(symbols - 1);
-                let parts = [self.any_expression(left, true), self.any_expression(symbols - left, true)];
-                if self.dice.one_in(3) { Regex::union(parts) } else { Regex::concat(parts) }
+                let parts = [
+                    self.any_expression(left, true),
+                    self.any_expression(symbols - left, true),
+                ];
+                if self.dice.one_in(3) {
+                    Regex::union(parts)
+                } else {
+                    Regex::concat(parts)
+                }
             }
         }
     }
@@ -84,10 +102,14 @@ impl Workshop {
     /// Complete and minimal.
     pub fn dfa(&mut self, count: usize) -> Option<Automaton> {
         let mut dfa = self.states(count);
-        for (state, symbol) in (0..count).flat_map(|state| self.alphabet.iter().map(move |&symbol| (state, symbol))) {
+        for (state, symbol) in
+            (0..count).flat_map(|state| self.alphabet.iter().map(move |&symbol| (state, symbol)))
+        {
             dfa.add_move(state, Some(symbol), self.dice.below(count));
         }
-        is_useful(&dfa).filter(|minimal| minimal.state_count() == count).map(|_| dfa)
+        is_useful(&dfa)
+            .filter(|minimal| minimal.state_count() == count)
+            .map(|_| dfa)
     }
 
     /// A minimal DFA with some states doubled, so that they merge again.
@@ -101,7 +123,9 @@ impl Workshop {
         for (state, &original) in originals.iter().enumerate() {
             copy.set_accepting(state, dfa.is_accepting(original));
             for &(label, target) in dfa.moves_from(original) {
-                let twins: Vec<usize> = (0..originals.len()).filter(|&twin| originals[twin] == target).collect();
+                let twins: Vec<usize> = (0..originals.len())
+                    .filter(|&twin| originals[twin] == target)
+                    .collect();
                 copy.add_move(state, label, self.dice.pick(&twins));
             }
         }
@@ -122,7 +146,9 @@ impl Workshop {
         let subsets = determinise(&nfa, &mut Budget::small()).ok()?.state_count();
         is_useful(&nfa)
             .filter(|minimal| {
-                !nfa.is_deterministic() && minimal.state_count() >= 3 && (count..=count + 3).contains(&subsets)
+                !nfa.is_deterministic()
+                    && minimal.state_count() >= 3
+                    && (count..=count + 3).contains(&subsets)
             })
             .map(|_| nfa)
     }
@@ -143,7 +169,9 @@ impl Workshop {
 
 /// The minimal DFA, unless the language is empty or holds every word.
 pub fn language(automaton: &Automaton) -> Option<Dfa> {
-    minimal_dfa(automaton, &mut Budget::small()).ok().filter(|dfa| dfa.state_count() > 1)
+    minimal_dfa(automaton, &mut Budget::small())
+        .ok()
+        .filter(|dfa| dfa.state_count() > 1)
 }
 
 /// Also: an accepted word passes through every state.

@@ -12,15 +12,15 @@ mod tests;
 
 use toml::{Table, Value};
 
-use crate::notation::problem::{Parsed, Problem, quoted, suggestion};
+use crate::course::Course;
+use crate::diagnostic::{Parsed, Problem, quoted, suggestion};
 use crate::notation::style::Style;
 use crate::notation::symbols;
 use crate::pack::Pack;
 use crate::pack::folder::Folder;
 use crate::pack::write::{heading, pack_text, table};
+use crate::task::topics::TOPICS;
 use crate::theory::dice::Dice;
-use crate::tutor::course::Course;
-use crate::tutor::topics::TOPICS;
 use generators::Generator;
 use material::Workshop;
 
@@ -33,7 +33,7 @@ const PAGE: (usize, usize) = (24, 76);
 
 /// Names one exercise.
 #[derive(Clone, Copy)]
-pub struct Item {
+pub struct Generated {
     pub generator: &'static Generator,
     pub level: usize,
     pub seed: u64,
@@ -52,34 +52,57 @@ impl Series {
     pub fn named(name: Option<&str>, level: usize, seed: u64) -> Parsed<Self> {
         let pool: Vec<_> = generators::ALL
             .iter()
-            .filter(|generator| name.is_none_or(|name| [generator.name, generator.topic].contains(&name)))
+            .filter(|generator| {
+                name.is_none_or(|name| [generator.name, generator.topic].contains(&name))
+            })
             .collect();
         let unknown = |name: &str| {
-            let near =
-                suggestion(name, TOPICS.into_iter().chain(generators::ALL.iter().map(|generator| generator.name)));
+            let near = suggestion(
+                name,
+                TOPICS
+                    .into_iter()
+                    .chain(generators::ALL.iter().map(|generator| generator.name)),
+            );
             Problem::anywhere(
                 format!("There is no topic called {}", quoted(name)),
                 near.unwrap_or_else(|| "kleene practice --list shows them.".to_owned()),
             )
         };
-        if pool.is_empty() { Err(unknown(name.unwrap_or_default())) } else { Ok(Self { pool, level, seed }) }
+        if pool.is_empty() {
+            Err(unknown(name.unwrap_or_default()))
+        } else {
+            Ok(Self { pool, level, seed })
+        }
     }
 
-    pub fn from(item: Item) -> Self {
-        Self { pool: vec![item.generator], level: item.level, seed: item.seed }
+    pub fn from(item: Generated) -> Self {
+        Self {
+            pool: vec![item.generator],
+            level: item.level,
+            seed: item.seed,
+        }
     }
 
-    pub fn item(&self) -> Item {
-        Item { generator: self.pool[(self.seed % self.pool.len() as u64) as usize], level: self.level, seed: self.seed }
+    pub fn item(&self) -> Generated {
+        Generated {
+            generator: self.pool[(self.seed % self.pool.len() as u64) as usize],
+            level: self.level,
+            seed: self.seed,
+        }
     }
 
     pub fn moved(&self, by: i64) -> Self {
-        Self { seed: self.seed.wrapping_add_signed(by), ..self.clone() }
+        Self {
+            seed: self.seed.wrapping_add_signed(by),
+            ..self.clone()
+        }
     }
 
     /// The next `count` exercises as the text of a pack.
     pub fn as_pack(&self, id: &str, count: usize) -> Parsed<String> {
-        let entries = (0..count).map(|offset| self.moved(offset as i64).item().entry()).collect::<Parsed<_>>()?;
+        let entries = (0..count)
+            .map(|offset| self.moved(offset as i64).item().entry())
+            .collect::<Parsed<_>>()?;
         Ok(pack_text(heading(id, "Generated exercises"), entries))
     }
 }
@@ -90,7 +113,7 @@ pub fn fresh_seed() -> u64 {
     std::hash::RandomState::new().hash_one(0) % 100_000
 }
 
-impl Item {
+impl Generated {
     pub fn id(self) -> String {
         format!("{}-{}-{}", self.generator.name, self.level, self.seed)
     }
@@ -99,19 +122,35 @@ impl Item {
         let mut parts = id.rsplitn(3, '-');
         let (seed, level, name) = (
             parts.next()?.parse().ok()?,
-            parts.next()?.parse().ok().filter(|level| (1..=3).contains(level))?,
+            parts
+                .next()?
+                .parse()
+                .ok()
+                .filter(|level| (1..=3).contains(level))?,
             parts.next()?,
         );
-        Some(Self { generator: generators::ALL.iter().find(|generator| generator.name == name)?, level, seed })
+        Some(Self {
+            generator: generators::ALL
+                .iter()
+                .find(|generator| generator.name == name)?,
+            level,
+            seed,
+        })
     }
 
     /// The command that opens it.
     pub fn command(self) -> String {
-        format!("practice {} --level {} --seed {}", self.generator.name, self.level, self.seed)
+        format!(
+            "practice {} --level {} --seed {}",
+            self.generator.name, self.level, self.seed
+        )
     }
 
     pub fn course(self) -> Parsed<Course> {
-        course_of(&pack_text(heading(PACK, &self.command()), vec![self.entry()?]))
+        course_of(&pack_text(
+            heading(PACK, &self.command()),
+            vec![self.entry()?],
+        ))
     }
 
     fn entry(self) -> Parsed<Table> {
@@ -122,7 +161,11 @@ impl Item {
         } else {
             dice.pick(&["ab", "01"])
         };
-        let mut shop = Workshop { dice, level: self.level, alphabet: symbols::alphabet(letters)? };
+        let mut shop = Workshop {
+            dice,
+            level: self.level,
+            alphabet: symbols::alphabet(letters)?,
+        };
         let front = table([
             ("id", self.id().into()),
             ("title", self.generator.title.into()),
@@ -134,7 +177,8 @@ impl Item {
             let solution = course_of(&pack_text(heading(PACK, ""), vec![entry.clone()]))
                 .and_then(|course| course.exercises[0].solution(Style::default()));
             solution.is_ok_and(|text| {
-                text.lines().count() <= PAGE.0 && text.lines().all(|line| line.chars().count() <= PAGE.1)
+                text.lines().count() <= PAGE.0
+                    && text.lines().all(|line| line.chars().count() <= PAGE.1)
             })
         };
         let thrown = (0..MOST_THROWS)
@@ -142,7 +186,12 @@ impl Item {
             .take(200)
             .map(|own| front.clone().into_iter().chain(own).collect())
             .find(fits);
-        thrown.ok_or_else(|| Problem::anywhere(format!("No exercise came of {}", self.command()), "Try the next seed."))
+        thrown.ok_or_else(|| {
+            Problem::anywhere(
+                format!("No exercise came of {}", self.command()),
+                "Try the next seed.",
+            )
+        })
     }
 }
 

@@ -4,12 +4,14 @@ use toml::Table;
 
 use super::entry;
 use super::material::{Workshop, language};
+use crate::explain::operations::{named, parse_map};
 use crate::notation::object::Object;
 use crate::theory::budget::Budget;
+use crate::theory::decide::first_words;
 use crate::theory::grammar::Side;
+use crate::theory::grammar::linear;
+use crate::theory::laws;
 use crate::theory::regex::Regex;
-use crate::theory::{laws, linear, words};
-use crate::working::closure::{named, parse_map};
 
 /// What an exercise starts from.
 #[derive(Clone, Copy)]
@@ -24,7 +26,7 @@ pub enum Given {
 }
 
 /// The words round a method, which are the same whatever it is applied to.
-pub struct Method {
+pub struct Wording {
     pub kind: &'static str,
     pub given: Given,
     pub prompt: &'static str,
@@ -39,23 +41,44 @@ impl Given {
             Self::Expression => Object::Expression(shop.expression(shop.by_level([3, 5, 7]))?),
             Self::SmallExpression => Object::Expression(shop.expression(2 + level)?),
             Self::Dfa => Object::Automaton(shop.dfa(1 + level)?),
-            Self::RedundantDfa => Object::Automaton(shop.dfa(2 + level).and_then(|dfa| shop.doubled(&dfa, level))?),
-            Self::Nfa => Object::Automaton(shop.nfa(shop.by_level([3, 4, 4]), usize::from(level == 3))?),
+            Self::RedundantDfa => Object::Automaton(
+                shop.dfa(2 + level)
+                    .and_then(|dfa| shop.doubled(&dfa, level))?,
+            ),
+            Self::Nfa => {
+                Object::Automaton(shop.nfa(shop.by_level([3, 4, 4]), usize::from(level == 3))?)
+            }
             Self::EpsilonNfa => Object::Automaton(shop.nfa(2 + level, level)?),
             Self::Grammar => {
-                let (side, automaton) = (shop.dice.pick(&[Side::Right, Side::Left]), shop.dfa(1 + level)?);
-                Object::Grammar(linear::from_automaton(&automaton, side, &mut Budget::small()).ok()?.grammar)
+                let (side, automaton) = (
+                    shop.dice.pick(&[Side::Right, Side::Left]),
+                    shop.dfa(1 + level)?,
+                );
+                Object::Grammar(
+                    linear::from_automaton(&automaton, side, &mut Budget::small())
+                        .ok()?
+                        .grammar,
+                )
             }
         })
     }
 }
 
-impl Method {
+impl Wording {
     pub fn throw(&self, shop: &mut Workshop) -> Option<Table> {
         let given = self.given.throw(shop)?;
-        let mut entry = entry(self.kind, self.prompt, &[self.hint], self.idea, [("given", shop.print(given).into())]);
+        let mut entry = entry(
+            self.kind,
+            self.prompt,
+            &[self.hint],
+            self.idea,
+            [("given", shop.print(given).into())],
+        );
         let option = match self.kind {
-            "arden" => Some(("equations", shop.dice.pick(&["outgoing", "incoming"]).into())),
+            "arden" => Some((
+                "equations",
+                shop.dice.pick(&["outgoing", "incoming"]).into(),
+            )),
             "derivatives" => Some(("nullable", (shop.level > 1).into())),
             "members" => Some(("min_length", (shop.level as i64 + 1).into())),
             _ => None,
@@ -66,11 +89,19 @@ impl Method {
 }
 
 pub fn list(shop: &mut Workshop) -> Option<Table> {
-    let (regex, longest) = (shop.expression(shop.by_level([3, 4, 6]))?, shop.by_level([3, 4, 4]));
-    let found = words::accepted(&shop.language_of(&regex)?.to_automaton(), 12, Some(longest), &mut Budget::small())
-        .ok()?
-        .words
-        .len();
+    let (regex, longest) = (
+        shop.expression(shop.by_level([3, 4, 6]))?,
+        shop.by_level([3, 4, 4]),
+    );
+    let found = first_words::accepted(
+        &shop.language_of(&regex)?.to_automaton(),
+        12,
+        Some(longest),
+        &mut Budget::small(),
+    )
+    .ok()?
+    .words
+    .len();
     let (hint, idea) = (
         "Go length by length, and try the empty word first.",
         "Take each star 0, 1, 2, … times and each branch of each union, and keep what is short enough.",
@@ -81,7 +112,10 @@ pub fn list(shop: &mut Workshop) -> Option<Table> {
             "List the short words of this language.",
             &[hint],
             idea,
-            [("given", shop.written(&regex).into()), ("max_length", (longest as i64).into())],
+            [
+                ("given", shop.written(&regex).into()),
+                ("max_length", (longest as i64).into()),
+            ],
         )
     })
 }
@@ -97,7 +131,12 @@ fn inflations(regex: &Regex) -> Vec<Regex> {
         ];
         Some(forms.map(|form| laws::normal_form(&regex.replace_at(&path, &form))))
     };
-    regex.parts().into_iter().filter_map(longer).flatten().collect()
+    regex
+        .parts()
+        .into_iter()
+        .filter_map(longer)
+        .flatten()
+        .collect()
 }
 
 /// The expression, then each of some uses of a law on it. None comes back to where it was.
@@ -119,7 +158,11 @@ fn law_steps(shop: &mut Workshop, count: usize) -> Option<Vec<Regex>> {
 
 pub fn equal(shop: &mut Workshop) -> Option<Table> {
     let steps = law_steps(shop, shop.level)?;
-    let other = if shop.dice.one_in(2) { steps.last()?.clone() } else { shop.slipped(steps.last()?) };
+    let other = if shop.dice.one_in(2) {
+        steps.last()?.clone()
+    } else {
+        shop.slipped(steps.last()?)
+    };
     shop.language_of(&other).filter(|_| other != steps[0])?;
     let hint = "Try the empty word, then every word of one, two and three symbols, on both.";
     let idea = "One word that only one side holds settles it. With none in sight, look for laws that turn one side into the other.";
@@ -128,14 +171,26 @@ pub fn equal(shop: &mut Workshop) -> Option<Table> {
         "Do these two expressions have the same language?",
         &[hint],
         idea,
-        [("given", shop.written(&steps[0]).into()), ("other", shop.written(&other).into())],
+        [
+            ("given", shop.written(&steps[0]).into()),
+            ("other", shop.written(&other).into()),
+        ],
     ))
 }
 
 pub fn simplify(shop: &mut Workshop) -> Option<Table> {
     let steps = law_steps(shop, shop.level)?;
-    let (short, long) = (&steps[0], steps.last().filter(|long| long.size() >= steps[0].size() + 3)?);
-    let chain: Vec<String> = steps.iter().rev().map(|step| format!("`{}`", shop.written(step))).collect();
+    let (short, long) = (
+        &steps[0],
+        steps
+            .last()
+            .filter(|long| long.size() >= steps[0].size() + 3)?,
+    );
+    let chain: Vec<String> = steps
+        .iter()
+        .rev()
+        .map(|step| format!("`{}`", shop.written(step)))
+        .collect();
     let hint = "Look for a factor that two branches share, and for a star written out once or nested in another.";
     let keys = [
         ("given", shop.written(long).into()),
@@ -154,9 +209,12 @@ pub fn simplify(shop: &mut Workshop) -> Option<Table> {
 pub fn rewrite(shop: &mut Workshop) -> Option<Table> {
     let steps = law_steps(shop, 1 + shop.level)?;
     let is_step = |from: &Regex, to: &Regex| {
-        laws::justify(from, to, &laws::Law::ALL, &mut Budget::small()).is_ok_and(|laws| laws.is_some())
+        laws::justify(from, to, &laws::Law::ALL, &mut Budget::small())
+            .is_ok_and(|laws| laws.is_some())
     };
-    if is_step(&steps[0], steps.last()?) || !steps.windows(2).all(|pair| is_step(&pair[0], &pair[1])) {
+    if is_step(&steps[0], steps.last()?)
+        || !steps.windows(2).all(|pair| is_step(&pair[0], &pair[1]))
+    {
         return None;
     }
     let lines: Vec<String> = steps.iter().map(|step| shop.written(step)).collect();
@@ -191,7 +249,10 @@ pub fn pairs(shop: &mut Workshop) -> Option<Table> {
         "Decide with a table of pairs whether these DFAs accept the same words.",
         &[hint],
         idea,
-        [("given", shop.tabled(&first).into()), ("other", shop.tabled(&second).into())],
+        [
+            ("given", shop.tabled(&first).into()),
+            ("other", shop.tabled(&second).into()),
+        ],
     ))
 }
 
@@ -199,28 +260,54 @@ pub fn closure(shop: &mut Workshop) -> Option<Table> {
     let choices: [&[&str]; 3] = [
         &["complement", "union", "reversal"],
         &["intersection", "concatenation", "star", "homomorphism"],
-        &["difference", "symmetric-difference", "intersection", "inverse-homomorphism"],
+        &[
+            "difference",
+            "symmetric-difference",
+            "intersection",
+            "inverse-homomorphism",
+        ],
     ];
     let name = shop.dice.pick(shop.by_level(choices));
-    let image = |shop: &mut Workshop| (0..=shop.dice.below(2)).map(|_| shop.symbol()).collect::<String>();
+    let image = |shop: &mut Workshop| {
+        (0..=shop.dice.below(2))
+            .map(|_| shop.symbol())
+            .collect::<String>()
+    };
     let map = format!("x={}, y={}", image(shop), image(shop));
     let map = if name == "homomorphism" {
-        map.replacen('x', &shop.alphabet[0].to_string(), 1).replacen('y', &shop.alphabet[1].to_string(), 1)
+        map.replacen('x', &shop.alphabet[0].to_string(), 1)
+            .replacen('y', &shop.alphabet[1].to_string(), 1)
     } else {
         map
     };
     let operation = named(name, || parse_map(&map)).ok()?;
     let operands = (0..operation.operand_count())
-        .map(|index| shop.dfa(if index == 0 { shop.by_level([2, 3, 3]) } else { 2 }))
+        .map(|index| {
+            shop.dfa(if index == 0 {
+                shop.by_level([2, 3, 3])
+            } else {
+                2
+            })
+        })
         .collect::<Option<Vec<_>>>()?;
-    let result = language(&operation.apply(&operands, &mut Budget::small()).ok()?.result)?;
-    if result.state_count() > 8 || operands.iter().any(|operand| language(operand).as_ref() == Some(&result)) {
+    let result = language(
+        &operation
+            .apply(&operands, &mut Budget::small())
+            .ok()?
+            .result,
+    )?;
+    if result.state_count() > 8
+        || operands
+            .iter()
+            .any(|operand| language(operand).as_ref() == Some(&result))
+    {
         return None;
     }
-    let idea = crate::working::closure::method(&operation, Default::default());
+    let idea = crate::explain::operations::method(&operation, Default::default());
     let prompt = format!(
         "Build an automaton for the {} of {}.",
-        name.replace('-', " ").replace("homomorphism", "homomorphic image"),
+        name.replace('-', " ")
+            .replace("homomorphism", "homomorphic image"),
         if operands.len() == 1 { "A" } else { "A and B" }
     );
     let mut entry = entry(
@@ -236,6 +323,9 @@ pub fn closure(shop: &mut Workshop) -> Option<Table> {
             .zip(&operands)
             .map(|(key, operand)| (key.to_owned(), shop.tabled(operand).into())),
     );
-    entry.extend(name.ends_with("homomorphism").then(|| ("map".to_owned(), map.into())));
+    entry.extend(
+        name.ends_with("homomorphism")
+            .then(|| ("map".to_owned(), map.into())),
+    );
     Some(entry)
 }

@@ -39,7 +39,11 @@ enum Unusable {
 
 impl Disk {
     pub fn new(folder: Option<PathBuf>) -> Self {
-        Self { folder, notices: Vec::new(), damaged: Vec::new() }
+        Self {
+            folder,
+            notices: Vec::new(),
+            damaged: Vec::new(),
+        }
     }
 
     pub fn is_kept(&self) -> bool {
@@ -47,13 +51,22 @@ impl Disk {
     }
 
     pub fn names(&self) -> Vec<String> {
-        let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
-        entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
+        let entries = self
+            .folder
+            .iter()
+            .flat_map(fs::read_dir)
+            .flatten()
+            .flatten();
+        entries
+            .map(|entry| entry.file_name().to_string_lossy().into_owned())
+            .collect()
     }
 
     /// The file's content, or an empty one and a notice. Changes nothing.
     pub fn peek<T: DeserializeOwned + Default>(&mut self, name: &str) -> T {
-        let Some(path) = self.folder.as_ref().map(|folder| folder.join(name)) else { return T::default() };
+        let Some(path) = self.folder.as_ref().map(|folder| folder.join(name)) else {
+            return T::default();
+        };
         read(&path).unwrap_or_else(|unusable| {
             if !self.damaged.contains(&path) {
                 self.notices.push(match unusable {
@@ -71,10 +84,19 @@ impl Disk {
 
     /// Held for one save. Another tutor is waited for briefly, since it may be suspended.
     pub fn lock(&self) -> Result<File, String> {
-        let folder = self.folder.as_ref().ok_or("There is no data folder; set KLEENE_HOME to one.")?;
+        let folder = self
+            .folder
+            .as_ref()
+            .ok_or("There is no data folder; set KLEENE_HOME to one.")?;
         let path = folder.join("lock");
         let file = fs::create_dir_all(folder)
-            .and_then(|()| File::options().create(true).truncate(false).write(true).open(&path))
+            .and_then(|()| {
+                File::options()
+                    .create(true)
+                    .truncate(false)
+                    .write(true)
+                    .open(&path)
+            })
             .map_err(|error| unwritable(folder, &error))?;
         for _ in 0..400 {
             match file.try_lock() {
@@ -102,13 +124,19 @@ impl Disk {
                     .find(|aside| !aside.exists())
                     .unwrap_or_default();
                 fs::rename(&path, &aside).map_err(|error| unwritable(&path, &error))?;
-                self.notices.push(format!("A damaged progress file was set aside as {}.", aside.display()));
+                self.notices.push(format!(
+                    "A damaged progress file was set aside as {}.",
+                    aside.display()
+                ));
                 T::default()
             }
         };
         change(&mut content);
-        let bytes = serde_json::to_vec_pretty(&Versioned { format: FORMAT, content: &content })
-            .map_err(|error| error.to_string())?;
+        let bytes = serde_json::to_vec_pretty(&Versioned {
+            format: FORMAT,
+            content: &content,
+        })
+        .map_err(|error| error.to_string())?;
         write_atomically(&path, &bytes).map_err(|error| unwritable(&path, &error))?;
         Ok(content)
     }
@@ -117,14 +145,26 @@ impl Disk {
 fn read<T: DeserializeOwned + Default>(path: &Path) -> Result<T, Unusable> {
     let bytes = match fs::read(path) {
         Ok(bytes) => bytes,
-        Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+        Err(error)
+            if matches!(
+                error.kind(),
+                io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+            ) =>
+        {
             return Ok(T::default());
         }
-        Err(error) => return Err(Unusable::LeaveAlone(format!("{} cannot be read: {error}.", path.display()))),
+        Err(error) => {
+            return Err(Unusable::LeaveAlone(format!(
+                "{} cannot be read: {error}.",
+                path.display()
+            )));
+        }
     };
     let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes);
     match serde_json::from_slice(bytes) {
-        Ok(Version { format: FORMAT }) => serde_json::from_slice(bytes).map_err(|_| Unusable::Damaged),
+        Ok(Version { format: FORMAT }) => {
+            serde_json::from_slice(bytes).map_err(|_| Unusable::Damaged)
+        }
         Ok(Version { format }) if format > FORMAT => Err(Unusable::LeaveAlone(format!(
             "{} was written by a newer Kleene and is left as it is; update this one.",
             path.display()
@@ -134,5 +174,8 @@ fn read<T: DeserializeOwned + Default>(path: &Path) -> Result<T, Unusable> {
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> String {
-    format!("{} cannot be written: {error}. Free some space, or set KLEENE_HOME to another folder.", path.display())
+    format!(
+        "{} cannot be written: {error}. Free some space, or set KLEENE_HOME to another folder.",
+        path.display()
+    )
 }

@@ -16,8 +16,8 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use crate::course::Course;
 use crate::notation::style::Style;
-use crate::tutor::course::Course;
 use disk::Disk;
 use record::{Change, Record};
 
@@ -74,7 +74,8 @@ impl Store {
 
     pub fn load(&mut self, pack: &str) {
         if !self.packs.contains_key(pack) {
-            self.packs.insert(pack.to_owned(), self.disk.peek(&file_of(pack)));
+            self.packs
+                .insert(pack.to_owned(), self.disk.peek(&file_of(pack)));
         }
     }
 
@@ -85,11 +86,16 @@ impl Store {
             let record = self.record(&course.id, &exercise.id);
             if !record.fingerprint.is_empty() && record.fingerprint != exercise.fingerprint {
                 let mut candidates = record.correct_answer.iter().chain(&record.last_checked);
-                let correct = candidates.find(|answer| exercise.judge(answer, Style::default()).is_correct()).cloned();
+                let correct = candidates
+                    .find(|answer| exercise.judge(answer, Style::default()).is_correct())
+                    .cloned();
                 self.change(
                     &course.id,
                     &exercise.id,
-                    Change::Rechecked { correct, fingerprint: exercise.fingerprint.clone() },
+                    Change::Rechecked {
+                        correct,
+                        fingerprint: exercise.fingerprint.clone(),
+                    },
                 );
             }
         }
@@ -97,18 +103,27 @@ impl Store {
 
     pub fn record(&self, pack: &str, exercise: &str) -> &Record {
         static UNTOUCHED: Record = Record::new();
-        self.packs.get(pack).and_then(|file| file.exercises.get(exercise)).unwrap_or(&UNTOUCHED)
+        self.packs
+            .get(pack)
+            .and_then(|file| file.exercises.get(exercise))
+            .unwrap_or(&UNTOUCHED)
     }
 
     /// Each loaded record, after its pack and its exercise.
     pub fn records(&self) -> impl Iterator<Item = (&str, &str, &Record)> {
         self.packs.iter().flat_map(|(pack, file)| {
-            file.exercises.iter().map(move |(id, record)| (pack.as_str(), id.as_str(), record))
+            file.exercises
+                .iter()
+                .map(move |(id, record)| (pack.as_str(), id.as_str(), record))
         })
     }
 
     pub fn solved_count(&self, course: &Course) -> usize {
-        course.exercises.iter().filter(|exercise| self.record(&course.id, &exercise.id).solved).count()
+        course
+            .exercises
+            .iter()
+            .filter(|exercise| self.record(&course.id, &exercise.id).solved)
+            .count()
     }
 
     /// Takes effect in memory at once, and on disk at the next `save`.
@@ -124,13 +139,20 @@ impl Store {
             .apply(&change, at);
         // Of drafts in a row only the last matters, however long the disk stays full.
         if let (Change::Draft { replaces, .. }, Some(last)) = (&mut change, self.pending.last())
-            && let Change::Draft { replaces: first, .. } = &last.change
+            && let Change::Draft {
+                replaces: first, ..
+            } = &last.change
             && (last.pack.as_str(), last.exercise.as_str()) == (pack, exercise)
         {
             replaces.clone_from(first);
             self.pending.pop();
         }
-        self.pending.push(Pending { pack: pack.to_owned(), exercise: exercise.to_owned(), change, at });
+        self.pending.push(Pending {
+            pack: pack.to_owned(),
+            exercise: exercise.to_owned(),
+            change,
+            at,
+        });
     }
 
     pub fn session(&self) -> &Session {
@@ -153,7 +175,11 @@ impl Store {
             return Ok(());
         }
         let _lock = self.disk.lock()?;
-        let mut packs: Vec<String> = self.pending.iter().map(|pending| pending.pack.clone()).collect();
+        let mut packs: Vec<String> = self
+            .pending
+            .iter()
+            .map(|pending| pending.pack.clone())
+            .collect();
         packs.sort();
         packs.dedup();
         let mut outcome = Ok(());
@@ -161,7 +187,10 @@ impl Store {
             let apply = |file: &mut PackFile| {
                 file.pack.clone_from(&pack);
                 for pending in self.pending.iter().filter(|pending| pending.pack == pack) {
-                    file.exercises.entry(pending.exercise.clone()).or_default().apply(&pending.change, pending.at);
+                    file.exercises
+                        .entry(pending.exercise.clone())
+                        .or_default()
+                        .apply(&pending.change, pending.at);
                 }
             };
             match self.disk.update(&file_of(&pack), apply) {
@@ -173,7 +202,9 @@ impl Store {
             }
         }
         if self.session_changed {
-            self.disk.update(SESSION_FILE, |stored: &mut Session| stored.clone_from(&self.session))?;
+            self.disk.update(SESSION_FILE, |stored: &mut Session| {
+                stored.clone_from(&self.session)
+            })?;
             self.session_changed = false;
         }
         outcome
@@ -199,5 +230,7 @@ fn file_of(pack: &str) -> String {
 
 /// Seconds since 1970.
 pub fn now() -> u64 {
-    std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).map_or(0, |elapsed| elapsed.as_secs())
+    std::time::SystemTime::now()
+        .duration_since(std::time::UNIX_EPOCH)
+        .map_or(0, |elapsed| elapsed.as_secs())
 }

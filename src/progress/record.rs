@@ -85,14 +85,20 @@ impl Record {
     pub fn apply(&mut self, change: &Change, at: u64) {
         match change {
             Change::Draft { text, replaces } => {
-                if let Some(other) =
-                    self.draft.replace(text.clone()).filter(|old| Some(old) != replaces.as_ref() && old != text)
+                if let Some(other) = self
+                    .draft
+                    .replace(text.clone())
+                    .filter(|old| Some(old) != replaces.as_ref() && old != text)
                 {
                     self.keep(&other);
                 }
             }
             Change::Keep(text) => self.keep(text),
-            Change::Checked { answer, correct, fingerprint } => {
+            Change::Checked {
+                answer,
+                correct,
+                fingerprint,
+            } => {
                 // Tries after the first success are play, not struggle.
                 self.attempts = self.attempts.saturating_add(u32::from(!self.solved));
                 if *correct || !self.solved {
@@ -105,11 +111,17 @@ impl Record {
                 self.last_checked = Some(answer.clone());
                 self.keep(answer);
             }
-            Change::Hint { steps } => (self.hints, self.steps) = (self.hints.saturating_add(1), self.steps.max(*steps)),
+            Change::Hint { steps } => {
+                (self.hints, self.steps) = (self.hints.saturating_add(1), self.steps.max(*steps))
+            }
             Change::Merge(other) => return self.merge(other),
             Change::SawSolution => self.saw_solution = true,
-            Change::Rechecked { correct, fingerprint } => {
-                (self.solved, self.steps, self.fingerprint) = (correct.is_some(), 0, fingerprint.clone());
+            Change::Rechecked {
+                correct,
+                fingerprint,
+            } => {
+                (self.solved, self.steps, self.fingerprint) =
+                    (correct.is_some(), 0, fingerprint.clone());
                 self.correct_answer = correct.clone().or(self.correct_answer.take());
                 return;
             }
@@ -123,7 +135,11 @@ impl Record {
         if self.draft.is_none() || (other.updated > self.updated && other.draft.is_some()) {
             std::mem::swap(&mut self.draft, &mut passed_over);
         }
-        for text in other.earlier.iter().chain(passed_over.as_ref().filter(|text| self.draft.as_ref() != Some(text))) {
+        for text in other.earlier.iter().chain(
+            passed_over
+                .as_ref()
+                .filter(|text| self.draft.as_ref() != Some(text)),
+        ) {
             if !self.earlier.contains(text) {
                 self.keep(text);
             }
@@ -134,9 +150,15 @@ impl Record {
             self.correct_answer = other.correct_answer.clone().or(self.correct_answer.take());
         }
         self.last_checked = self.last_checked.take().or(other.last_checked.clone());
-        (self.attempts, self.hints, self.steps) =
-            (self.attempts.max(other.attempts), self.hints.max(other.hints), self.steps.max(other.steps));
-        (self.saw_solution, self.updated) = (self.saw_solution || other.saw_solution, self.updated.max(other.updated));
+        (self.attempts, self.hints, self.steps) = (
+            self.attempts.max(other.attempts),
+            self.hints.max(other.hints),
+            self.steps.max(other.steps),
+        );
+        (self.saw_solution, self.updated) = (
+            self.saw_solution || other.saw_solution,
+            self.updated.max(other.updated),
+        );
     }
 
     fn keep(&mut self, text: &str) {
@@ -145,7 +167,8 @@ impl Record {
             self.earlier.push(text.to_owned());
         }
         while self.earlier.len() > EARLIER_ANSWERS
-            || (self.earlier.len() > 1 && self.earlier.iter().map(String::len).sum::<usize>() > EARLIER_BYTES)
+            || (self.earlier.len() > 1
+                && self.earlier.iter().map(String::len).sum::<usize>() > EARLIER_BYTES)
         {
             self.earlier.remove(0);
         }

@@ -3,11 +3,14 @@ use std::path::Path;
 
 use super::Store;
 use super::record::Change;
-use crate::tutor::course::Course;
-use crate::tutor::trial;
+use crate::course::Course;
+use crate::tests::support::packs;
 
 fn course(solution: &str) -> Course {
-    trial::course(&format!("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\nsolution = '{solution}'")).unwrap()
+    packs::course(&format!(
+        "[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\nsolution = '{solution}'"
+    ))
+    .unwrap()
 }
 
 fn open(home: &Path, course: &Course) -> Store {
@@ -17,11 +20,18 @@ fn open(home: &Path, course: &Course) -> Store {
 }
 
 fn draft(text: &str) -> Change {
-    Change::Draft { text: text.to_owned(), replaces: None }
+    Change::Draft {
+        text: text.to_owned(),
+        replaces: None,
+    }
 }
 
 fn checked(course: &Course, answer: &str, correct: bool) -> Change {
-    Change::Checked { answer: answer.to_owned(), correct, fingerprint: course.exercises[0].fingerprint.clone() }
+    Change::Checked {
+        answer: answer.to_owned(),
+        correct,
+        fingerprint: course.exercises[0].fingerprint.clone(),
+    }
 }
 
 #[test]
@@ -38,10 +48,18 @@ fn two_tutors_keep_each_others_work() {
     let later = open(home.path(), &course);
     let record = later.record("trial", "x");
     assert_eq!(
-        (record.solved, record.attempts, record.hints, record.draft.as_deref()),
+        (
+            record.solved,
+            record.attempts,
+            record.hints,
+            record.draft.as_deref()
+        ),
         (true, 1, 1, Some("from the second"))
     );
-    assert!(record.earlier.contains(&"from the first".to_owned()) && later.record("trial", "y").is_started());
+    assert!(
+        record.earlier.contains(&"from the first".to_owned())
+            && later.record("trial", "y").is_started()
+    );
 }
 
 #[test]
@@ -59,17 +77,32 @@ fn a_damaged_file_is_set_aside_and_a_newer_one_left_alone() {
         assert_eq!(store.take_notices().len(), 1);
         store.change("trial", "x", draft("a"));
         assert_eq!(store.save().is_ok(), saves);
-        assert_eq!(fs::read_to_string(if saves { file.with_extension("damaged-1") } else { file }).unwrap(), content);
+        assert_eq!(
+            fs::read_to_string(if saves {
+                file.with_extension("damaged-1")
+            } else {
+                file
+            })
+            .unwrap(),
+            content
+        );
     }
 }
 
 #[test]
 fn work_done_while_the_disk_refuses_is_saved_once_it_relents() {
     let (home, course) = (tempfile::tempdir().unwrap(), course("a"));
-    fs::write(home.path().join("progress"), "a file where the folder should be").unwrap();
+    fs::write(
+        home.path().join("progress"),
+        "a file where the folder should be",
+    )
+    .unwrap();
     let mut store = open(home.path(), &course);
     store.change("trial", "x", checked(&course, "a", true));
-    assert!(store.save().unwrap_err().contains("cannot be written") && store.record("trial", "x").solved);
+    assert!(
+        store.save().unwrap_err().contains("cannot be written")
+            && store.record("trial", "x").solved
+    );
     fs::remove_file(home.path().join("progress")).unwrap();
     store.save().unwrap();
     assert_eq!(open(home.path(), &course).record("trial", "x").attempts, 1);
@@ -84,7 +117,10 @@ fn a_changed_exercise_has_its_answer_checked_again() {
     for (solution, solved) in [("ε|aa*", true), ("b*", false), ("a*", true)] {
         let mut store = open(home.path(), &course(solution));
         assert_eq!(
-            (store.record("trial", "x").solved, store.record("trial", "x").is_outdated()),
+            (
+                store.record("trial", "x").solved,
+                store.record("trial", "x").is_outdated()
+            ),
             (solved, !solved),
             "{solution}"
         );

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::disk::FORMAT;
 use super::record::{Change, Record};
 use super::{PackFile, Store};
-use crate::notation::problem::{Parsed, Problem};
+use crate::diagnostic::{Parsed, Problem};
 
 #[derive(Serialize, Deserialize)]
 struct Export {
@@ -18,7 +18,12 @@ struct Export {
 impl Store {
     /// Reads every pack's records, whether or not the pack itself is here.
     pub fn load_all(&mut self) {
-        for name in self.disk.names().into_iter().filter(|name| name.starts_with("pack-") && name.ends_with(".json")) {
+        for name in self
+            .disk
+            .names()
+            .into_iter()
+            .filter(|name| name.starts_with("pack-") && name.ends_with(".json"))
+        {
             let file: PackFile = self.disk.peek(&name);
             if !file.pack.is_empty() {
                 self.packs.entry(file.pack.clone()).or_insert(file);
@@ -28,8 +33,17 @@ impl Store {
 
     pub fn export(&mut self) -> String {
         self.load_all();
-        let packs = self.packs.iter().map(|(id, file)| (id.clone(), file.exercises.clone())).collect();
-        serde_json::to_string_pretty(&Export { format: FORMAT, packs }).unwrap_or_default() + "\n"
+        let packs = self
+            .packs
+            .iter()
+            .map(|(id, file)| (id.clone(), file.exercises.clone()))
+            .collect();
+        serde_json::to_string_pretty(&Export {
+            format: FORMAT,
+            packs,
+        })
+        .unwrap_or_default()
+            + "\n"
     }
 
     /// Gives the number of records. Merging twice changes nothing more.
@@ -41,13 +55,16 @@ impl Store {
             )
         })?;
         if export.format != FORMAT {
-            return Err(Problem::anywhere("This progress comes from a newer Kleene", "Update this one."));
+            return Err(Problem::anywhere(
+                "This progress comes from a newer Kleene",
+                "Update this one.",
+            ));
         }
         let count = export.packs.values().map(BTreeMap::len).sum();
         for (pack, records) in export.packs {
-            records
-                .into_iter()
-                .for_each(|(exercise, record)| self.change(&pack, &exercise, Change::Merge(Box::new(record))));
+            records.into_iter().for_each(|(exercise, record)| {
+                self.change(&pack, &exercise, Change::Merge(Box::new(record)))
+            });
         }
         Ok(count)
     }
@@ -60,14 +77,41 @@ mod tests {
     #[test]
     fn merging_loses_nothing_from_either_side_and_can_be_repeated() {
         let (mut here, mut there) = (Store::open(None), Store::open(None));
-        here.change("p", "x", Change::Draft { text: "mine".into(), replaces: None });
-        there.change("p", "x", Change::Draft { text: "theirs".into(), replaces: None });
-        there.change("p", "x", Change::Checked { answer: "right".into(), correct: true, fingerprint: "f".into() });
+        here.change(
+            "p",
+            "x",
+            Change::Draft {
+                text: "mine".into(),
+                replaces: None,
+            },
+        );
+        there.change(
+            "p",
+            "x",
+            Change::Draft {
+                text: "theirs".into(),
+                replaces: None,
+            },
+        );
+        there.change(
+            "p",
+            "x",
+            Change::Checked {
+                answer: "right".into(),
+                correct: true,
+                fingerprint: "f".into(),
+            },
+        );
         here.merge(&there.export()).unwrap();
         let once = here.record("p", "x").clone();
         here.merge(&there.export()).unwrap();
         assert_eq!(&once, here.record("p", "x"));
         let texts: Vec<&String> = once.earlier.iter().chain(&once.draft).collect();
-        assert!(once.solved && ["mine", "theirs", "right"].iter().all(|text| texts.iter().any(|kept| kept == text)));
+        assert!(
+            once.solved
+                && ["mine", "theirs", "right"]
+                    .iter()
+                    .all(|text| texts.iter().any(|kept| kept == text))
+        );
     }
 }

@@ -2,8 +2,8 @@
 
 use std::io;
 
+use crate::course::Course;
 use crate::files::archive::zipped;
-use crate::tutor::course::Course;
 
 const SETUP: &str = r#"#!/usr/bin/env bash
 set -eu

@@ -3,13 +3,16 @@
 use serde_json::{Map, Value, json};
 
 use crate::pack::keys::{Holds, Key};
-use crate::tutor::{course, exercise, kinds};
+use crate::task::keys::{EXERCISE_KEYS, SETTINGS};
+use crate::task::kind::Kind;
+use crate::{course, kinds};
 
 pub fn schema() -> String {
     let mut schema = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "Kleene exercise pack"});
-    if let (Some(all), Value::Object(own)) =
-        (schema.as_object_mut(), object(course::KEYS.iter().chain(exercise::SETTINGS)))
-    {
+    if let (Some(all), Value::Object(own)) = (
+        schema.as_object_mut(),
+        object(course::KEYS.iter().chain(SETTINGS)),
+    ) {
         all.extend(own);
     }
     let file = json!({"type": "object", "properties": {"file": {"type": "string"}}, "required": ["file"], "additionalProperties": false});
@@ -18,8 +21,13 @@ pub fn schema() -> String {
 }
 
 fn object<'a>(keys: impl Iterator<Item = &'a Key> + Clone) -> Value {
-    let required: Vec<&str> = keys.clone().filter(|key| key.required).map(|key| key.name).collect();
-    let properties: Map<String, Value> = keys.map(|key| (key.name.to_owned(), value(key))).collect();
+    let required: Vec<&str> = keys
+        .clone()
+        .filter(|key| key.required)
+        .map(|key| key.name)
+        .collect();
+    let properties: Map<String, Value> =
+        keys.map(|key| (key.name.to_owned(), value(key))).collect();
     json!({"type": "object", "properties": properties, "required": required, "additionalProperties": false})
 }
 
@@ -41,8 +49,8 @@ fn value(key: &Key) -> Value {
 
 /// The keys of every exercise stand once; each kind lets them pass and adds its own.
 fn exercises() -> Value {
-    let common = || exercise::KEYS.iter().chain(exercise::SETTINGS);
-    let of_kind = |kind: &kinds::Kind| {
+    let common = || EXERCISE_KEYS.iter().chain(SETTINGS);
+    let of_kind = |kind: &Kind| {
         let mut own = object(kind.keys.iter().copied().flatten());
         common().for_each(|key| own["properties"][key.name] = true.into());
         json!({"if": {"properties": {"kind": {"const": kind.name}}, "required": ["kind"]}, "then": own})

@@ -1,10 +1,10 @@
 //! A pack as a printable problem sheet, followed by its worked key.
 
-use crate::notation::markup;
+use crate::course::Course;
+use crate::course::exercise::Exercise;
+use crate::document::{Page, html, latex};
+use crate::markup;
 use crate::notation::style::Style;
-use crate::page::{Page, html, latex};
-use crate::tutor::course::Course;
-use crate::tutor::exercise::Exercise;
 
 pub struct Sheet {
     parts: Vec<Part>,
@@ -31,11 +31,19 @@ impl Sheet {
                 );
                 (format!("{number}. {title}"), note, body(exercise))
             };
-            (1..).zip(course.exercises.iter().map(AsRef::as_ref)).map(item).collect()
+            (1..)
+                .zip(course.exercises.iter().map(AsRef::as_ref))
+                .map(item)
+                .collect()
         };
-        let introduction = Page::default().prose(course.pack.fields.text("description").unwrap_or_default()).clone();
-        let mut parts =
-            vec![Part { title: course.title.clone(), introduction, items: items(&|exercise| exercise.problem(style)) }];
+        let introduction = Page::default()
+            .prose(course.pack.fields.text("description").unwrap_or_default())
+            .clone();
+        let mut parts = vec![Part {
+            title: course.title.clone(),
+            introduction,
+            items: items(&|exercise| exercise.problem(style)),
+        }];
         if with_key && !course.is_handout() {
             parts.push(Part {
                 title: format!("Key to {}", course.title),
@@ -51,7 +59,11 @@ impl Sheet {
         for part in &self.parts {
             body += &format!(
                 "<h1{}>{}</h1>\n{}",
-                if body.is_empty() { "" } else { " class=\"new-page\"" },
+                if body.is_empty() {
+                    ""
+                } else {
+                    " class=\"new-page\""
+                },
                 markup::xml(&part.title),
                 html::page(&part.introduction)
             );
@@ -91,12 +103,15 @@ impl Sheet {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tutor::trial;
+    use crate::tests::support::packs;
 
     #[test]
     fn the_key_comes_last_and_an_authors_markup_stays_text() {
-        let course = trial::course("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = '<script> \\input{x} 5%'\ngiven = \" a b\\n->p q p\\n*q q p\"\nexplanation = 'The idea.'").unwrap();
-        let (sheet, bare) = (Sheet::of(&course, true, Style::default()), Sheet::of(&course, false, Style::default()));
+        let course = packs::course("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = '<script> \\input{x} 5%'\ngiven = \" a b\\n->p q p\\n*q q p\"\nexplanation = 'The idea.'").unwrap();
+        let (sheet, bare) = (
+            Sheet::of(&course, true, Style::default()),
+            Sheet::of(&course, false, Style::default()),
+        );
         let (html, latex) = (sheet.html(), sheet.latex());
         assert!(
             html.contains("&lt;script&gt;")
@@ -104,10 +119,13 @@ mod tests {
                 && html.find("Key to") < html.find("The idea.")
                 && html.contains("Remove")
         );
-        assert!(!latex.contains("\\input") && latex.contains("5\\%") && latex.contains("tikzpicture"));
-        let large = trial::course("[[exercise]]\nid = 'x'\nkind = 'dfa'\nprompt = 'p'\nsolution = 'a^40'")
-            .map(|course| Sheet::of(&course, true, Style::default()))
-            .unwrap();
+        assert!(
+            !latex.contains("\\input") && latex.contains("5\\%") && latex.contains("tikzpicture")
+        );
+        let large =
+            packs::course("[[exercise]]\nid = 'x'\nkind = 'dfa'\nprompt = 'p'\nsolution = 'a^40'")
+                .map(|course| Sheet::of(&course, true, Style::default()))
+                .unwrap();
         assert!(
             !large.html().contains("<svg") && large.latex().contains("q40"),
             "too large to draw, so only the table"

@@ -78,7 +78,11 @@ impl Budget {
     }
 
     /// Runs optional work on at most `steps` of what is left; its failure is not the caller's.
-    pub fn attempt<T>(&mut self, steps: u64, work: impl FnOnce(&mut Budget) -> Limited<T>) -> Option<T> {
+    pub fn attempt<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Budget) -> Limited<T>,
+    ) -> Option<T> {
         let granted = steps.min(self.left);
         let mut share = Budget::new(granted);
         let result = work(&mut share);
@@ -112,7 +116,10 @@ impl<T> Remembered<T> {
 
 #[cold]
 fn is_cancelled() -> bool {
-    CANCELLED.with_borrow(|flag| flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)))
+    CANCELLED.with_borrow(|flag| {
+        flag.as_ref()
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
+    })
 }
 
 #[cfg(test)]

@@ -9,7 +9,12 @@ impl Dice {
     pub fn new(name: &str, level: usize, seed: u64) -> Self {
         let mut key = [0; 32];
         key.iter_mut()
-            .zip(seed.to_le_bytes().into_iter().chain([level as u8]).chain(name.bytes()))
+            .zip(
+                seed.to_le_bytes()
+                    .into_iter()
+                    .chain([level as u8])
+                    .chain(name.bytes()),
+            )
             .for_each(|(slot, byte)| *slot = byte);
         Self(ChaCha8Rng::from_seed(key))
     }

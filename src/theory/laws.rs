@@ -7,8 +7,8 @@
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, Limited};
-use super::compile::compile;
-use super::equivalence::word_only_in;
+use super::convert::compile::compile;
+use super::decide::equivalence::word_only_in;
 use super::regex::{Regex, Shape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,9 @@ impl Law {
 pub fn normal_form(regex: &Regex) -> Regex {
     let regex = regex.map_children(|_, child| normal_form(child));
     match regex.shape() {
-        Shape::Concat(parts) => Regex::concat(parts.iter().filter(|part| !part.is_epsilon()).cloned()),
+        Shape::Concat(parts) => {
+            Regex::concat(parts.iter().filter(|part| !part.is_epsilon()).cloned())
+        }
         Shape::Union(parts) => {
             let mut parts = parts.clone();
             parts.sort_by_cached_key(|part| (part.size(), !part.is_epsilon(), format!("{part:?}")));
@@ -60,21 +62,41 @@ pub fn normal_form(regex: &Regex) -> Regex {
 
 /// The laws that lead from one normal form to another: one use, or two if they are of the same law
 /// or one is minor.
-pub fn justify(from: &Regex, to: &Regex, laws: &[Law], budget: &mut Budget) -> Limited<Option<Vec<Law>>> {
+pub fn justify(
+    from: &Regex,
+    to: &Regex,
+    laws: &[Law],
+    budget: &mut Budget,
+) -> Limited<Option<Vec<Law>>> {
     let (forward, backward) = (rewrites(from, laws, budget)?, rewrites(to, laws, budget)?);
     let reaches = |steps: &[(Law, Regex)], goal: &Regex| {
-        steps.iter().filter(|(_, result)| result == goal).map(|(law, _)| *law).collect::<Vec<_>>()
+        steps
+            .iter()
+            .filter(|(_, result)| result == goal)
+            .map(|(law, _)| *law)
+            .collect::<Vec<_>>()
     };
-    if let Some(&law) = reaches(&forward, to).iter().chain(&reaches(&backward, from)).next() {
+    if let Some(&law) = reaches(&forward, to)
+        .iter()
+        .chain(&reaches(&backward, from))
+        .next()
+    {
         return Ok(Some(vec![law]));
     }
     for (steps, others, goal) in [(&forward, &backward, to), (&backward, &forward, from)] {
         for (first, middle) in steps {
-            let seconds = reaches(others, middle).into_iter().chain(reaches(&rewrites(middle, laws, budget)?, goal));
-            if let Some(second) =
-                seconds.into_iter().find(|second| second == first || second.is_minor() || first.is_minor())
+            let seconds = reaches(others, middle)
+                .into_iter()
+                .chain(reaches(&rewrites(middle, laws, budget)?, goal));
+            if let Some(second) = seconds
+                .into_iter()
+                .find(|second| second == first || second.is_minor() || first.is_minor())
             {
-                return Ok(Some(if second == *first { vec![second] } else { vec![*first, second] }));
+                return Ok(Some(if second == *first {
+                    vec![second]
+                } else {
+                    vec![*first, second]
+                }));
             }
         }
     }
@@ -82,7 +104,12 @@ pub fn justify(from: &Regex, to: &Regex, laws: &[Law], budget: &mut Budget) -> L
 }
 
 /// The lines after `from` on a short way to the last of `waypoints`, which are a known proof.
-pub fn way_to(from: &Regex, waypoints: &[Regex], laws: &[Law], budget: &mut Budget) -> Limited<Option<Vec<Regex>>> {
+pub fn way_to(
+    from: &Regex,
+    waypoints: &[Regex],
+    laws: &[Law],
+    budget: &mut Budget,
+) -> Limited<Option<Vec<Regex>>> {
     const NEAR: usize = 120;
     const FAR: usize = 600;
     // For each expression near the known proof, the lines that follow it to the end.
@@ -90,26 +117,43 @@ pub fn way_to(from: &Regex, waypoints: &[Regex], laws: &[Law], budget: &mut Budg
     for (index, waypoint) in waypoints.iter().enumerate() {
         for (near, mut path) in explore(waypoint, NEAR, laws, budget)? {
             path.reverse();
-            let way: Vec<Regex> = path.into_iter().skip(1).chain(waypoints[index + 1..].iter().cloned()).collect();
+            let way: Vec<Regex> = path
+                .into_iter()
+                .skip(1)
+                .chain(waypoints[index + 1..].iter().cloned())
+                .collect();
             if rest.get(&near).is_none_or(|known| way.len() <= known.len()) {
                 rest.insert(near, way);
             }
         }
     }
-    let ways = explore(from, if rest.contains_key(from) { NEAR } else { FAR }, laws, budget)?
-        .into_iter()
-        .filter_map(|(reached, path)| Some([&path[1..], rest.get(&reached)?].concat()));
+    let ways = explore(
+        from,
+        if rest.contains_key(from) { NEAR } else { FAR },
+        laws,
+        budget,
+    )?
+    .into_iter()
+    .filter_map(|(reached, path)| Some([&path[1..], rest.get(&reached)?].concat()));
     Ok(ways.min_by_key(Vec::len))
 }
 
 /// About `most` expressions nearest to `from`, each with the path to it, both ends included.
-fn explore(from: &Regex, most: usize, laws: &[Law], budget: &mut Budget) -> Limited<Vec<(Regex, Vec<Regex>)>> {
+fn explore(
+    from: &Regex,
+    most: usize,
+    laws: &[Law],
+    budget: &mut Budget,
+) -> Limited<Vec<(Regex, Vec<Regex>)>> {
     let mut found = vec![(from.clone(), vec![from.clone()])];
     let mut seen = rustc_hash::FxHashSet::from_iter([from.clone()]);
     for index in 0.. {
-        let Some((regex, path)) = found.get(index).filter(|_| found.len() < most).cloned() else { break };
-        for (_, next) in
-            rewrites(&regex, laws, budget)?.into_iter().filter(|(_, next)| next.size() <= 2 * from.size() + 8)
+        let Some((regex, path)) = found.get(index).filter(|_| found.len() < most).cloned() else {
+            break;
+        };
+        for (_, next) in rewrites(&regex, laws, budget)?
+            .into_iter()
+            .filter(|(_, next)| next.size() <= 2 * from.size() + 8)
         {
             if seen.insert(next.clone()) {
                 found.push((next.clone(), [path.as_slice(), &[next]].concat()));
@@ -143,7 +187,12 @@ fn product(parts: &[&[Regex]]) -> Regex {
 }
 
 fn without(parts: &[Regex], dropped: &[usize]) -> Vec<Regex> {
-    parts.iter().enumerate().filter(|(index, _)| !dropped.contains(index)).map(|(_, part)| part.clone()).collect()
+    parts
+        .iter()
+        .enumerate()
+        .filter(|(index, _)| !dropped.contains(index))
+        .map(|(_, part)| part.clone())
+        .collect()
 }
 
 /// Only a proper subset is absorbed: otherwise L = L + R = R would prove any true identity.
@@ -152,7 +201,8 @@ fn is_proper_subset(small: &Regex, large: &Regex, budget: &mut Budget) -> Limite
         return Ok(false);
     }
     let (small, large) = (compile(small, budget)?, compile(large, budget)?);
-    Ok(word_only_in(&small, &large, budget)?.is_none() && word_only_in(&large, &small, budget)?.is_some())
+    Ok(word_only_in(&small, &large, budget)?.is_none()
+        && word_only_in(&large, &small, budget)?.is_some())
 }
 
 fn of_star(body: &Regex) -> Vec<(Law, Regex)> {
@@ -170,9 +220,14 @@ fn of_star(body: &Regex) -> Vec<(Law, Regex)> {
         ),
         Shape::Union(parts) => {
             for (index, part) in parts.iter().enumerate() {
-                found.extend(part.is_epsilon().then(|| (Law::StarStar, star_of(without(parts, &[index])))));
-                found
-                    .extend(part.starred_body().map(|inner| (Law::Denesting, body.replace_at(&[index], inner).star())));
+                found.extend(
+                    part.is_epsilon()
+                        .then(|| (Law::StarStar, star_of(without(parts, &[index])))),
+                );
+                found.extend(
+                    part.starred_body()
+                        .map(|inner| (Law::Denesting, body.replace_at(&[index], inner).star())),
+                );
             }
             found.extend(
                 parts
@@ -197,15 +252,18 @@ fn of_product(factors: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Regex
                 .flat_map(|start| (0..=after.len()).map(move |end| (start, end)))
                 .filter(|&(start, end)| start < before.len() || end > 0)
             {
-                let spread = Regex::union(
-                    alternatives
-                        .iter()
-                        .map(|alternative| product(&[&before[start..], alternative.factors(), &after[..end]])),
-                );
-                found.push((Law::Distributivity, product(&[&before[..start], &[spread], &after[end..]])));
+                let spread = Regex::union(alternatives.iter().map(|alternative| {
+                    product(&[&before[start..], alternative.factors(), &after[..end]])
+                }));
+                found.push((
+                    Law::Distributivity,
+                    product(&[&before[..start], &[spread], &after[end..]]),
+                ));
             }
         }
-        let Some(body) = factor.starred_body() else { continue };
+        let Some(body) = factor.starred_body() else {
+            continue;
+        };
         let inner = body.factors();
         for (head, tail) in (0..=inner.len()).map(|cut| inner.split_at(cut)) {
             let turned = [product(&[tail, head]).star()];
@@ -224,20 +282,37 @@ fn of_product(factors: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Regex
         }
         let neighbours = [
             (index.checked_sub(1), inner.split_last()),
-            (Some(index + 1).filter(|&next| next < factors.len()), inner.split_first()),
+            (
+                Some(index + 1).filter(|&next| next < factors.len()),
+                inner.split_first(),
+            ),
         ];
-        for (other, facing) in neighbours.into_iter().filter_map(|(other, facing)| Some((other?, facing))) {
-            let merged =
-                |with: Regex| product(&[&factors[..index.min(other)], &[with], &factors[index.max(other) + 1..]]);
+        for (other, facing) in neighbours
+            .into_iter()
+            .filter_map(|(other, facing)| Some((other?, facing)))
+        {
+            let merged = |with: Regex| {
+                product(&[
+                    &factors[..index.min(other)],
+                    &[with],
+                    &factors[index.max(other) + 1..],
+                ])
+            };
             if factors[other] == *factor {
                 found.push((Law::StarStar, merged(factor.clone())));
-            } else if factors[other].nullable() && is_proper_subset(&factors[other], factor, budget)? {
+            } else if factors[other].nullable()
+                && is_proper_subset(&factors[other], factor, budget)?
+            {
                 found.push((Law::Absorption, merged(factor.clone())));
             }
-            if let Some(((_, rest), looping)) =
-                facing.filter(|(end, _)| **end == factors[other]).zip(factors[other].starred_body())
+            if let Some(((_, rest), looping)) = facing
+                .filter(|(end, _)| **end == factors[other])
+                .zip(factors[other].starred_body())
             {
-                found.push((Law::Denesting, merged(Regex::union([looping.clone(), product(&[rest])]).star())));
+                found.push((
+                    Law::Denesting,
+                    merged(Regex::union([looping.clone(), product(&[rest])]).star()),
+                ));
             }
         }
     }
@@ -246,11 +321,19 @@ fn of_product(factors: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Regex
 
 fn of_union(alternatives: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Regex)>> {
     let mut found = Vec::new();
-    let replacing =
-        |dropped: &[usize], new: Option<Regex>| Regex::union(without(alternatives, dropped).into_iter().chain(new));
+    let replacing = |dropped: &[usize], new: Option<Regex>| {
+        Regex::union(without(alternatives, dropped).into_iter().chain(new))
+    };
     for (index, one) in alternatives.iter().enumerate() {
-        found.extend(one.is_empty_sign().then(|| (Law::Units, replacing(&[index], None))));
-        for (other_index, other) in alternatives.iter().enumerate().filter(|&(other_index, _)| other_index != index) {
+        found.extend(
+            one.is_empty_sign()
+                .then(|| (Law::Units, replacing(&[index], None))),
+        );
+        for (other_index, other) in alternatives
+            .iter()
+            .enumerate()
+            .filter(|&(other_index, _)| other_index != index)
+        {
             let both = [index, other_index];
             if one == other {
                 found.push((Law::Idempotence, replacing(&[index], None)));
@@ -258,17 +341,27 @@ fn of_union(alternatives: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Re
                 found.push((Law::Absorption, replacing(&[index], None)));
             }
             if one.is_epsilon() {
-                found
-                    .extend(folded(other.factors()).into_iter().map(|(law, star)| (law, replacing(&both, Some(star)))));
+                found.extend(
+                    folded(other.factors())
+                        .into_iter()
+                        .map(|(law, star)| (law, replacing(&both, Some(star)))),
+                );
             }
             let (left, right) = (one.factors(), other.factors());
             for length in (1..=left.len().min(right.len())).filter(|_| index < other_index) {
                 let (left_cut, right_cut) = (left.len() - length, right.len() - length);
-                let choice = |a: &[Regex], b: &[Regex]| [Regex::union([product(&[a]), product(&[b])])];
+                let choice =
+                    |a: &[Regex], b: &[Regex]| [Regex::union([product(&[a]), product(&[b])])];
                 found.extend((left[..length] == right[..length]).then(|| {
                     (
                         Law::Distributivity,
-                        replacing(&both, Some(product(&[&left[..length], &choice(&left[length..], &right[length..])]))),
+                        replacing(
+                            &both,
+                            Some(product(&[
+                                &left[..length],
+                                &choice(&left[length..], &right[length..]),
+                            ])),
+                        ),
                     )
                 }));
                 found.extend((left[left_cut..] == right[right_cut..]).then(|| {
@@ -276,7 +369,10 @@ fn of_union(alternatives: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Re
                         Law::Distributivity,
                         replacing(
                             &both,
-                            Some(product(&[&choice(&left[..left_cut], &right[..right_cut]), &left[left_cut..]])),
+                            Some(product(&[
+                                &choice(&left[..left_cut], &right[..right_cut]),
+                                &left[left_cut..],
+                            ])),
                         ),
                     )
                 }));
@@ -289,23 +385,40 @@ fn of_union(alternatives: &[Regex], budget: &mut Budget) -> Limited<Vec<(Law, Re
 /// The stars that equal ε plus this product.
 fn folded(factors: &[Regex]) -> Vec<(Law, Regex)> {
     let mut found = Vec::new();
-    for (index, body) in factors.iter().enumerate().filter_map(|(index, factor)| Some((index, factor.starred_body()?)))
+    for (index, body) in factors
+        .iter()
+        .enumerate()
+        .filter_map(|(index, factor)| Some((index, factor.starred_body()?)))
     {
         let (before, after) = (&factors[..index], &factors[index + 1..]);
         if factors.len() > 1 && [after, before].concat() == body.factors() {
             found.push((
-                if before.is_empty() || after.is_empty() { Law::Unfolding } else { Law::StarOfProduct },
+                if before.is_empty() || after.is_empty() {
+                    Law::Unfolding
+                } else {
+                    Law::StarOfProduct
+                },
                 product(&[before, after]).star(),
             ));
         }
         let last = product(&[if before.is_empty() { after } else { before }]);
-        let others: Vec<Regex> =
-            body.alternatives().iter().filter(|part| !last.alternatives().contains(part)).cloned().collect();
+        let others: Vec<Regex> = body
+            .alternatives()
+            .iter()
+            .filter(|part| !last.alternatives().contains(part))
+            .cloned()
+            .collect();
         if before.is_empty() != after.is_empty()
             && !others.is_empty()
-            && last.alternatives().iter().all(|part| body.alternatives().contains(part))
+            && last
+                .alternatives()
+                .iter()
+                .all(|part| body.alternatives().contains(part))
         {
-            found.push((Law::StarOfSum, product(&[before, &[Regex::union(others).star()], after]).star()));
+            found.push((
+                Law::StarOfSum,
+                product(&[before, &[Regex::union(others).star()], after]).star(),
+            ));
         }
     }
     found
@@ -314,10 +427,16 @@ fn folded(factors: &[Regex]) -> Vec<(Law, Regex)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::samples::*;
+    use crate::tests::support::samples::*;
 
     fn laws_for(from: &str, to: &str) -> Option<Vec<Law>> {
-        justify(&normal_form(&re(from)), &normal_form(&re(to)), &Law::ALL, &mut Budget::full()).unwrap()
+        justify(
+            &normal_form(&re(from)),
+            &normal_form(&re(to)),
+            &Law::ALL,
+            &mut Budget::full(),
+        )
+        .unwrap()
     }
 
     properties! {
@@ -325,7 +444,7 @@ mod tests {
             let shapes = ["P", "ε|P(QP)*Q", "ε|(P|Q)*Q", "(P*Q)*P*|PQ", "ε|PP*|Q", "(P*|Q*)*Q*"];
             let regex = normal_form(&re(shapes[shape]).substitute(&|symbol| Some(if symbol == 'P' { p.clone() } else { q.clone() })));
             for (law, result) in rewrites(&regex, &Law::ALL, &mut Budget::full()).unwrap() {
-                assert!(crate::theory::equivalence::equivalent(&nfa(&result), &nfa(&regex), &mut Budget::full()).unwrap(), "{law:?}");
+                assert!(crate::theory::decide::equivalence::equivalent(&nfa(&result), &nfa(&regex), &mut Budget::full()).unwrap(), "{law:?}");
             }
         }
     }
@@ -350,7 +469,11 @@ mod tests {
             ("(P*Q)*", "ε|(P|Q)*Q", Law::StarOfSum),
             ("(PQ)*", "ε|P(QP)*Q", Law::StarOfProduct),
         ] {
-            assert_eq!((laws_for(left, right), laws_for(right, left)), (Some(vec![law]), Some(vec![law])), "{left}");
+            assert_eq!(
+                (laws_for(left, right), laws_for(right, left)),
+                (Some(vec![law]), Some(vec![law])),
+                "{left}"
+            );
         }
     }
 

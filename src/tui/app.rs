@@ -10,22 +10,22 @@ use ratatui::widgets::{Paragraph, Wrap};
 use super::home::Home;
 use super::jobs::{Outcome, Ticket};
 use super::keys::{self, Action, Context};
-use super::overlay::{Item, Overlay, Reply};
+use super::overlay::{MenuItem, Overlay, Reply};
 use super::playground::Playground;
 use super::shared::Shared;
 use super::study::Study;
 use super::study::modes::or_tell;
 use super::widgets::footer::Footer;
 use super::widgets::{Input, Pointer};
-use super::{Opening, Options, errands, help};
+use super::{Opening, Options, common_actions, help};
+use crate::course::Course;
+use crate::course::catalogue::Catalogue;
+use crate::document::layout::lay_out;
+use crate::document::{Page, Text};
+use crate::lesson::built_in;
 use crate::notation::style::Notation;
 use crate::pack::Faults;
-use crate::page::layout::{Room, lay_out};
-use crate::page::{Page, Text};
 use crate::progress::Store;
-use crate::tutor::catalogue::Catalogue;
-use crate::tutor::course::Course;
-use crate::tutor::topics;
 
 const SMALLEST: (u16, u16) = (36, 12);
 
@@ -90,14 +90,23 @@ impl App {
         if catalogue.is_whole {
             store.load_all();
         }
-        catalogue.courses.iter().for_each(|course| store.attach(course));
+        catalogue
+            .courses
+            .iter()
+            .for_each(|course| store.attach(course));
         let mut shared = Shared::new(store, options);
         let first: Option<Box<dyn Screen>> = match opening {
             Opening::Resume => None,
             Opening::Practice(series) => or_tell(Study::practise(series, &mut shared), &mut shared),
             Opening::Exam(seed) => or_tell(Study::sit(seed, &mut shared), &mut shared),
-            Opening::Exercise(index) => Some(Box::new(Study::open(catalogue.courses[0].clone(), index, &mut shared))),
-            Opening::Playground(texts) => Some(Box::new(Playground::open(&texts, None, &mut shared))),
+            Opening::Exercise(index) => Some(Box::new(Study::open(
+                catalogue.courses[0].clone(),
+                index,
+                &mut shared,
+            ))),
+            Opening::Playground(texts) => {
+                Some(Box::new(Playground::open(&texts, None, &mut shared)))
+            }
         };
         let mut app = Self {
             home: Home::new(catalogue),
@@ -126,14 +135,18 @@ impl App {
                     }
                 }
                 self.shared.overlay = None;
-                self.shared.tell("The pack has changed, and was read again.");
+                self.shared
+                    .tell("The pack has changed, and was read again.");
                 self.go(None);
             }
             Err(faults) => {
                 let first = faults.problems.first().map(|problem| {
                     format!(
                         "{}{}",
-                        problem.line(&faults.source).map(|line| format!("Line {line}: ")).unwrap_or_default(),
+                        problem
+                            .line(&faults.source)
+                            .map(|line| format!("Line {line}: "))
+                            .unwrap_or_default(),
                         problem.sentences()
                     )
                 });
@@ -158,10 +171,16 @@ impl App {
     pub fn close(&mut self) -> Option<String> {
         self.shared.jobs.cancel(|_| true);
         let reason = self.shared.store.save().err()?;
-        let draft = self.screens.last().and_then(|screen| screen.draft()).filter(|draft| !draft.trim().is_empty());
+        let draft = self
+            .screens
+            .last()
+            .and_then(|screen| screen.draft())
+            .filter(|draft| !draft.trim().is_empty());
         Some(format!(
             "Your latest work was not saved. {reason}{}",
-            draft.map(|draft| format!("\nThe editor held:\n{draft}")).unwrap_or_default()
+            draft
+                .map(|draft| format!("\nThe editor held:\n{draft}"))
+                .unwrap_or_default()
         ))
     }
 
@@ -204,35 +223,53 @@ impl App {
             };
         }
         match action {
-            Action::Help => self.shared.overlay = Some(Overlay::reader("Help", help::page(self.screens.is_empty()))),
+            Action::Help => {
+                self.shared.overlay =
+                    Some(Overlay::reader("Help", help::page(self.screens.is_empty())))
+            }
             Action::Menu => {
                 let listed = keys::active(&self.contexts(), |binding| {
-                    !binding.help.is_empty() && !matches!(binding.action, Action::Menu | Action::Back)
+                    !binding.help.is_empty()
+                        && !matches!(binding.action, Action::Menu | Action::Back)
                 });
-                let items = listed.into_iter().map(|binding| Item {
+                let items = listed.into_iter().map(|binding| MenuItem {
                     label: binding.help.to_owned(),
-                    key: binding.keys.first().map(|key| key.name(false)).unwrap_or_default(),
+                    key: binding
+                        .keys
+                        .first()
+                        .map(|key| key.name(false))
+                        .unwrap_or_default(),
                     action: binding.action.clone(),
                 });
                 self.shared.overlay = Some(Overlay::menu("Commands", "", items.collect()));
             }
-            Action::ListLessons => errands::read_lesson(None, Notation::default(), &mut self.shared),
-            Action::ReadLesson(name) => {
-                errands::read_lesson(topics::lesson(name), Notation::default(), &mut self.shared)
+            Action::ListLessons => {
+                common_actions::read_lesson(None, Notation::default(), &mut self.shared)
             }
+            Action::ReadLesson(name) => common_actions::read_lesson(
+                built_in::lesson(name),
+                Notation::default(),
+                &mut self.shared,
+            ),
             Action::Save => {
                 self.shared.save();
-                self.shared.notice =
-                    self.shared.trouble.is_none().then(|| "Saved. Your work is saved as you type.".to_owned());
+                self.shared.notice = self
+                    .shared
+                    .trouble
+                    .is_none()
+                    .then(|| "Saved. Your work is saved as you type.".to_owned());
             }
             Action::ListNotations => {
                 let own = Notation::ALL.map(|notation| {
-                    Item::new(
+                    MenuItem::new(
                         format!("{}   ({})", notation.signs(), notation.name()),
                         Action::UseNotation(Some(notation)),
                     )
                 });
-                let items = own.into_iter().chain([Item::new("As each pack prefers", Action::UseNotation(None))]);
+                let items = own.into_iter().chain([MenuItem::new(
+                    "As each pack prefers",
+                    Action::UseNotation(None),
+                )]);
                 self.shared.overlay = Some(Overlay::menu(
                     "Notation",
                     "The signs that the tutor prints. You can always type any of them.",
@@ -241,9 +278,9 @@ impl App {
             }
             Action::UseNotation(notation) => {
                 self.shared.notation = notation;
-                self.shared
-                    .store
-                    .change_session(|session| session.notation = notation.map(|notation| notation.name().to_owned()));
+                self.shared.store.change_session(|session| {
+                    session.notation = notation.map(|notation| notation.name().to_owned())
+                });
                 self.go(None);
             }
             action => {
@@ -260,7 +297,10 @@ impl App {
             .map(|text| {
                 lay_out(
                     &Page::of(text),
-                    &mut Room::new(usize::from(self.area.width).saturating_sub(2), 0, self.shared.theme.ascii),
+                    &mut self
+                        .shared
+                        .theme
+                        .room(usize::from(self.area.width).saturating_sub(2), 0),
                 )
             })
             .unwrap_or_default();
@@ -275,7 +315,12 @@ impl App {
         if let Some(overlay) = &mut self.shared.overlay {
             overlay.settle(body, &mut self.shared.jobs, self.shared.theme);
         }
-        self.footer = Footer::new(&self.contexts(), self.shared.overlay.is_some(), footer, self.shared.theme);
+        self.footer = Footer::new(
+            &self.contexts(),
+            self.shared.overlay.is_some(),
+            footer,
+            self.shared.theme,
+        );
     }
 
     pub fn draw(&self, frame: &mut Frame) {
@@ -285,13 +330,22 @@ impl App {
             || frame.area().union(self.area) != frame.area()
         {
             return frame.render_widget(
-                Paragraph::new("Please make the window larger. Ctrl+C quits.").wrap(Wrap { trim: true }),
+                Paragraph::new("Please make the window larger. Ctrl+C quits.")
+                    .wrap(Wrap { trim: true }),
                 frame.area(),
             );
         }
         self.screen().draw(frame, &self.shared);
-        let lines: Vec<_> =
-            self.status.1.iter().map(|line| self.shared.theme.line(&Text::literal(" ").then(line.clone()))).collect();
+        let lines: Vec<_> = self
+            .status
+            .1
+            .iter()
+            .map(|line| {
+                self.shared
+                    .theme
+                    .line(&Text::literal(" ").then(line.clone()))
+            })
+            .collect();
         frame.render_widget(Paragraph::new(lines), self.status.0);
         self.footer.draw(frame);
         if let Some(overlay) = &self.shared.overlay {
@@ -300,7 +354,11 @@ impl App {
     }
 
     fn contexts(&self) -> Vec<Context> {
-        let mut contexts = self.shared.overlay.as_ref().map_or_else(|| self.screen().contexts(), Overlay::contexts);
+        let mut contexts = self
+            .shared
+            .overlay
+            .as_ref()
+            .map_or_else(|| self.screen().contexts(), Overlay::contexts);
         contexts.push(Context::Anywhere);
         contexts
     }
@@ -317,7 +375,12 @@ impl App {
     }
 
     fn input(&mut self, input: Input) {
-        match self.shared.overlay.as_mut().map(|overlay| overlay.input(&input)) {
+        match self
+            .shared
+            .overlay
+            .as_mut()
+            .map(|overlay| overlay.input(&input))
+        {
             Some(Some(chosen)) => {
                 self.shared.overlay = None;
                 self.update(chosen);
@@ -329,7 +392,9 @@ impl App {
 
     fn point(&mut self, mouse: MouseEvent) {
         let at = Position::new(mouse.column, mouse.row);
-        let sideways = mouse.modifiers.contains(crossterm::event::KeyModifiers::SHIFT);
+        let sideways = mouse
+            .modifiers
+            .contains(crossterm::event::KeyModifiers::SHIFT);
         let pointer = match mouse.kind {
             MouseEventKind::Down(MouseButton::Left) => Pointer::Click,
             MouseEventKind::ScrollDown if !sideways => Pointer::Wheel(1, 0),
@@ -338,10 +403,19 @@ impl App {
             MouseEventKind::ScrollUp | MouseEventKind::ScrollLeft => Pointer::Wheel(0, -1),
             _ => return,
         };
-        if let Some(action) = self.footer.action_at(at).filter(|_| pointer == Pointer::Click) {
+        if let Some(action) = self
+            .footer
+            .action_at(at)
+            .filter(|_| pointer == Pointer::Click)
+        {
             return self.update(action);
         }
-        match self.shared.overlay.as_mut().map(|overlay| overlay.point(pointer, at)) {
+        match self
+            .shared
+            .overlay
+            .as_mut()
+            .map(|overlay| overlay.point(pointer, at))
+        {
             Some(action) => action.into_iter().for_each(|action| self.update(action)),
             None => {
                 let next = self.with_screen(|screen, shared| screen.point(pointer, at, shared));

@@ -1,7 +1,7 @@
 //! The help page: the keys from their table, then the notation.
 
 use super::keys::{BINDINGS, Context};
-use crate::page::{Block, Page, Text};
+use crate::document::{Block, Page, Text};
 
 const NOTATION: &str = include_str!("../../assets/help/notation.md");
 
@@ -32,11 +32,20 @@ pub fn page(is_home: bool) -> Page {
     );
     for (heading, contexts) in sections {
         page.heading(heading);
-        for binding in BINDINGS.iter().filter(|binding| contexts.contains(&binding.context) && !binding.help.is_empty())
+        for binding in BINDINGS
+            .iter()
+            .filter(|binding| contexts.contains(&binding.context) && !binding.help.is_empty())
         {
             let keys: Vec<String> = binding.keys.iter().map(|key| key.name(false)).collect();
-            let keys = if keys.is_empty() { "in Ctrl+K".to_owned() } else { keys.join(" ") };
-            page.push(Block::Paragraph { text: Text::formula(format!("{keys:15}")).then(binding.help), hang: 15 });
+            let keys = if keys.is_empty() {
+                "in Ctrl+K".to_owned()
+            } else {
+                keys.join(" ")
+            };
+            page.push(Block::Paragraph {
+                text: Text::formula(format!("{keys:15}")).then(binding.help),
+                hang: 15,
+            });
         }
     }
     page.gap().prose(NOTATION);

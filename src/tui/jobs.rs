@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::widgets::panes::Drawn;
-use crate::page::{Page, Text};
-use crate::tutor::judgement::Judgement;
-use crate::tutor::task::{Hint, Preview};
+use crate::document::{Page, Text};
+use crate::task::judgement::Judgement;
+use crate::task::{Hint, Preview};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
@@ -22,13 +22,32 @@ pub enum Lane {
 }
 
 pub enum Outcome {
-    Verdict { answer: String, judgement: Judgement },
-    Review { answer: String, judgement: Judgement },
-    Hints { answer: String, ladder: Vec<Hint> },
-    Preview { editor: usize, text: String, preview: Preview },
-    Word { word: Option<String>, page: Page },
+    Verdict {
+        answer: String,
+        judgement: Judgement,
+    },
+    Review {
+        answer: String,
+        judgement: Judgement,
+    },
+    Hints {
+        answer: String,
+        ladder: Vec<Hint>,
+    },
+    Preview {
+        editor: usize,
+        text: String,
+        preview: Preview,
+    },
+    Word {
+        word: Option<String>,
+        page: Page,
+    },
     Pane(Drawn),
-    Exam { marks: crate::practice::exam::Marks, results: Page },
+    Exam {
+        marks: crate::practice::exam::Marks,
+        results: Page,
+    },
     Reader(Vec<Text>),
 }
 
@@ -59,9 +78,15 @@ impl Lane {
 impl Jobs {
     pub fn start(&mut self, lane: Lane, work: impl FnOnce() -> Outcome + Send + 'static) {
         self.cancel(|other| other == lane);
-        let ticket = Ticket { lane, cancelled: Arc::default() };
+        let ticket = Ticket {
+            lane,
+            cancelled: Arc::default(),
+        };
         self.current.push(ticket.clone());
-        self.waiting.push(Job { ticket, work: Box::new(work) });
+        self.waiting.push(Job {
+            ticket,
+            work: Box::new(work),
+        });
     }
 
     pub fn cancel(&mut self, which: impl Fn(Lane) -> bool) {
@@ -77,12 +102,15 @@ impl Jobs {
 
     /// Hands over the jobs that no thread has yet.
     pub fn take(&mut self, which: impl Fn(Lane) -> bool) -> Vec<Job> {
-        self.waiting.extract_if(.., |job| which(job.ticket.lane)).collect()
+        self.waiting
+            .extract_if(.., |job| which(job.ticket.lane))
+            .collect()
     }
 
     /// Whether a finished job's outcome is still wanted.
     pub fn finish(&mut self, ticket: &Ticket) -> bool {
-        self.current.retain(|other| !Arc::ptr_eq(&other.cancelled, &ticket.cancelled));
+        self.current
+            .retain(|other| !Arc::ptr_eq(&other.cancelled, &ticket.cancelled));
         !ticket.cancelled.load(Ordering::Relaxed)
     }
 }

@@ -2,8 +2,9 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
+use crate::document::Control;
 use crate::notation::style::Notation;
-use crate::tutor::playground::Recipe;
+use crate::playground::Recipe;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -114,7 +115,13 @@ const fn bind(
     short: &'static str,
     help: &'static str,
 ) -> Binding {
-    Binding { context, keys, action, short, help }
+    Binding {
+        context,
+        keys,
+        action,
+        short,
+        help,
+    }
 }
 
 use Action as A;
@@ -208,19 +215,30 @@ pub fn normalised(event: KeyEvent) -> KeyEvent {
 
 pub fn action_for(event: KeyEvent, contexts: &[Context]) -> Option<Action> {
     let key = match event.code {
-        KeyCode::Char(letter) if event.modifiers.contains(KeyModifiers::CONTROL) => Ctrl(letter.to_ascii_lowercase()),
+        KeyCode::Char(letter) if event.modifiers.contains(KeyModifiers::CONTROL) => {
+            Ctrl(letter.to_ascii_lowercase())
+        }
         KeyCode::Char(letter) => Char(letter),
         code => Plain(code),
     };
-    let in_context =
-        |context: &Context| BINDINGS.iter().find(|binding| binding.context == *context && binding.keys.contains(&key));
-    contexts.iter().find_map(in_context).map(|binding| binding.action.clone())
+    let in_context = |context: &Context| {
+        BINDINGS
+            .iter()
+            .find(|binding| binding.context == *context && binding.keys.contains(&key))
+    };
+    contexts
+        .iter()
+        .find_map(in_context)
+        .map(|binding| binding.action.clone())
 }
 
 /// The bindings that apply and that `wanted` picks, one for each action, in the table's order.
 pub fn active(contexts: &[Context], wanted: impl Fn(&Binding) -> bool) -> Vec<&'static Binding> {
     let mut found: Vec<&Binding> = Vec::new();
-    for binding in BINDINGS.iter().filter(|binding| contexts.contains(&binding.context) && wanted(binding)) {
+    for binding in BINDINGS
+        .iter()
+        .filter(|binding| contexts.contains(&binding.context) && wanted(binding))
+    {
         if found.iter().all(|other| other.action != binding.action) {
             found.push(binding);
         }
@@ -228,11 +246,32 @@ pub fn active(contexts: &[Context], wanted: impl Fn(&Binding) -> bool) -> Vec<&'
     found
 }
 
+/// The key that a sentence from below the screen means.
+pub fn name_of(control: Control) -> String {
+    let action = match control {
+        Control::NextGap => return Plain(Enter).name(false),
+        Control::Check => A::Check,
+        Control::Hint => A::Hint,
+        Control::NextBox => A::NextFocus,
+        Control::NextStep => A::PageDown,
+        Control::ChooseConstruction => A::ListRecipes,
+        Control::Back => A::Back,
+    };
+    let contexts = [C::Exercise, C::Playground, C::Workspace, C::Anywhere];
+    let bindings = active(&contexts, |binding| binding.action == action);
+    let key = bindings.first().and_then(|binding| binding.keys.first());
+    key.map_or_else(String::new, |key| key.name(false))
+}
+
 impl Key {
     pub fn name(self, short: bool) -> String {
         match self {
             Char(letter) => letter.to_string(),
-            Ctrl(letter) => format!("{}{}", if short { "^" } else { "Ctrl+" }, letter.to_ascii_uppercase()),
+            Ctrl(letter) => format!(
+                "{}{}",
+                if short { "^" } else { "Ctrl+" },
+                letter.to_ascii_uppercase()
+            ),
             Plain(BackTab) => "Shift+Tab".to_owned(),
             Plain(PageUp) => "PgUp".to_owned(),
             Plain(PageDown) => "PgDn".to_owned(),

@@ -4,12 +4,10 @@
 //! `App::settle` lays it out and asks for slow work; `App::draw` only paints.
 
 mod app;
-mod errands;
+pub mod common_actions;
 mod help;
 mod home;
 mod jobs;
-#[cfg(test)]
-mod journeys;
 mod keys;
 mod overlay;
 mod playground;

@@ -14,8 +14,8 @@ use super::widgets::editor::Editor;
 use super::widgets::list::List;
 use super::widgets::viewer::Viewer;
 use super::widgets::{Input, Pointer, boxed, inside};
-use crate::page::layout::{Room, lay_out};
-use crate::page::{Page, Text};
+use crate::document::layout::lay_out;
+use crate::document::{Page, Text};
 
 pub struct Overlay {
     pub title: String,
@@ -30,11 +30,11 @@ pub struct Overlay {
 enum Body {
     /// With the width that the page was last sent to be laid out for.
     Reader(Arc<Page>, Option<u16>),
-    Menu(Vec<Item>, List),
+    Menu(Vec<MenuItem>, List),
     Prompt(Box<Editor>, fn(String) -> Action),
 }
 
-pub struct Item {
+pub struct MenuItem {
     pub label: String,
     /// Shown at the right. A single letter also chooses the item.
     pub key: String,
@@ -47,9 +47,13 @@ pub enum Reply {
     Choose(Action),
 }
 
-impl Item {
+impl MenuItem {
     pub fn new(label: impl Into<String>, action: Action) -> Self {
-        Self { label: label.into(), key: String::new(), action }
+        Self {
+            label: label.into(),
+            key: String::new(),
+            action,
+        }
     }
 }
 
@@ -58,21 +62,31 @@ impl Overlay {
         Self::new(title, "", Body::Reader(Arc::new(page), None))
     }
 
-    pub fn menu(title: &str, note: &str, items: Vec<Item>) -> Self {
+    pub fn menu(title: &str, note: &str, items: Vec<MenuItem>) -> Self {
         Self::new(title, note, Body::Menu(items, List::default()))
     }
 
     /// "No" is selected, so that a key pressed once too often does no harm.
     pub fn confirm(question: &str, yes: &str, action: Action) -> Self {
         let items = vec![
-            Item { key: "n".into(), ..Item::new("No, not now", Action::Nothing) },
-            Item { key: "y".into(), ..Item::new(yes, action) },
+            MenuItem {
+                key: "n".into(),
+                ..MenuItem::new("No, not now", Action::Nothing)
+            },
+            MenuItem {
+                key: "y".into(),
+                ..MenuItem::new(yes, action)
+            },
         ];
         Self::menu("Are you sure?", question, items)
     }
 
     pub fn prompt(title: &str, note: &str, text: &str, action: fn(String) -> Action) -> Self {
-        Self::new(title, note, Body::Prompt(Box::new(Editor::new(text, true)), action))
+        Self::new(
+            title,
+            note,
+            Body::Prompt(Box::new(Editor::new(text, true)), action),
+        )
     }
 
     fn new(title: &str, note: &str, body: Body) -> Self {
@@ -107,7 +121,9 @@ impl Overlay {
         match (action, &mut self.body) {
             (Action::Back | Action::Help | Action::Menu, _) => return Reply::Close,
             (Action::Confirm, Body::Menu(items, list)) => {
-                return items.get(list.selected).map_or(Reply::Close, |item| Reply::Choose(item.action.clone()));
+                return items
+                    .get(list.selected)
+                    .map_or(Reply::Close, |item| Reply::Choose(item.action.clone()));
             }
             (Action::Confirm, Body::Prompt(editor, action)) => {
                 return Reply::Choose(action(editor.text().trim().to_owned()));
@@ -127,11 +143,19 @@ impl Overlay {
                     return Some(item.action.clone());
                 }
                 let holding = |typed: String| {
-                    Some((items.iter().position(|item| item.label.to_lowercase().contains(&typed))?, typed))
+                    Some((
+                        items
+                            .iter()
+                            .position(|item| item.label.to_lowercase().contains(&typed))?,
+                        typed,
+                    ))
                 };
-                (list.selected, self.typed) = holding(self.typed.clone() + &letter).or_else(|| holding(letter))?;
+                (list.selected, self.typed) =
+                    holding(self.typed.clone() + &letter).or_else(|| holding(letter))?;
             }
-            (Body::Reader(..), Input::Key(key)) if key.code == KeyCode::Char(' ') => self.note.act(&Action::PageDown),
+            (Body::Reader(..), Input::Key(key)) if key.code == KeyCode::Char(' ') => {
+                self.note.act(&Action::PageDown)
+            }
             _ => {}
         }
         None
@@ -140,7 +164,11 @@ impl Overlay {
     pub fn point(&mut self, pointer: Pointer, at: Position) -> Option<Action> {
         match (&mut self.body, pointer) {
             (_, Pointer::Click) if !self.area.contains(at) => return Some(Action::Back),
-            (Body::Menu(items, list), _) => return list.point(pointer, at, items.len()).then_some(Action::Confirm),
+            (Body::Menu(items, list), _) => {
+                return list
+                    .point(pointer, at, items.len())
+                    .then_some(Action::Confirm);
+            }
             (Body::Prompt(editor, _), _) => editor.point(pointer, at),
             (Body::Reader(..), _) => self.note.point(pointer),
         }
@@ -148,7 +176,11 @@ impl Overlay {
     }
 
     pub fn settle(&mut self, body: Rect, jobs: &mut Jobs, theme: Theme) {
-        let width = body.width.min(if matches!(self.body, Body::Reader(..)) { 100 } else { 64 });
+        let width = body.width.min(if matches!(self.body, Body::Reader(..)) {
+            100
+        } else {
+            64
+        });
         let note = self.note.height_at(width.saturating_sub(4), theme);
         let own = match &self.body {
             Body::Reader(..) => body.height,
@@ -156,15 +188,27 @@ impl Overlay {
             Body::Prompt(..) => 2,
         };
         let gap = u16::from(note > 0);
-        self.area = body.centered(Constraint::Length(width), Constraint::Length(own.saturating_add(note + gap + 2)));
-        let [top, _, rest] = Layout::vertical([Constraint::Length(note), Constraint::Length(gap), Constraint::Fill(1)])
-            .areas(inside(self.area));
+        self.area = body.centered(
+            Constraint::Length(width),
+            Constraint::Length(own.saturating_add(note + gap + 2)),
+        );
+        let [top, _, rest] = Layout::vertical([
+            Constraint::Length(note),
+            Constraint::Length(gap),
+            Constraint::Fill(1),
+        ])
+        .areas(inside(self.area));
         match &mut self.body {
             Body::Reader(page, laid_for) => {
                 self.note.settle(inside(self.area), theme);
                 if laid_for.replace(width) != Some(width) {
-                    let (page, mut room) = (page.clone(), Room::new(usize::from(rest.width), usize::MAX, theme.ascii));
-                    jobs.start(Lane::Reader, move || Outcome::Reader(lay_out(&page, &mut room)));
+                    let (page, mut room) = (
+                        page.clone(),
+                        theme.room(usize::from(rest.width), usize::MAX),
+                    );
+                    jobs.start(Lane::Reader, move || {
+                        Outcome::Reader(lay_out(&page, &mut room))
+                    });
                 }
                 return;
             }
@@ -180,9 +224,14 @@ impl Overlay {
         self.note.draw(frame, theme);
         match &self.body {
             Body::Reader(..) => self.note.draw_overflow(frame, self.area, "", theme),
-            Body::Menu(items, list) => list.draw(frame, self.area, items.len(), true, theme, |index| {
-                (Text::literal(&items[index].label), Text::formula(&items[index].key))
-            }),
+            Body::Menu(items, list) => {
+                list.draw(frame, self.area, items.len(), true, theme, |index| {
+                    (
+                        Text::literal(&items[index].label),
+                        Text::formula(&items[index].key),
+                    )
+                })
+            }
             Body::Prompt(editor, _) => editor.draw(frame, true, &[], &[], theme),
         }
     }

@@ -13,11 +13,11 @@ use ratatui::backend::CrosstermBackend;
 use super::app::App;
 use super::jobs::{Lane, Outcome, Ticket};
 use super::{Opening, Options, terminal};
+use crate::course::Course;
+use crate::course::catalogue::Catalogue;
 use crate::pack::Faults;
 use crate::progress::Store;
 use crate::theory::budget::cancel_this_thread_on;
-use crate::tutor::catalogue::Catalogue;
-use crate::tutor::course::Course;
 
 /// Typing is on disk this soon after the first unsaved key.
 const SAVE_AFTER: Duration = Duration::from_millis(400);
@@ -42,7 +42,12 @@ struct Runtime {
 }
 
 /// Gives back a warning if some work could not be saved.
-pub fn run(catalogue: Catalogue, store: Store, options: Options, opening: Opening) -> Result<Option<String>> {
+pub fn run(
+    catalogue: Catalogue,
+    store: Store,
+    options: Options,
+    opening: Opening,
+) -> Result<Option<String>> {
     let (sender, receiver) = channel();
     let stop = sender.clone();
     terminal::on_termination(move || _ = stop.send(Message::Stop))?;
@@ -53,7 +58,13 @@ pub fn run(catalogue: Catalogue, store: Store, options: Options, opening: Openin
         });
     }
     let taken = terminal::take()?;
-    let app = App::new(catalogue, store, options, opening, crossterm::terminal::size()?);
+    let app = App::new(
+        catalogue,
+        store,
+        options,
+        opening,
+        crossterm::terminal::size()?,
+    );
     let inputs = sender.clone();
     std::thread::spawn(move || {
         _ = catch_unwind(AssertUnwindSafe(|| {
@@ -61,7 +72,9 @@ pub fn run(catalogue: Catalogue, store: Store, options: Options, opening: Openin
                 let is_motion = matches!(
                     event,
                     Event::Mouse(MouseEvent {
-                        kind: MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_),
+                        kind: MouseEventKind::Moved
+                            | MouseEventKind::Drag(_)
+                            | MouseEventKind::Up(_),
                         ..
                     })
                 );
@@ -72,7 +85,13 @@ pub fn run(catalogue: Catalogue, store: Store, options: Options, opening: Openin
         }));
         _ = inputs.send(Message::Stop);
     });
-    let mut runtime = Runtime { app, sender, receiver, inputs: VecDeque::new(), save_at: None };
+    let mut runtime = Runtime {
+        app,
+        sender,
+        receiver,
+        inputs: VecDeque::new(),
+        save_at: None,
+    };
     let outcome = catch_unwind(AssertUnwindSafe(|| runtime.run()));
     let has_crashed = !terminal::is_taken();
     let unsaved = runtime.app.close();
@@ -88,8 +107,10 @@ pub fn run(catalogue: Catalogue, store: Store, options: Options, opening: Openin
 
 impl Runtime {
     fn run(&mut self) -> Result<()> {
-        let mut screen =
-            Terminal::new(CrosstermBackend::new(std::io::BufWriter::with_capacity(1 << 16, std::io::stdout())))?;
+        let mut screen = Terminal::new(CrosstermBackend::new(std::io::BufWriter::with_capacity(
+            1 << 16,
+            std::io::stdout(),
+        )))?;
         while !self.app.has_quit() {
             self.app.settle();
             self.work(|_| true, PATIENCE);
@@ -132,8 +153,9 @@ impl Runtime {
             std::thread::spawn(move || {
                 cancel_this_thread_on(job.ticket.cancelled.clone());
                 _ = sender.send(
-                    catch_unwind(AssertUnwindSafe(job.work))
-                        .map_or(Message::Stop, |outcome| Message::Done(job.ticket, Box::new(outcome))),
+                    catch_unwind(AssertUnwindSafe(job.work)).map_or(Message::Stop, |outcome| {
+                        Message::Done(job.ticket, Box::new(outcome))
+                    }),
                 );
             });
         }
@@ -143,7 +165,10 @@ impl Runtime {
     /// Takes one message; false if none came in time. Without a deadline it sleeps, using no CPU.
     fn receive(&mut self, deadline: Option<Instant>) -> bool {
         let message = match deadline {
-            Some(deadline) => self.receiver.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok(),
+            Some(deadline) => self
+                .receiver
+                .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+                .ok(),
             None => self.receiver.recv().ok(),
         };
         match message {
@@ -161,7 +186,12 @@ impl Runtime {
             self.app.shared.save();
             self.app.settle();
             self.spawn(|_| true);
-            self.save_at = self.app.shared.store.has_unsaved_changes().then(|| Instant::now() + RETRY_AFTER);
+            self.save_at = self
+                .app
+                .shared
+                .store
+                .has_unsaved_changes()
+                .then(|| Instant::now() + RETRY_AFTER);
         } else if !self.app.shared.store.has_unsaved_changes() {
             self.save_at = None;
         } else {

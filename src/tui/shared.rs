@@ -4,8 +4,8 @@ use super::Options;
 use super::jobs::Jobs;
 use super::overlay::Overlay;
 use super::theme::Theme;
+use crate::document::{Text, Tone};
 use crate::notation::style::{Notation, Style};
-use crate::page::{Text, Tone};
 use crate::progress::Store;
 
 pub struct Shared {
@@ -22,11 +22,16 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(store: Store, options: Options) -> Self {
-        let notation = options.notation.or_else(|| Notation::named(store.session().notation.as_deref()?));
+        let notation = options
+            .notation
+            .or_else(|| Notation::named(store.session().notation.as_deref()?));
         Self {
             store,
             jobs: Jobs::default(),
-            theme: Theme { colour: options.colour, ascii: options.ascii },
+            theme: Theme {
+                colour: options.colour,
+                ascii: options.ascii,
+            },
             overlay: None,
             notice: None,
             trouble: None,
@@ -57,10 +62,13 @@ impl Shared {
 
     pub fn status(&self) -> Option<Text> {
         let trouble = || {
-            self.trouble
-                .as_ref()
-                .map(|reason| Text::toned("Not saved; you can go on. ", Tone::Bad).then(Text::literal(reason)))
+            self.trouble.as_ref().map(|reason| {
+                Text::toned("Not saved; you can go on. ", Tone::Bad).then(Text::literal(reason))
+            })
         };
-        self.notice.as_ref().map(|notice| Text::toned(notice, Tone::Warning)).or_else(trouble)
+        self.notice
+            .as_ref()
+            .map(|notice| Text::toned(notice, Tone::Warning))
+            .or_else(trouble)
     }
 }

@@ -4,8 +4,10 @@ use ratatui::style::{Color, Style};
 use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 
-use crate::notation::problem::printable;
-use crate::page::{Text, Tone, to_ascii};
+use super::keys;
+use crate::diagnostic::printable;
+use crate::document::layout::Room;
+use crate::document::{Text, Tone, to_ascii};
 
 const BLUE: Color = Color::Indexed(32);
 const GREEN: Color = Color::Indexed(28);
@@ -24,7 +26,7 @@ impl Theme {
         let plain = Style::new();
         let coloured = |colour| if self.colour { plain.fg(colour) } else { plain };
         match tone {
-            Tone::Plain => plain,
+            Tone::Plain | Tone::Key(_) => plain,
             Tone::Strong => plain.bold(),
             Tone::Faint => plain.dim(),
             Tone::Formula => coloured(BLUE).bold(),
@@ -36,12 +38,23 @@ impl Theme {
         }
     }
 
+    pub fn room(self, width: usize, height: usize) -> Room {
+        Room {
+            key_name: Some(keys::name_of),
+            ..Room::new(width, height, self.ascii)
+        }
+    }
+
     pub fn selected(self) -> Style {
         self.style(Tone::Formula).reversed()
     }
 
     pub fn clean(self, text: &str) -> String {
-        if self.ascii { to_ascii(&printable(text)) } else { printable(text) }
+        if self.ascii {
+            to_ascii(&printable(text))
+        } else {
+            printable(text)
+        }
     }
 
     pub fn span(self, text: &str, tone: Tone) -> Span<'static> {
@@ -49,7 +62,11 @@ impl Theme {
     }
 
     pub fn line(self, text: &Text) -> Line<'static> {
-        text.pieces.iter().map(|(text, tone)| self.span(text, *tone)).collect()
+        text.naming_keys(keys::name_of)
+            .pieces
+            .iter()
+            .map(|(text, tone)| self.span(text, *tone))
+            .collect()
     }
 
     pub fn border(self, focused: bool) -> border::Set<'static> {

@@ -6,7 +6,9 @@ use crate::support::Sandbox;
 use crate::support::terminal::Tutor;
 
 const CELL: (f64, f64) = (8.43, 16.0);
-const PALETTE: [&str; 8] = ["#14161b", "#f2777a", "#8fd18f", "#ffcc66", "#6699cc", "#cc99cc", "#66cccc", "#d8dee9"];
+const PALETTE: [&str; 8] = [
+    "#14161b", "#f2777a", "#8fd18f", "#ffcc66", "#6699cc", "#cc99cc", "#66cccc", "#d8dee9",
+];
 
 fn colour_of(colour: Color) -> String {
     let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
@@ -26,7 +28,9 @@ fn svg(screen: &Screen) -> String {
     let ((rows, columns), mut shapes) = (screen.size(), String::new());
     for row in 0..rows {
         let look = |cell: &vt100::Cell| (cell.fgcolor(), cell.bold(), cell.dim(), cell.inverse());
-        let cells: Vec<_> = (0..columns).map(|column| (f64::from(column), screen.cell(row, column).unwrap())).collect();
+        let cells: Vec<_> = (0..columns)
+            .map(|column| (f64::from(column), screen.cell(row, column).unwrap()))
+            .collect();
         for run in cells.chunk_by(|first, second| look(first.1) == look(second.1)) {
             let (cell, y) = (run[0].1, CELL.1 * f64::from(row));
             let mut colour = colour_of(cell.fgcolor());
@@ -41,11 +45,18 @@ fn svg(screen: &Screen) -> String {
             }
             let style = format!(
                 "{}{}",
-                if cell.bold() { " font-weight=\"bold\"" } else { "" },
+                if cell.bold() {
+                    " font-weight=\"bold\""
+                } else {
+                    ""
+                },
                 if cell.dim() { " opacity=\".65\"" } else { "" }
             );
             // Each word is placed by itself, so the columns hold in any monospaced font.
-            for word in run.split(|(_, cell)| cell.contents().trim().is_empty()).filter(|word| !word.is_empty()) {
+            for word in run
+                .split(|(_, cell)| cell.contents().trim().is_empty())
+                .filter(|word| !word.is_empty())
+            {
                 let text = word
                     .iter()
                     .map(|(_, cell)| cell.contents())
@@ -61,7 +72,10 @@ fn svg(screen: &Screen) -> String {
             }
         }
     }
-    let (width, height) = ((f64::from(columns) * CELL.0 + 20.0).round(), f64::from(rows) * CELL.1 + 20.0);
+    let (width, height) = (
+        (f64::from(columns) * CELL.0 + 20.0).round(),
+        f64::from(rows) * CELL.1 + 20.0,
+    );
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"-10 -10 {width} {height}\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"14\">\n<rect x=\"-10\" y=\"-10\" width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{}\"/>\n{shapes}</svg>\n",
         PALETTE[0]
@@ -70,14 +84,23 @@ fn svg(screen: &Screen) -> String {
 
 #[test]
 fn the_screenshot_shows_todays_program() {
-    let (sandbox, path) = (Sandbox::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screenshot.svg"));
+    let (sandbox, path) = (
+        Sandbox::new(),
+        concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screenshot.svg"),
+    );
     let mut tutor = Tutor::start(&sandbox, &["study", "expressions", "--exercise", "no-00"]);
-    tutor.wait_for("Answer").resize(100, 28).send("(1+01)*\r").wait_for("too few");
+    tutor
+        .wait_for("Answer")
+        .resize(100, 28)
+        .send("(1+01)*\r")
+        .wait_for("too few");
     if std::env::var_os("KLEENE_SCREENSHOT").is_some() {
         let settled = std::time::Instant::now() + std::time::Duration::from_secs(1);
         tutor.wait_until("the last pane", |_| std::time::Instant::now() > settled);
         std::fs::write(path, svg(tutor.emulator.screen())).unwrap();
     }
     let stored = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    tutor.wait_until("the screen in docs/screenshot.svg", |screen| svg(screen) == stored);
+    tutor.wait_until("the screen in docs/screenshot.svg", |screen| {
+        svg(screen) == stored
+    });
 }

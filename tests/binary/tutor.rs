@@ -31,22 +31,35 @@ fn a_wrong_answer_a_hint_a_right_answer_and_a_restart() {
         .send("\r")
         .wait_for("# unfinished")
         .resize(120, 40)
-        .wait_until("a footer on the last row", |screen| screen.rows(0, 120).last().unwrap().contains("help"));
+        .wait_until("a footer on the last row", |screen| {
+            screen.rows(0, 120).last().unwrap().contains("help")
+        });
     let listed = sandbox.run(&["list", "pack.toml", "--json"]).json();
     let first = &listed["packs"][0]["exercises"][0];
-    assert_eq!((&first["solved"], &first["attempts"], &first["hints_used"]), (&true.into(), &2.into(), &1.into()));
+    assert_eq!(
+        (&first["solved"], &first["attempts"], &first["hints_used"]),
+        (&true.into(), &2.into(), &1.into())
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn a_kill_loses_neither_a_verdict_that_was_shown_nor_a_saved_draft() {
     let sandbox = Sandbox::new();
-    Tutor::start(&sandbox, STUDY).wait_for("Type your answer").send("(0|1)*00\r").wait_for("Correct").signal("KILL");
+    Tutor::start(&sandbox, STUDY)
+        .wait_for("Type your answer")
+        .send("(0|1)*00\r")
+        .wait_for("Correct")
+        .signal("KILL");
     let mut tutor = Tutor::start(&sandbox, STUDY);
     tutor
         .wait_for("You have solved this")
         .send("|0101")
-        .wait_until("the draft on disk", |_| sandbox.read("home/progress/pack-week3.json").contains("|0101"))
+        .wait_until("the draft on disk", |_| {
+            sandbox
+                .read("home/progress/pack-week3.json")
+                .contains("|0101")
+        })
         .signal("KILL");
     Tutor::start(&sandbox, STUDY).wait_for("(0|1)*00|0101");
 }
@@ -55,8 +68,17 @@ fn a_kill_loses_neither_a_verdict_that_was_shown_nor_a_saved_draft() {
 #[test]
 fn sigterm_saves_and_gives_the_terminal_back() {
     let sandbox = Sandbox::new();
-    Tutor::start(&sandbox, STUDY).wait_for("Type your answer").send("0110*").wait_for("0110*").signal("TERM").finish();
-    assert!(sandbox.read("home/progress/pack-week3.json").contains("0110*"));
+    Tutor::start(&sandbox, STUDY)
+        .wait_for("Type your answer")
+        .send("0110*")
+        .wait_for("0110*")
+        .signal("TERM")
+        .finish();
+    assert!(
+        sandbox
+            .read("home/progress/pack-week3.json")
+            .contains("0110*")
+    );
 }
 
 #[test]
@@ -77,7 +99,10 @@ fn study_goes_on_when_nothing_can_be_saved() {
 #[test]
 fn a_faulty_added_pack_is_named_and_the_rest_open() {
     let sandbox = Sandbox::new();
-    sandbox.write("home/packs/broken.toml", "format = 1\nid = 'broken'\ntitel = 'x'");
+    sandbox.write(
+        "home/packs/broken.toml",
+        "format = 1\nid = 'broken'\ntitel = 'x'",
+    );
     Tutor::start(&sandbox, &[])
         .wait_for("Writing expressions")
         .wait_for("1 pack did not load")

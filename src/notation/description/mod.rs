@@ -8,12 +8,12 @@ mod scanner;
 
 pub use scanner::Scanner;
 
-use super::problem::{Parsed, Problem};
 use super::reading::Reading;
 use super::symbols::is_blank;
 use super::{expression, word};
+use crate::diagnostic::{Parsed, Problem};
 use crate::theory::budget::Budget;
-use crate::theory::compile::compile;
+use crate::theory::convert::compile::compile;
 use crate::theory::description::term::{Operator, Term};
 use crate::theory::description::{Block, Description, Property, Relation};
 use crate::theory::regex::Regex;
@@ -63,7 +63,9 @@ fn list(scanner: &mut Scanner) -> Parsed<Description> {
 }
 
 fn any(scanner: &mut Scanner) -> Parsed<Description> {
-    joined(scanner, "or", Description::Any, |scanner| joined(scanner, "and", Description::All, single))
+    joined(scanner, "or", Description::Any, |scanner| {
+        joined(scanner, "and", Description::All, single)
+    })
 }
 
 fn joined(
@@ -76,30 +78,50 @@ fn joined(
     while scanner.keyword(word) {
         parts.push(part(scanner)?);
     }
-    Ok(if parts.len() == 1 { parts.remove(0) } else { join(parts) })
+    Ok(if parts.len() == 1 {
+        parts.remove(0)
+    } else {
+        join(parts)
+    })
 }
 
 fn single(scanner: &mut Scanner) -> Parsed<Description> {
     scanner.nested(|scanner| {
         let any_symbol = Regex::any_of(&scanner.reading.alphabet);
-        let (any_word, copies) =
-            (any_symbol.clone().star(), |count: usize| any_symbol.clone().repeat(count, Some(count)));
+        let (any_word, copies) = (any_symbol.clone().star(), |count: usize| {
+            any_symbol.clone().repeat(count, Some(count))
+        });
         let regex = if scanner.keyword("not") {
             return Ok(Description::Not(Box::new(single(scanner)?)));
         } else if scanner.keyword("anything") {
             return Ok(Description::All(Vec::new()));
         } else if scanner.keyword("palindrome") {
             let halves = |middle: Option<char>| {
-                [Block::Word { name: 'w', reversed: false }]
-                    .into_iter()
-                    .chain(middle.map(|symbol| Block::Power(vec![symbol], Term::Number(1))))
-                    .chain([Block::Word { name: 'w', reversed: true }])
+                [Block::Word {
+                    name: 'w',
+                    reversed: false,
+                }]
+                .into_iter()
+                .chain(middle.map(|symbol| Block::Power(vec![symbol], Term::Number(1))))
+                .chain([Block::Word {
+                    name: 'w',
+                    reversed: true,
+                }])
             };
-            let middles = scanner.reading.alphabet.iter().copied().map(Some).chain([None]);
+            let middles = scanner
+                .reading
+                .alphabet
+                .iter()
+                .copied()
+                .map(Some)
+                .chain([None]);
             return Ok(Description::Any(
                 middles
                     .map(|middle| {
-                        Description::Pattern(halves(middle).collect(), Box::new(Description::All(Vec::new())))
+                        Description::Pattern(
+                            halves(middle).collect(),
+                            Box::new(Description::All(Vec::new())),
+                        )
                     })
                     .collect(),
             ));
@@ -115,7 +137,10 @@ fn single(scanner: &mut Scanner) -> Parsed<Description> {
             operand(scanner)?
         } else if scanner.keyword("symbol") {
             let place = scanner.number().filter(|&place| place > 0).ok_or_else(|| {
-                scanner.problem("A place is missing here", "Count from 1, as in: symbol 3 from the end is a.")
+                scanner.problem(
+                    "A place is missing here",
+                    "Count from 1, as in: symbol 3 from the end is a.",
+                )
             })? as usize;
             let names_an_end = scanner.keyword("from");
             scanner.keyword("the");
@@ -129,11 +154,17 @@ fn single(scanner: &mut Scanner) -> Parsed<Description> {
                 ));
             }
             let parts = [copies(place - 1), operand(scanner)?, any_word];
-            if from_end { Regex::concat(parts.into_iter().rev()) } else { Regex::concat(parts) }
+            if from_end {
+                Regex::concat(parts.into_iter().rev())
+            } else {
+                Regex::concat(parts)
+            }
         } else {
             return pattern_or_comparison(scanner);
         };
-        Ok(Description::Accepted(compile(&regex, &mut Budget::small())?.over(&scanner.reading.alphabet)))
+        Ok(Description::Accepted(
+            compile(&regex, &mut Budget::small())?.over(&scanner.reading.alphabet),
+        ))
     })
 }
 
@@ -152,7 +183,10 @@ fn pattern_or_comparison(scanner: &mut Scanner) -> Parsed<Description> {
     let pattern_problem = match pattern {
         Ok(blocks) => {
             *scanner = as_pattern;
-            return Ok(Description::Pattern(blocks, Box::new(Description::All(Vec::new()))));
+            return Ok(Description::Pattern(
+                blocks,
+                Box::new(Description::All(Vec::new())),
+            ));
         }
         Err(problem) => problem,
     };
@@ -170,16 +204,26 @@ fn pattern_or_comparison(scanner: &mut Scanner) -> Parsed<Description> {
         return if scanner.sign(")") {
             Ok(inner)
         } else {
-            Err(scanner.problem("A closing bracket is missing here", "Add it, or join conditions with and or or."))
+            Err(scanner.problem(
+                "A closing bracket is missing here",
+                "Add it, or join conditions with and or or.",
+            ))
         };
     }
     // The reading that got further is likelier the one that was meant.
     let place = |problem: &Problem| problem.span.as_ref().map(|span| span.start);
-    Err(if place(&pattern_problem) > problem.span.as_ref().map(|span| span.end.max(span.start + 1) - 1) {
-        pattern_problem
-    } else {
-        problem
-    })
+    Err(
+        if place(&pattern_problem)
+            > problem
+                .span
+                .as_ref()
+                .map(|span| span.end.max(span.start + 1) - 1)
+        {
+            pattern_problem
+        } else {
+            problem
+        },
+    )
 }
 
 /// `length <= 10`, `2 <= n <= 5`, `count(a) is odd`, `n is not prime`.
@@ -188,7 +232,11 @@ fn comparison(scanner: &mut Scanner) -> Parsed<Description> {
     let mut links = Vec::new();
     while let Some((_, relation)) = RELATIONS.iter().find(|(sign, _)| scanner.sign(sign)) {
         let right = arithmetic::sum(scanner)?;
-        links.push(Description::Compare(std::mem::replace(&mut left, right.clone()), *relation, right));
+        links.push(Description::Compare(
+            std::mem::replace(&mut left, right.clone()),
+            *relation,
+            right,
+        ));
     }
     if !links.is_empty() {
         return Ok(Description::All(links));
@@ -209,17 +257,29 @@ fn comparison(scanner: &mut Scanner) -> Parsed<Description> {
         ("prime", Description::Is(left.clone(), Property::Prime)),
         ("square", Description::Is(left.clone(), Property::Square)),
     ];
-    let found = named.into_iter().find(|(name, _)| scanner.keyword(name)).map(|(_, description)| description);
+    let found = named
+        .into_iter()
+        .find(|(name, _)| scanner.keyword(name))
+        .map(|(_, description)| description);
     let found = found.or_else(|| {
         Some(Description::Is(
             left,
-            Property::PowerOf((scanner.keyword("power") && scanner.keyword("of")).then(|| scanner.number())??),
+            Property::PowerOf(
+                (scanner.keyword("power") && scanner.keyword("of")).then(|| scanner.number())??,
+            ),
         ))
     });
     let found = found.ok_or_else(|| {
-        scanner.problem("A comparison is missing here", "Write one such as = 2, <= 10, % 3 = 1, is even or is prime.")
+        scanner.problem(
+            "A comparison is missing here",
+            "Write one such as = 2, <= 10, % 3 = 1, is even or is prime.",
+        )
     })?;
-    Ok(if is_negated { Description::Not(Box::new(found)) } else { found })
+    Ok(if is_negated {
+        Description::Not(Box::new(found))
+    } else {
+        found
+    })
 }
 
 /// A word, or an expression between slashes.
@@ -232,11 +292,14 @@ fn operand(scanner: &mut Scanner) -> Parsed<Regex> {
     }
     let (text, offset) = scanner.until(|sign| is_blank(sign) || sign == ',' || sign == ')');
     if text.is_empty() {
-        return Err(
-            scanner.problem("A word is missing here", "Write one, or an expression between slashes, as in /(a|b)a/.")
-        );
+        return Err(scanner.problem(
+            "A word is missing here",
+            "Write one, or an expression between slashes, as in /(a|b)a/.",
+        ));
     }
-    Ok(Regex::word(&word::parse(text, reading).map_err(|problem| problem.shifted(offset))?))
+    Ok(Regex::word(
+        &word::parse(text, reading).map_err(|problem| problem.shifted(offset))?,
+    ))
 }
 
 #[cfg(test)]
@@ -244,20 +307,27 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::tests::support::samples::*;
     use crate::theory::description::compile::{NoAutomaton, automaton};
-    use crate::theory::samples::*;
 
     fn read(text: &str) -> Description {
-        parse(text, &Reading::declared(ab())).unwrap_or_else(|problem| panic!("{}", problem.report("where", text)))
+        parse(text, &Reading::declared(ab()))
+            .unwrap_or_else(|problem| panic!("{}", problem.report("where", text)))
     }
 
     fn members(text: &str) -> Vec<String> {
         let description = read(text);
-        words_where(|word| description.holds(&word.chars().collect::<Vec<_>>(), &mut Budget::full()).unwrap())
+        words_where(|word| {
+            description
+                .holds(&word.chars().collect::<Vec<_>>(), &mut Budget::full())
+                .unwrap()
+        })
     }
 
     fn count(word: &str, part: &str) -> usize {
-        (0..word.len()).filter(|&at| word[at..].starts_with(part)).count()
+        (0..word.len())
+            .filter(|&at| word[at..].starts_with(part))
+            .count()
     }
 
     fn blocks(word: &str) -> Option<(usize, usize)> {
@@ -275,19 +345,37 @@ mod tests {
             w.replace("ab", "-").chars().all(|c| c == '-') || w.len() == 1
         }),
         ("symbol 2 is b", |w| w.get(1..2) == Some("b")),
-        ("symbol 3 from the right is a", |w| w.chars().nth_back(2) == Some('a')),
-        ("count(aa) = 2", |w| count(w, "aa") == 2),
-        ("2 <= #b + 2 count(ab) < 5", |w| (2..5).contains(&(count(w, "b") + 2 * count(w, "ab")))),
-        ("3 > length", |w| w.len() < 3),
-        ("(count(a) - count(b)) mod 3 = 1", |w| (count(w, "a") + 2 * count(w, "b")) % 3 == 1),
-        ("count(a) % 2 != count(b) % 3", |w| count(w, "a") % 2 != count(w, "b") % 3),
-        ("length is odd, count(a) is not even", |w| w.len() % 2 == 1 && count(w, "a") % 2 == 1),
-        ("a^n b^m, n >= 2, m <= 3", |w| blocks(w).is_some_and(|(n, m)| n >= 2 && m <= 3)),
-        ("a^n b^m, n + m is even or contains bbb", |w| blocks(w).is_some_and(|(n, m)| (n + m) % 2 == 0 || m > 2)),
-        ("(ab)^(2n+1) b*", |w| {
-            ["ab", "ababab"].iter().any(|head| w.strip_prefix(head).is_some_and(|rest| !rest.contains('a')))
+        ("symbol 3 from the right is a", |w| {
+            w.chars().nth_back(2) == Some('a')
         }),
-        ("a w b, |w| <= 1", |w| w.starts_with('a') && w.ends_with('b') && w.len() <= 3),
+        ("count(aa) = 2", |w| count(w, "aa") == 2),
+        ("2 <= #b + 2 count(ab) < 5", |w| {
+            (2..5).contains(&(count(w, "b") + 2 * count(w, "ab")))
+        }),
+        ("3 > length", |w| w.len() < 3),
+        ("(count(a) - count(b)) mod 3 = 1", |w| {
+            (count(w, "a") + 2 * count(w, "b")) % 3 == 1
+        }),
+        ("count(a) % 2 != count(b) % 3", |w| {
+            count(w, "a") % 2 != count(w, "b") % 3
+        }),
+        ("length is odd, count(a) is not even", |w| {
+            w.len() % 2 == 1 && count(w, "a") % 2 == 1
+        }),
+        ("a^n b^m, n >= 2, m <= 3", |w| {
+            blocks(w).is_some_and(|(n, m)| n >= 2 && m <= 3)
+        }),
+        ("a^n b^m, n + m is even or contains bbb", |w| {
+            blocks(w).is_some_and(|(n, m)| (n + m) % 2 == 0 || m > 2)
+        }),
+        ("(ab)^(2n+1) b*", |w| {
+            ["ab", "ababab"]
+                .iter()
+                .any(|head| w.strip_prefix(head).is_some_and(|rest| !rest.contains('a')))
+        }),
+        ("a w b, |w| <= 1", |w| {
+            w.starts_with('a') && w.ends_with('b') && w.len() <= 3
+        }),
     ];
 
     properties! {
@@ -314,7 +402,8 @@ mod tests {
                 assert_eq!(
                     (
                         compiled.accepts(&numeral),
-                        description.holds(&numeral.chars().collect::<Vec<_>>(), &mut Budget::full())
+                        description
+                            .holds(&numeral.chars().collect::<Vec<_>>(), &mut Budget::full())
                     ),
                     (holds(number), Ok(holds(number))),
                     "{text} {numeral}"
@@ -327,19 +416,58 @@ mod tests {
     fn the_rest_decides_membership_and_says_why_it_has_no_automaton() {
         let reversed = |word: &str| word.chars().rev().collect::<String>();
         let cases: [(&str, Oracle, NoAutomaton); 9] = [
-            ("a^n b^n", &|w| blocks(w).is_some_and(|(n, m)| n == m), NoAutomaton::SharedVariable),
-            ("a^n b^m, n > m", &|w| blocks(w).is_some_and(|(n, m)| n > m), NoAutomaton::Comparison),
-            ("a^(n+m) b^m", &|w| blocks(w).is_some_and(|(n, m)| n >= m), NoAutomaton::SharedVariable),
-            ("count(a) = count(b)", &|w| count(w, "a") == count(w, "b"), NoAutomaton::Comparison),
-            ("ww", &|w| w[..w.len() / 2] == w[w.len() / 2..], NoAutomaton::SharedVariable),
-            ("w w^R", &|w| w.len() % 2 == 0 && w == reversed(w), NoAutomaton::SharedVariable),
-            ("palindrome", &|w| w == reversed(w), NoAutomaton::SharedVariable),
-            ("a^n, n is prime", &|w| !w.contains('b') && [2, 3, 5].contains(&w.len()), NoAutomaton::Arithmetic),
-            ("a^(n*n) or b^(2^n)", &|w| ["", "a", "aaaa", "b", "bb", "bbbb"].contains(&w), NoAutomaton::Arithmetic),
+            (
+                "a^n b^n",
+                &|w| blocks(w).is_some_and(|(n, m)| n == m),
+                NoAutomaton::SharedVariable,
+            ),
+            (
+                "a^n b^m, n > m",
+                &|w| blocks(w).is_some_and(|(n, m)| n > m),
+                NoAutomaton::Comparison,
+            ),
+            (
+                "a^(n+m) b^m",
+                &|w| blocks(w).is_some_and(|(n, m)| n >= m),
+                NoAutomaton::SharedVariable,
+            ),
+            (
+                "count(a) = count(b)",
+                &|w| count(w, "a") == count(w, "b"),
+                NoAutomaton::Comparison,
+            ),
+            (
+                "ww",
+                &|w| w[..w.len() / 2] == w[w.len() / 2..],
+                NoAutomaton::SharedVariable,
+            ),
+            (
+                "w w^R",
+                &|w| w.len() % 2 == 0 && w == reversed(w),
+                NoAutomaton::SharedVariable,
+            ),
+            (
+                "palindrome",
+                &|w| w == reversed(w),
+                NoAutomaton::SharedVariable,
+            ),
+            (
+                "a^n, n is prime",
+                &|w| !w.contains('b') && [2, 3, 5].contains(&w.len()),
+                NoAutomaton::Arithmetic,
+            ),
+            (
+                "a^(n*n) or b^(2^n)",
+                &|w| ["", "a", "aaaa", "b", "bb", "bbbb"].contains(&w),
+                NoAutomaton::Arithmetic,
+            ),
         ];
         for (text, holds, why) in cases {
             assert_eq!(
-                (members(text), automaton(&read(text), &ab(), &mut Budget::full()).err()),
+                (
+                    members(text),
+                    automaton(&read(text), &ab(), &mut Budget::full()).err()
+                ),
                 (words_where(holds), Some(why)),
                 "{text}"
             );
@@ -357,11 +485,22 @@ mod tests {
             ("count(a) =", ""),
             ("value % 2 = 0", "value"),
         ] {
-            assert_eq!(&text[parse(text, &Reading::declared(ab())).unwrap_err().span.unwrap()], marked, "{text}");
+            assert_eq!(
+                &text[parse(text, &Reading::declared(ab()))
+                    .unwrap_err()
+                    .span
+                    .unwrap()],
+                marked,
+                "{text}"
+            );
         }
         assert!(
-            parse(&"(".repeat(200_000), &Reading::declared(ab())).unwrap_err().is_limit
-                && parse(&"(not ".repeat(300), &Reading::declared(ab())).unwrap_err().is_limit
+            parse(&"(".repeat(200_000), &Reading::declared(ab()))
+                .unwrap_err()
+                .is_limit
+                && parse(&"(not ".repeat(300), &Reading::declared(ab()))
+                    .unwrap_err()
+                    .is_limit
         );
     }
 }

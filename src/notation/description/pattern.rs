@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use super::arithmetic::{ANY_LETTER, factorial};
-use crate::notation::problem::Parsed;
+use crate::diagnostic::Parsed;
 use crate::notation::symbols::{EPSILON, is_blank};
 use crate::theory::description::Block;
 use crate::theory::description::term::{Operator, Quantity, Term};
@@ -12,7 +12,10 @@ const MOST_BLOCKS: usize = 100;
 
 /// With `may_bind`, exponents may bring in variables, and letters may stand for words.
 pub fn blocks(scanner: &mut Scanner, may_bind: bool) -> Parsed<Vec<Block>> {
-    if EPSILON.iter().any(|spelling| !scanner.reading.claims(spelling) && scanner.keyword(spelling)) {
+    if EPSILON
+        .iter()
+        .any(|spelling| !scanner.reading.claims(spelling) && scanner.keyword(spelling))
+    {
         return Ok(Vec::new());
     }
     let mut blocks = vec![block(scanner, may_bind)?];
@@ -37,7 +40,10 @@ fn block(scanner: &mut Scanner, may_bind: bool) -> Parsed<Block> {
         Some('(') => {
             let (inner, _) = scanner.until(|sign| sign == ')');
             let is_closed = scanner.sign(")");
-            inner.chars().filter(|&sign| is_closed && !is_blank(sign) && sign != '\\').collect()
+            inner
+                .chars()
+                .filter(|&sign| is_closed && !is_blank(sign) && sign != '\\')
+                .collect()
         }
         Some(name)
             if may_bind
@@ -45,7 +51,10 @@ fn block(scanner: &mut Scanner, may_bind: bool) -> Parsed<Block> {
                 && !alphabet.holds(name)
                 && !before.variables.contains(&name) =>
         {
-            return Ok(Block::Word { name, reversed: scanner.sign("^R") || scanner.sign("ᴿ") });
+            return Ok(Block::Word {
+                name,
+                reversed: scanner.sign("^R") || scanner.sign("ᴿ"),
+            });
         }
         symbol => symbol.into_iter().collect(),
     };
@@ -56,14 +65,19 @@ fn block(scanner: &mut Scanner, may_bind: bool) -> Parsed<Block> {
         ));
     }
     // A starred block gets a variable that no letter can name.
-    let unnamed = Term::Of(Quantity::Variable(char::from_u32(0x800 + scanner.rest.len() as u32).unwrap_or('?')));
+    let unnamed = Term::Of(Quantity::Variable(
+        char::from_u32(0x800 + scanner.rest.len() as u32).unwrap_or('?'),
+    ));
     let exponent = if may_bind && !alphabet.holds('*') && scanner.sign("*") {
         unnamed
     } else if may_bind && scanner.sign("^+") {
         Term::binary(Operator::Add, unnamed, Term::Number(1))
-    } else if let Some(letter) = [("ⁿ", 'n'), ("ᵐ", 'm'), ("ᵖ", 'p')]
-        .iter()
-        .find(|(raised, letter)| (may_bind || scanner.variables.contains(letter)) && scanner.sign(raised))
+    } else if let Some(letter) =
+        [("ⁿ", 'n'), ("ᵐ", 'm'), ("ᵖ", 'p')]
+            .iter()
+            .find(|(raised, letter)| {
+                (may_bind || scanner.variables.contains(letter)) && scanner.sign(raised)
+            })
     {
         Term::Of(Quantity::Variable(letter.1))
     } else if scanner.sign("^") {
@@ -81,7 +95,9 @@ fn exponent(scanner: &mut Scanner, may_bind: bool) -> Parsed<Term> {
     let mut term = factorial(scanner)?;
     if matches!(term, Term::Number(_))
         && scanner.rest.starts_with(|next: char| {
-            next.is_alphabetic() && !scanner.reading.alphabet.holds(next) && !WORD_VARIABLES.contains(next)
+            next.is_alphabetic()
+                && !scanner.reading.alphabet.holds(next)
+                && !WORD_VARIABLES.contains(next)
         })
     {
         term = Term::binary(Operator::Multiply, term, factorial(scanner)?);

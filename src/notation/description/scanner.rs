@@ -5,7 +5,7 @@ use nom::combinator::not;
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 
-use crate::notation::problem::{Parsed, Problem, span_of};
+use crate::diagnostic::{Parsed, Problem, span_of};
 use crate::notation::reading::Reading;
 use crate::notation::symbols::is_blank;
 
@@ -26,10 +26,20 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, reading: &'a Reading) -> Parsed<Self> {
         if text.len() > LONGEST {
-            return Err(Problem::at(0..0, format!("This is longer than {LONGEST} characters"), "Say it more briefly.")
-                .into_limit());
+            return Err(Problem::at(
+                0..0,
+                format!("This is longer than {LONGEST} characters"),
+                "Say it more briefly.",
+            )
+            .into_limit());
         }
-        Ok(Self { text, rest: text, reading, variables: Vec::new(), depth: 0 })
+        Ok(Self {
+            text,
+            rest: text,
+            reading,
+            variables: Vec::new(),
+            depth: 0,
+        })
     }
 
     pub fn sign(&mut self, sign: &str) -> bool {
@@ -37,11 +47,17 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn keyword(&mut self, word: &str) -> bool {
-        self.take(terminated(tag(word), not(nom::character::complete::satisfy(char::is_alphabetic)))).is_some()
+        self.take(terminated(
+            tag(word),
+            not(nom::character::complete::satisfy(char::is_alphabetic)),
+        ))
+        .is_some()
     }
 
     pub fn number(&mut self) -> Option<i128> {
-        self.take(take_while_m_n(1, 9, |sign: char| sign.is_ascii_digit()))?.parse().ok()
+        self.take(take_while_m_n(1, 9, |sign: char| sign.is_ascii_digit()))?
+            .parse()
+            .ok()
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -68,13 +84,17 @@ impl<'a> Scanner<'a> {
 
     pub fn between_slashes(&mut self) -> Option<(&'a str, usize)> {
         let mut inside = self.clone();
-        let found = inside.sign("/").then(|| inside.until(|sign| sign == '/')).filter(|_| inside.sign("/"))?;
+        let found = inside
+            .sign("/")
+            .then(|| inside.until(|sign| sign == '/'))
+            .filter(|_| inside.sign("/"))?;
         *self = inside;
         Some(found)
     }
 
     pub fn is_at_end_of_condition(&self) -> bool {
-        matches!(self.peek(), None | Some(',' | ')')) || ["and", "or"].iter().any(|word| self.clone().keyword(word))
+        matches!(self.peek(), None | Some(',' | ')'))
+            || ["and", "or"].iter().any(|word| self.clone().keyword(word))
     }
 
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -93,7 +113,11 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn finish(&self, remedy: &str) -> Parsed<()> {
-        if self.peek().is_some() { Err(self.problem("This is not understood", remedy)) } else { Ok(()) }
+        if self.peek().is_some() {
+            Err(self.problem("This is not understood", remedy))
+        } else {
+            Ok(())
+        }
     }
 
     /// Points at the next word or sign.
@@ -106,7 +130,10 @@ impl<'a> Scanner<'a> {
         Problem::at(span_of(self.text, &rest[..word]), cause, remedy)
     }
 
-    fn take<T>(&mut self, parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>) -> Option<T> {
+    fn take<T>(
+        &mut self,
+        parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>,
+    ) -> Option<T> {
         let taken: IResult<&str, T> = preceded(take_while(is_blank), parser).parse(self.rest);
         let (rest, value) = taken.ok()?;
         self.rest = rest;

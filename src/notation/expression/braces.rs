@@ -1,7 +1,7 @@
 //! Braces round digits: `{1}` is a set in `{0,1}*{1}`, and a number of repeats in `(0|1){1}`.
 
 use super::tokens::{Counted, Token, Tokens};
-use crate::notation::problem::{Problem, Span, quoted};
+use crate::diagnostic::{Problem, Span, quoted};
 use crate::notation::reading::{Braces, Reading};
 use crate::theory::alphabet::Alphabet;
 
@@ -22,8 +22,11 @@ impl Counted {
     /// Nobody writes a count with a leading zero, or the larger of two first, or `{0,1}*` for a star.
     fn is_no_count(&self) -> bool {
         let members = self.members.as_deref().unwrap_or_default();
-        let has_leading_zero = members.iter().any(|member| member.len() > 1 && member.starts_with('0'));
-        let is_out_of_order = matches!(members, [least, most] if (least.len(), least) > (most.len(), most));
+        let has_leading_zero = members
+            .iter()
+            .any(|member| member.len() > 1 && member.starts_with('0'));
+        let is_out_of_order =
+            matches!(members, [least, most] if (least.len(), least) > (most.len(), most));
         has_leading_zero || is_out_of_order || (self.is_starred && self.begins_below_two())
     }
 
@@ -33,16 +36,25 @@ impl Counted {
     }
 
     fn is_one_number(&self) -> bool {
-        self.members.as_ref().is_some_and(|members| members.len() == 1)
+        self.members
+            .as_ref()
+            .is_some_and(|members| members.len() == 1)
     }
 
     fn begins_below_two(&self) -> bool {
-        self.members.as_ref().is_some_and(|members| members[0] == "0" || members[0] == "1")
+        self.members
+            .as_ref()
+            .is_some_and(|members| members[0] == "0" || members[0] == "1")
     }
 
     fn can_be_set(&self, symbols: &Alphabet, reading: &Reading) -> bool {
-        let Some(members) = &self.members else { return false };
-        let are_symbols = members.iter().flat_map(|member| member.chars()).all(|digit| symbols.holds(digit));
+        let Some(members) = &self.members else {
+            return false;
+        };
+        let are_symbols = members
+            .iter()
+            .flat_map(|member| member.chars())
+            .all(|digit| symbols.holds(digit));
         are_symbols || (reading.alphabet.is_empty() && !reading.declared && self.is_idle_count())
     }
 }
@@ -66,7 +78,10 @@ pub fn choose(text: &str, found: &Tokens, reading: &Reading) -> Choice {
     let has_digits = symbols.iter().any(char::is_ascii_digit);
     // With no alphabet to go by, any digit might be a symbol.
     let may_be_any_set = uses_sets && reading.alphabet.is_empty();
-    let mut choice = Choice { is_open: !open.is_empty(), ..Choice::default() };
+    let mut choice = Choice {
+        is_open: !open.is_empty(),
+        ..Choice::default()
+    };
     for counted in &found.counted {
         let can_be_set = counted.can_be_set(&symbols, reading);
         let written = quoted(&text[counted.span.clone()]);
@@ -75,13 +90,17 @@ pub fn choose(text: &str, found: &Tokens, reading: &Reading) -> Choice {
             if counted.is_one_number() && !counted.is_idle_count() {
                 let cause = format!("{written} is read as a set, like the other braces here");
                 let remedy = format!("For a number of repeats, write ^{written}.");
-                choice.warnings.push(Problem::at(counted.span.clone(), cause, remedy));
+                choice
+                    .warnings
+                    .push(Problem::at(counted.span.clone(), cause, remedy));
             }
         } else if (can_be_set && has_digits) || (may_be_any_set && counted.members.is_some()) {
             let alternatives = quoted(&counted.members.clone().unwrap_or_default().join("|"));
             let cause = format!("{written} is read as a number of repeats");
             let remedy = format!("If so, write ^{written}; for a set, write ({alternatives}).");
-            choice.warnings.push(Problem::at(counted.span.clone(), cause, remedy));
+            choice
+                .warnings
+                .push(Problem::at(counted.span.clone(), cause, remedy));
         }
     }
     choice.warnings.truncate(MOST_WARNINGS);
@@ -90,6 +109,10 @@ pub fn choose(text: &str, found: &Tokens, reading: &Reading) -> Choice {
 
 /// `{}` says nothing about the other braces, since it is also how ∅ is typed.
 fn has_plain_set(found: &Tokens) -> bool {
-    let opens_a_set = |pair: &[(Token, Span)]| pair[0].0 == Token::Open('{') && pair[1].0 != Token::Close('{');
-    found.tokens.windows(2).any(|pair| opens_a_set(pair) && !found.arguments.contains(&pair[0].1.start))
+    let opens_a_set =
+        |pair: &[(Token, Span)]| pair[0].0 == Token::Open('{') && pair[1].0 != Token::Close('{');
+    found
+        .tokens
+        .windows(2)
+        .any(|pair| opens_a_set(pair) && !found.arguments.contains(&pair[0].1.start))
 }

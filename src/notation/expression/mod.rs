@@ -10,8 +10,8 @@ mod tokens;
 pub use print::Printer;
 pub use syntax::Expression;
 
-use super::problem::{Parsed, Problem, Span};
 use super::reading::{Plus, Reading, check_length, check_symbol_count};
+use crate::diagnostic::{Parsed, Problem, Span};
 use crate::theory::budget::MAX_DEPTH;
 use syntax::{Form, Syntax};
 use tokens::{Token, Tokens};
@@ -19,11 +19,20 @@ use tokens::{Token, Tokens};
 pub fn parse(text: &str, reading: &Reading) -> Parsed<Expression> {
     check_length(text)?;
     let mut found = tokens::read(text, reading, &[])?;
-    let braces = if found.counted.is_empty() { Default::default() } else { braces::choose(text, &found, reading) };
+    let braces = if found.counted.is_empty() {
+        Default::default()
+    } else {
+        braces::choose(text, &found, reading)
+    };
     if !braces.sets.is_empty() {
         found = tokens::read(text, reading, &braces.sets)?;
     }
-    let Tokens { mut tokens, mut warnings, bad_count, .. } = found;
+    let Tokens {
+        mut tokens,
+        mut warnings,
+        bad_count,
+        ..
+    } = found;
     bad_count.map_or(Ok(()), Err)?;
     warnings.extend(braces.warnings);
     let has_doubtful_plus = resolve_plus(&mut tokens, reading.plus, &mut warnings);
@@ -45,13 +54,19 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<Expression> {
             }
             Token::Epsilon => Form::Epsilon,
             Token::Empty => Form::Empty,
-            Token::Any => Form::Class { symbols: Default::default(), negated: true },
+            Token::Any => Form::Class {
+                symbols: Default::default(),
+                negated: true,
+            },
             Token::Class { symbols, negated } => {
                 expression.symbols = expression.symbols.union(&symbols);
                 Form::Class { symbols, negated }
             }
             Token::Open(bracket) => {
-                enclosing.push(std::mem::replace(&mut group, Group::new(Some((bracket, span.clone())))));
+                enclosing.push(std::mem::replace(
+                    &mut group,
+                    Group::new(Some((bracket, span.clone()))),
+                ));
                 if enclosing.len() > MAX_DEPTH {
                     return Err(too_deep(span));
                 }
@@ -59,7 +74,11 @@ pub fn parse(text: &str, reading: &Reading) -> Parsed<Expression> {
             }
             Token::Close(bracket) => {
                 let outer = enclosing.pop().ok_or_else(|| {
-                    Problem::at(span.clone(), "This bracket closes nothing", "Delete it, or add its opening bracket.")
+                    Problem::at(
+                        span.clone(),
+                        "This bracket closes nothing",
+                        "Delete it, or add its opening bracket.",
+                    )
                 })?;
                 let inner = std::mem::replace(&mut group, outer).close(bracket, span)?;
                 group.push(inner)?;
@@ -101,13 +120,19 @@ fn resolve_plus(tokens: &mut [(Token, Span)], plus: Plus, warnings: &mut Vec<Pro
         if tokens[index].0 != Token::Plus {
             continue;
         }
-        let between = tokens.get(index + 1).is_some_and(|(next, _)| next.starts_operand());
+        let between = tokens
+            .get(index + 1)
+            .is_some_and(|(next, _)| next.starts_operand());
         let is_union = match plus {
             Plus::Auto => between && !has_union_sign,
             Plus::UnionIfPossible => between,
             Plus::Union | Plus::Repeat => plus == Plus::Union,
         };
-        tokens[index].0 = if is_union { Token::Union } else { Token::Repeat(1, None) };
+        tokens[index].0 = if is_union {
+            Token::Union
+        } else {
+            Token::Repeat(1, None)
+        };
         has_trailing |= !between;
         if between {
             first_between.get_or_insert(tokens[index].1.clone());
@@ -140,7 +165,12 @@ struct Group {
 
 impl Group {
     fn new(opened: Option<(char, Span)>) -> Self {
-        Self { opened, alternatives: Vec::new(), factors: Vec::new(), waiting: None }
+        Self {
+            opened,
+            alternatives: Vec::new(),
+            factors: Vec::new(),
+            waiting: None,
+        }
     }
 
     fn push(&mut self, factor: Syntax) -> Parsed<()> {
@@ -170,7 +200,10 @@ impl Group {
             )),
             Token::Dot | Token::Union | Token::Comma => {
                 if token != Token::Dot {
-                    self.alternatives.push(Syntax::join(Form::Concat, std::mem::take(&mut self.factors)));
+                    self.alternatives.push(Syntax::join(
+                        Form::Concat,
+                        std::mem::take(&mut self.factors),
+                    ));
                 }
                 self.waiting = Some((token, span));
                 Ok(())
@@ -181,11 +214,18 @@ impl Group {
                 } else {
                     "Put it after the symbol or bracket that it repeats."
                 };
-                let body = self
-                    .factors
-                    .pop()
-                    .ok_or_else(|| Problem::at(span.clone(), "There is nothing before this sign to repeat", remedy))?;
-                let counts = if let Token::Repeat(least, most) = token { Some((least, most)) } else { None };
+                let body = self.factors.pop().ok_or_else(|| {
+                    Problem::at(
+                        span.clone(),
+                        "There is nothing before this sign to repeat",
+                        remedy,
+                    )
+                })?;
+                let counts = if let Token::Repeat(least, most) = token {
+                    Some((least, most))
+                } else {
+                    None
+                };
                 self.push(Syntax::postfix(body, counts, span.end))
             }
         }
@@ -200,8 +240,18 @@ impl Group {
                 format!("Close that with {} first.", closing(opener)),
             ));
         }
-        let nothing = Syntax::leaf(if bracket == '(' { Form::Epsilon } else { Form::Empty }, 0..0);
-        Ok(Syntax { span: start.start..end.end, ..self.finish()?.unwrap_or(nothing) })
+        let nothing = Syntax::leaf(
+            if bracket == '(' {
+                Form::Epsilon
+            } else {
+                Form::Empty
+            },
+            0..0,
+        );
+        Ok(Syntax {
+            span: start.start..end.end,
+            ..self.finish()?.unwrap_or(nothing)
+        })
     }
 
     fn finish(mut self) -> Parsed<Option<Syntax>> {
@@ -214,7 +264,8 @@ impl Group {
             )),
             None if self.factors.is_empty() => Ok(None),
             None => {
-                self.alternatives.push(Syntax::join(Form::Concat, self.factors));
+                self.alternatives
+                    .push(Syntax::join(Form::Concat, self.factors));
                 Ok(Some(Syntax::join(Form::Union, self.alternatives)))
             }
         }
@@ -245,9 +296,9 @@ fn too_deep(span: Span) -> Problem {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::support::samples::{nfa, re};
     use crate::theory::budget::Budget;
-    use crate::theory::equivalence::compare;
-    use crate::theory::samples::{nfa, re};
+    use crate::theory::decide::equivalence::compare;
 
     fn over(alphabet: &str) -> Reading {
         Reading::declared(alphabet.chars().collect())
@@ -263,7 +314,14 @@ mod tests {
             ("a+|b", "a^+|b", false),
         ] {
             assert_eq!(re(text), re(means), "{text}");
-            assert_eq!(!parse(text, &Reading::default()).unwrap().warnings.is_empty(), warns, "{text}");
+            assert_eq!(
+                !parse(text, &Reading::default())
+                    .unwrap()
+                    .warnings
+                    .is_empty(),
+                warns,
+                "{text}"
+            );
         }
         let repeat = parse("a+b", &Reading::default().with_plus(Plus::Repeat)).unwrap();
         assert_eq!(repeat.meaning(&Default::default()), re("a^+b"));
@@ -272,9 +330,17 @@ mod tests {
 
     #[test]
     fn a_declared_alphabet_wins_over_a_spelling() {
-        for (text, alphabet) in [("aUb", "abU"), ("0.1", "01."), ("a!", "a!"), ("eps", "eps"), ("+1?", "+1?")] {
+        for (text, alphabet) in [
+            ("aUb", "abU"),
+            ("0.1", "01."),
+            ("a!", "a!"),
+            ("eps", "eps"),
+            ("+1?", "+1?"),
+        ] {
             assert_eq!(
-                parse(text, &over(alphabet)).unwrap().meaning(&Default::default()),
+                parse(text, &over(alphabet))
+                    .unwrap()
+                    .meaning(&Default::default()),
                 crate::theory::regex::Regex::word(text)
             );
         }
@@ -284,7 +350,10 @@ mod tests {
     fn sets_and_latex_read_as_on_a_sheet() {
         for (text, means) in [
             ("{a, ab}*", "(a|ab)*"),
-            ("$\\{a,b\\}^{*}\\,\\left(a \\mid \\varepsilon\\right)^{+}$", "(a|b)*(a|ε)^+"),
+            (
+                "$\\{a,b\\}^{*}\\,\\left(a \\mid \\varepsilon\\right)^{+}$",
+                "(a|b)*(a|ε)^+",
+            ),
             ("a{,2}", "a{0,2}"),
             ("a¹⁰", "a^10"),
             ("a* # note", "a*"),
@@ -319,9 +388,17 @@ mod tests {
             ("a{1}", "", "a", false),
             ("0\\mathtt{1}0{2}", "01", "0100", false),
         ] {
-            let reading = if alphabet.is_empty() { Reading::default() } else { over(alphabet) };
+            let reading = if alphabet.is_empty() {
+                Reading::default()
+            } else {
+                over(alphabet)
+            };
             let read = parse(text, &reading).unwrap();
-            let difference = compare(&nfa(&read.meaning(&reading.alphabet)), &nfa(&re(means)), &mut Budget::full());
+            let difference = compare(
+                &nfa(&read.meaning(&reading.alphabet)),
+                &nfa(&re(means)),
+                &mut Budget::full(),
+            );
             assert!(difference.unwrap().is_none(), "{text}");
             assert_eq!(!read.warnings.is_empty(), warns, "{text}");
         }
@@ -329,7 +406,12 @@ mod tests {
 
     #[test]
     fn a_long_power_warns_only_where_digits_are_symbols() {
-        let warns = |text| !parse(text, &Reading::default()).unwrap().warnings.is_empty();
+        let warns = |text| {
+            !parse(text, &Reading::default())
+                .unwrap()
+                .warnings
+                .is_empty()
+        };
         assert!(warns("0^21") && !warns("0^{21}") && !warns("0^2 1") && !warns("a^21"));
     }
 
@@ -350,13 +432,20 @@ mod tests {
         ] {
             let problem = parse(text, &over("ab")).err().unwrap();
             assert_eq!(&text[problem.span.clone().unwrap()], marked, "{text}");
-            assert!(problem.cause.contains(cause) && !problem.remedy.is_empty(), "{text}: {problem:?}");
+            assert!(
+                problem.cause.contains(cause) && !problem.remedy.is_empty(),
+                "{text}: {problem:?}"
+            );
         }
     }
 
     #[test]
     fn depth_is_a_limit_not_a_crash() {
-        for text in ["(".repeat(200_000), format!("a{}", "*".repeat(200_000)), "a^99999999999999999999".to_owned()] {
+        for text in [
+            "(".repeat(200_000),
+            format!("a{}", "*".repeat(200_000)),
+            "a^99999999999999999999".to_owned(),
+        ] {
             assert!(parse(&text, &Reading::default()).err().unwrap().is_limit);
         }
     }

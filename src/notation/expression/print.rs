@@ -46,10 +46,16 @@ impl Printer<'_> {
             Shape::Epsilon => self.sign(self.style.epsilon(), text),
             Shape::Symbol(symbol) => self.symbol(*symbol, text),
             Shape::Union(parts) => {
-                let spaced = self.airy || self.style.union() == "∪" || (outermost && !self.variables.is_empty());
+                let spaced = self.airy
+                    || self.style.union() == "∪"
+                    || (outermost && !self.variables.is_empty());
                 for (index, part) in parts.iter().enumerate() {
                     if index > 0 {
-                        text.extend([if spaced { " " } else { "" }, self.style.union(), if spaced { " " } else { "" }]);
+                        text.extend([
+                            if spaced { " " } else { "" },
+                            self.style.union(),
+                            if spaced { " " } else { "" },
+                        ]);
                     }
                     self.write(part, Binding::Union, false, text);
                 }
@@ -85,7 +91,8 @@ impl Printer<'_> {
 
     fn needs_gap(&self, left: &Regex, right: &Regex) -> bool {
         let is_long_name = |regex: &Regex| matches!(regex.shape(), Shape::Symbol(symbol) if self.variable(*symbol).is_some() && self.variables.iter().take(64).any(|name| name.chars().count() > 1));
-        let is_bare_power = matches!(left.shape(), Shape::Repeat(_, least, most) if *most == Some(*least));
+        let is_bare_power =
+            matches!(left.shape(), Shape::Repeat(_, least, most) if *most == Some(*least));
         let is_compound = |regex: &Regex| !regex.children().is_empty();
         is_bare_power
             || is_long_name(left)
@@ -99,20 +106,34 @@ impl Printer<'_> {
 
     fn sign(&self, sign: &str, text: &mut String) {
         if sign.starts_with(char::is_alphabetic) && sign.is_ascii() {
-            let gap = if text.ends_with(char::is_alphanumeric) { " " } else { "" };
+            let gap = if text.ends_with(char::is_alphanumeric) {
+                " "
+            } else {
+                ""
+            };
             text.push_str(gap);
         }
         text.push_str(sign);
     }
 
     fn symbol(&self, symbol: char, text: &mut String) {
-        let written = self.variable(symbol).cloned().unwrap_or_else(|| symbols::escaped(symbol));
+        let written = self
+            .variable(symbol)
+            .cloned()
+            .unwrap_or_else(|| symbols::escaped(symbol));
         // A blank keeps e, p, s from spelling eps, and keeps a letter off the end of \U or eps.
-        let spellings =
-            || [EPSILON, EMPTY, ANY].into_iter().flatten().filter(|spelling| spelling.len() > 2 && spelling.is_ascii());
+        let spellings = || {
+            [EPSILON, EMPTY, ANY]
+                .into_iter()
+                .flatten()
+                .filter(|spelling| spelling.len() > 2 && spelling.is_ascii())
+        };
         let would_spell = symbol.is_ascii_alphabetic()
-            && spellings()
-                .any(|spelling| spelling.strip_suffix(written.as_str()).is_some_and(|stem| text.ends_with(stem)));
+            && spellings().any(|spelling| {
+                spelling
+                    .strip_suffix(written.as_str())
+                    .is_some_and(|stem| text.ends_with(stem))
+            });
         if would_spell || (text.ends_with("eps") && symbol.is_alphanumeric()) {
             text.push(' ');
         }
@@ -122,7 +143,9 @@ impl Printer<'_> {
 
 /// A long union of single symbols as a class such as `[a-z]`.
 fn class(regex: &Regex) -> Option<String> {
-    let Shape::Union(parts) = regex.shape() else { return None };
+    let Shape::Union(parts) = regex.shape() else {
+        return None;
+    };
     let symbol = |part: &Regex| {
         if let Shape::Symbol(symbol) = part.shape() {
             variable_number(*symbol).is_none().then_some(*symbol)
@@ -130,9 +153,14 @@ fn class(regex: &Regex) -> Option<String> {
             None
         }
     };
-    let symbols: Vec<char> = parts.iter().map(symbol).collect::<Option<_>>().filter(|_| parts.len() > 5)?;
+    let symbols: Vec<char> = parts
+        .iter()
+        .map(symbol)
+        .collect::<Option<_>>()
+        .filter(|_| parts.len() > 5)?;
     let pieces = symbols::ranges(&symbols, symbols::escaped);
-    (pieces.len() < symbols.len() && symbols.is_sorted_by(|a, b| a < b)).then(|| format!("[{}]", pieces.concat()))
+    (pieces.len() < symbols.len() && symbols.is_sorted_by(|a, b| a < b))
+        .then(|| format!("[{}]", pieces.concat()))
 }
 
 #[cfg(test)]
@@ -140,8 +168,8 @@ mod tests {
     use crate::notation::expression::parse;
     use crate::notation::reading::Reading;
     use crate::notation::style::{Notation, Style};
+    use crate::tests::support::samples::*;
     use crate::theory::regex::Regex;
-    use crate::theory::samples::*;
 
     properties! {
         fn every_style_reads_back_whatever_the_symbols(regex in regexes(), first in 0..12usize, second in 0..12usize) {
@@ -158,7 +186,13 @@ mod tests {
 
     #[test]
     fn the_reading_shows_the_grouping() {
-        assert_eq!(Style::default().as_read(&re("(0+11)*10*")), "(0 ∪ 11)* 1 0*");
-        assert_eq!(Style::default().regex(&re("[a-z][0-9a-f]*")), "[a-z][0-9a-f]*");
+        assert_eq!(
+            Style::default().as_read(&re("(0+11)*10*")),
+            "(0 ∪ 11)* 1 0*"
+        );
+        assert_eq!(
+            Style::default().regex(&re("[a-z][0-9a-f]*")),
+            "[a-z][0-9a-f]*"
+        );
     }
 }

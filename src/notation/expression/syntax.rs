@@ -1,6 +1,6 @@
 //! An expression as it was written, with spans. Σ and classes wait here for an alphabet.
 
-use crate::notation::problem::{Problem, Span};
+use crate::diagnostic::{Problem, Span};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::MAX_EXPRESSION_SIZE;
 use crate::theory::regex::Regex;
@@ -45,10 +45,18 @@ impl Expression {
     }
 
     /// Where a part of the meaning was written, or a run of that part's children.
-    pub fn span_of(&self, path: &[usize], window: Option<Span>, alphabet: &Alphabet) -> Option<Span> {
-        let part =
-            path.iter().try_fold(&self.syntax, |part, &index| part.children_as_meant(alphabet).get(index).copied())?;
-        let Some(window) = window else { return Some(part.span.clone()) };
+    pub fn span_of(
+        &self,
+        path: &[usize],
+        window: Option<Span>,
+        alphabet: &Alphabet,
+    ) -> Option<Span> {
+        let part = path.iter().try_fold(&self.syntax, |part, &index| {
+            part.children_as_meant(alphabet).get(index).copied()
+        })?;
+        let Some(window) = window else {
+            return Some(part.span.clone());
+        };
         let children = part.children_as_meant(alphabet);
         Some(children.get(window.start)?.span.start..children.get(window.end - 1)?.span.end)
     }
@@ -56,7 +64,12 @@ impl Expression {
 
 impl Syntax {
     pub fn leaf(form: Form, span: Span) -> Self {
-        Self { form, children: Vec::new(), span, depth: 2 }
+        Self {
+            form,
+            children: Vec::new(),
+            span,
+            depth: 2,
+        }
     }
 
     /// `parts` must not be empty.
@@ -65,12 +78,22 @@ impl Syntax {
             return parts.remove(0);
         }
         let depth = 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0);
-        Self { form, span: parts[0].span.start..parts[parts.len() - 1].span.end, depth, children: parts }
+        Self {
+            form,
+            span: parts[0].span.start..parts[parts.len() - 1].span.end,
+            depth,
+            children: parts,
+        }
     }
 
     pub fn postfix(body: Syntax, counts: Option<(usize, Option<usize>)>, end: usize) -> Self {
         let form = counts.map_or(Form::Star, |(least, most)| Form::Repeat(least, most));
-        Self { form, span: body.span.start..end, depth: body.depth + 1, children: vec![body] }
+        Self {
+            form,
+            span: body.span.start..end,
+            depth: body.depth + 1,
+            children: vec![body],
+        }
     }
 
     /// Flattened as the meaning is. A class stands for each of its own members.
@@ -78,7 +101,8 @@ impl Syntax {
         let same_operator = |child: &Syntax| match self.form {
             Form::Concat => matches!(child.form, Form::Concat),
             Form::Union => {
-                matches!(child.form, Form::Union) || child.meaning(alphabet, &mut 0).alternatives().len() > 1
+                matches!(child.form, Form::Union)
+                    || child.meaning(alphabet, &mut 0).alternatives().len() > 1
             }
             _ => false,
         };
@@ -87,13 +111,22 @@ impl Syntax {
             _ => self
                 .children
                 .iter()
-                .flat_map(|child| if same_operator(child) { child.children_as_meant(alphabet) } else { vec![child] })
+                .flat_map(|child| {
+                    if same_operator(child) {
+                        child.children_as_meant(alphabet)
+                    } else {
+                        vec![child]
+                    }
+                })
                 .collect(),
         }
     }
 
     fn meaning(&self, alphabet: &Alphabet, class_members: &mut usize) -> Regex {
-        let mut children = self.children.iter().map(|child| child.meaning(alphabet, class_members));
+        let mut children = self
+            .children
+            .iter()
+            .map(|child| child.meaning(alphabet, class_members));
         match &self.form {
             Form::Empty => Regex::empty(),
             Form::Epsilon => Regex::epsilon(),
@@ -101,12 +134,19 @@ impl Syntax {
             Form::Concat => Regex::concat(children),
             Form::Union => Regex::union(children),
             Form::Star => children.next().unwrap_or_else(Regex::empty).star(),
-            Form::Repeat(least, most) => children.next().unwrap_or_else(Regex::empty).repeat(*least, *most),
+            Form::Repeat(least, most) => children
+                .next()
+                .unwrap_or_else(Regex::empty)
+                .repeat(*least, *most),
             // The whole is already over the size limit and will be refused, so spare the memory.
             Form::Class { .. } if *class_members > MAX_EXPRESSION_SIZE => Regex::empty(),
             Form::Class { symbols, negated } => {
                 let members: Vec<char> = if *negated {
-                    alphabet.iter().copied().filter(|&symbol| !symbols.holds(symbol)).collect()
+                    alphabet
+                        .iter()
+                        .copied()
+                        .filter(|&symbol| !symbols.holds(symbol))
+                        .collect()
                 } else {
                     symbols.to_vec()
                 };

@@ -9,7 +9,7 @@ use nom::sequence::{delimited, preceded, separated_pair};
 use nom::{IResult, Parser};
 use rustc_hash::FxHashSet;
 
-use crate::notation::problem::{Parsed, Problem, Span, quoted};
+use crate::diagnostic::{Parsed, Problem, Span, quoted};
 use crate::notation::reading::{Reading, variable_symbol};
 use crate::notation::symbols::{self, ANY, EMPTY, EPSILON, is_blank};
 use crate::theory::alphabet::Alphabet;
@@ -39,11 +39,22 @@ pub enum Token {
 
 impl Token {
     pub fn starts_operand(&self) -> bool {
-        matches!(self, Self::Symbol(_) | Self::Epsilon | Self::Empty | Self::Any | Self::Class { .. } | Self::Open(_))
+        matches!(
+            self,
+            Self::Symbol(_)
+                | Self::Epsilon
+                | Self::Empty
+                | Self::Any
+                | Self::Class { .. }
+                | Self::Open(_)
+        )
     }
 
     pub fn ends_operand(&self) -> bool {
-        !matches!(self, Self::Open(_) | Self::Union | Self::Comma | Self::Dot | Self::Plus)
+        !matches!(
+            self,
+            Self::Open(_) | Self::Union | Self::Comma | Self::Dot | Self::Plus
+        )
     }
 }
 
@@ -57,12 +68,14 @@ pub struct Counted {
 }
 
 const UNION: &[&str] = &["∣", "∪", "⋃", "｜", "U", "\\cup", "\\mid", "\\vert"];
-const DOT: &[&str] = &["·", "⋅", "∘", "•", "∙", "◦", ".", "\\cdot", "\\circ", "\\bullet"];
+const DOT: &[&str] = &[
+    "·", "⋅", "∘", "•", "∙", "◦", ".", "\\cdot", "\\circ", "\\bullet",
+];
 const STAR: &[&str] = &["∗", "⋆", "＊", "\\ast", "\\star"];
 /// LaTeX that changes only the look.
 const IGNORED: &[&str] = &[
-    "\\left", "\\right", "\\bigl", "\\bigr", "\\big", "\\mathtt", "\\texttt", "\\mathrm", "\\mathbf", "\\mathit",
-    "\\text", "\\quad", "$",
+    "\\left", "\\right", "\\bigl", "\\bigr", "\\big", "\\mathtt", "\\texttt", "\\mathrm",
+    "\\mathbf", "\\mathit", "\\text", "\\quad", "$",
 ];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -85,20 +98,30 @@ pub fn read(text: &str, reading: &Reading, sets: &[usize]) -> Parsed<Tokens> {
         reading,
         sets,
         in_math: false,
-        found: Tokens { tokens: Vec::with_capacity(text.len().min(256)), ..Tokens::default() },
+        found: Tokens {
+            tokens: Vec::with_capacity(text.len().min(256)),
+            ..Tokens::default()
+        },
         doubtful_powers: Vec::new(),
     };
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let start = text.len() - rest.len();
         let (after, token) = lexer.token(rest, first)?;
-        lexer.found.tokens.extend(token.map(|token| (token, start..text.len() - after.len())));
+        lexer
+            .found
+            .tokens
+            .extend(token.map(|token| (token, start..text.len() - after.len())));
         if lexer.found.tokens.len() > 3 * MAX_EXPRESSION_SIZE {
             return Err(crate::theory::budget::Limit::Size(MAX_EXPRESSION_SIZE).into());
         }
         rest = after;
     }
-    let typed_digit = lexer.found.tokens.iter().any(|(token, _)| matches!(token, Token::Symbol('0'..='9')));
+    let typed_digit = lexer
+        .found
+        .tokens
+        .iter()
+        .any(|(token, _)| matches!(token, Token::Symbol('0'..='9')));
     if typed_digit || reading.alphabet.iter().any(char::is_ascii_digit) {
         lexer.found.warnings.extend(lexer.doubtful_powers);
     }
@@ -120,13 +143,26 @@ impl<'a> Lexer<'a> {
     fn token(&mut self, input: &'a str, first: char) -> Parsed<(&'a str, Option<Token>)> {
         let rest = &input[first.len_utf8()..];
         let here = self.span(input, rest);
-        let variables = self.reading.variables.iter().filter(|(name, _)| input.starts_with(name.as_str()));
+        let variables = self
+            .reading
+            .variables
+            .iter()
+            .filter(|(name, _)| input.starts_with(name.as_str()));
         let variable = variables.max_by_key(|(name, _)| name.len());
-        let spelled = if first.is_ascii_digit() || "abc()|*".contains(first) { None } else { self.spelled(input) };
-        if let Some((name, number)) =
-            variable.filter(|(name, _)| spelled.as_ref().is_none_or(|(rest, _)| input.len() - rest.len() <= name.len()))
-        {
-            return Ok((&input[name.len()..], Some(Token::Symbol(variable_symbol(*number)))));
+        let spelled = if first.is_ascii_digit() || "abc()|*".contains(first) {
+            None
+        } else {
+            self.spelled(input)
+        };
+        if let Some((name, number)) = variable.filter(|(name, _)| {
+            spelled
+                .as_ref()
+                .is_none_or(|(rest, _)| input.len() - rest.len() <= name.len())
+        }) {
+            return Ok((
+                &input[name.len()..],
+                Some(Token::Symbol(variable_symbol(*number))),
+            ));
         }
         if let Some(found) = spelled {
             self.in_math ^= first == '$';
@@ -136,7 +172,10 @@ impl<'a> Lexer<'a> {
             '(' | '（' => Token::Open('('),
             ')' | '）' => Token::Close('('),
             '|' => Token::Union,
-            '*' if self.reading.alphabet.holds('*') && !self.text.contains("\\*") && self.found.warnings.is_empty() => {
+            '*' if self.reading.alphabet.holds('*')
+                && !self.text.contains("\\*")
+                && self.found.warnings.is_empty() =>
+            {
                 self.found.warnings.push(Problem::at(
                     here,
                     "A bare * repeats, even though * is in the alphabet",
@@ -163,7 +202,11 @@ impl<'a> Lexer<'a> {
             '⁺' => Token::Repeat(1, None),
             '?' => Token::Repeat(0, Some(1)),
             ',' => Token::Comma,
-            '#' if self.text[..here.start].chars().next_back().is_none_or(is_blank) => {
+            '#' if self.text[..here.start]
+                .chars()
+                .next_back()
+                .is_none_or(is_blank) =>
+            {
                 return Ok((rest.trim_start_matches(|sign| sign != '\n'), None));
             }
             '"' | '“' | '”' | '‘' | '’' | '`' => {
@@ -186,7 +229,10 @@ impl<'a> Lexer<'a> {
                     .chars()
                     .filter_map(|raised| SUPERSCRIPTS.chars().position(|other| other == raised));
                 let digits: String = digits.map(|digit| digit.to_string()).collect();
-                return Ok((after, Some(self.power((Some(&digits), Some(&digits)), self.span(input, after))?)));
+                return Ok((
+                    after,
+                    Some(self.power((Some(&digits), Some(&digits)), self.span(input, after))?),
+                ));
             }
             _ => Token::Symbol(self.reading.check_symbol(first, here)?),
         };
@@ -208,8 +254,9 @@ impl<'a> Lexer<'a> {
             (STAR, Some(Token::Star)),
             (IGNORED, None),
         ];
-        let matches =
-            tables.iter().flat_map(|(spellings, token)| spellings.iter().map(move |spelling| (*spelling, token)));
+        let matches = tables.iter().flat_map(|(spellings, token)| {
+            spellings.iter().map(move |spelling| (*spelling, token))
+        });
         let (spelling, token) = matches
             .filter(|(spelling, _)| input.starts_with(spelling) && !self.reading.claims(spelling))
             .max_by_key(|(spelling, _)| spelling.len())?;
@@ -218,9 +265,9 @@ impl<'a> Lexer<'a> {
 
     fn escape(&mut self, input: &'a str) -> Parsed<(&'a str, Option<Token>)> {
         let command: IResult<&str, &str> = preceded(char('\\'), alpha1).parse(input);
-        if let Some((rest, name)) =
-            command.ok().filter(|(_, name)| name.len() > 2 && !name.starts_with('U') && !self.reading.claims(name))
-        {
+        if let Some((rest, name)) = command.ok().filter(|(_, name)| {
+            name.len() > 2 && !name.starts_with('U') && !self.reading.claims(name)
+        }) {
             let cause = format!("\\{} is not a sign of regular expressions", quoted(name));
             return Err(Problem::at(
                 self.span(input, rest),
@@ -237,10 +284,14 @@ impl<'a> Lexer<'a> {
             )
         })?;
         let token = match sign {
-            ',' | ';' | '!' | ' ' | ':' if self.in_math && !self.reading.alphabet.holds(sign) => None,
+            ',' | ';' | '!' | ' ' | ':' if self.in_math && !self.reading.alphabet.holds(sign) => {
+                None
+            }
             '{' if self.in_math => Some(Token::Open('{')),
             '}' if self.in_math => Some(Token::Close('{')),
-            _ => Some(Token::Symbol(self.reading.check_symbol(sign, self.span(input, rest))?)),
+            _ => Some(Token::Symbol(
+                self.reading.check_symbol(sign, self.span(input, rest))?,
+            )),
         };
         Ok((rest, token))
     }
@@ -249,19 +300,25 @@ impl<'a> Lexer<'a> {
     fn brace(&mut self, input: &'a str) -> Parsed<(&'a str, Option<Token>)> {
         let start = self.span(input, "").start;
         let before = self.text[..start].trim_end_matches(is_blank);
-        if IGNORED.iter().any(|command| command.starts_with('\\') && before.ends_with(command)) {
+        if IGNORED
+            .iter()
+            .any(|command| command.starts_with('\\') && before.ends_with(command))
+        {
             self.found.arguments.insert(start);
             return Ok((&input[1..], Some(Token::Open('{'))));
         }
         let previous = self.found.tokens.last().map(|(token, _)| token);
-        let may_count =
-            previous.is_some_and(Token::ends_operand) && !self.in_math && self.sets.binary_search(&start).is_err();
+        let may_count = previous.is_some_and(Token::ends_operand)
+            && !self.in_math
+            && self.sets.binary_search(&start).is_err();
         let Some((rest, counts)) = braced_counts(input).ok().filter(|_| may_count) else {
             return Ok((&input[1..], Some(Token::Open('{'))));
         };
         let span = self.span(input, rest);
         let members = match counts {
-            (Some(only), Some(_)) if !self.text[span.clone()].contains(',') => Some(vec![only.to_owned()]),
+            (Some(only), Some(_)) if !self.text[span.clone()].contains(',') => {
+                Some(vec![only.to_owned()])
+            }
             (Some(first), Some(second)) => Some(vec![first.to_owned(), second.to_owned()]),
             _ => None,
         };
@@ -283,16 +340,23 @@ impl<'a> Lexer<'a> {
         let after = input[1..].trim_start_matches(is_blank);
         let sign = || {
             alt((
-                value(Token::Star, alt((recognize(one_of("*∗⋆")), tag("\\ast"), tag("\\star")))),
+                value(
+                    Token::Star,
+                    alt((recognize(one_of("*∗⋆")), tag("\\ast"), tag("\\star"))),
+                ),
                 value(Token::Repeat(1, None), char('+')),
             ))
         };
-        let raised_sign: IResult<&str, Token> =
-            alt((sign(), delimited((char('{'), blanks), sign(), (blanks, char('}'))))).parse(after);
+        let raised_sign: IResult<&str, Token> = alt((
+            sign(),
+            delimited((char('{'), blanks), sign(), (blanks, char('}'))),
+        ))
+        .parse(after);
         if let Ok((rest, token)) = raised_sign {
             return Ok((rest, Some(token)));
         }
-        let bare = take_while1(|sign: char| sign.is_ascii_digit()).map(|digits| (Some(digits), Some(digits)));
+        let bare = take_while1(|sign: char| sign.is_ascii_digit())
+            .map(|digits| (Some(digits), Some(digits)));
         let (rest, counts) = alt((braced_counts, bare)).parse(after).map_err(|_| {
             Problem::at(
                 self.span(input, &input[1..]),
@@ -301,9 +365,12 @@ impl<'a> Lexer<'a> {
             )
         })?;
         let span = self.span(input, rest);
-        if let (Some(digits), false) =
-            (counts.0.filter(|digits| digits.len() > 1 && self.doubtful_powers.is_empty()), after.starts_with('{'))
-        {
+        if let (Some(digits), false) = (
+            counts
+                .0
+                .filter(|digits| digits.len() > 1 && self.doubtful_powers.is_empty()),
+            after.starts_with('{'),
+        ) {
             let (digits, (power, symbols)) = (quoted(digits), digits.split_at(1));
             let remedy = format!(
                 "Write ^{{{digits}}} if you meant that, or ^{power} {} for the power {power} and then symbols.",
@@ -328,7 +395,11 @@ impl<'a> Lexer<'a> {
                 )
                 .into_limit()
             };
-            digits.parse().ok().filter(|&count| count <= MAX_EXPRESSION_SIZE).ok_or_else(too_large)
+            digits
+                .parse()
+                .ok()
+                .filter(|&count| count <= MAX_EXPRESSION_SIZE)
+                .ok_or_else(too_large)
         };
         let (least, most) = (least.map_or(Ok(0), number)?, most.map(number).transpose()?);
         match most {
@@ -343,8 +414,12 @@ impl<'a> Lexer<'a> {
 
     fn class(&mut self, input: &'a str) -> Parsed<(&'a str, Option<Token>)> {
         let member = alt((preceded(char('\\'), anychar), none_of("]")));
-        let class: IResult<&str, (Option<char>, &str)> =
-            delimited(char('['), (opt(char('^')), recognize(many0_count(member))), char(']')).parse(input);
+        let class: IResult<&str, (Option<char>, &str)> = delimited(
+            char('['),
+            (opt(char('^')), recognize(many0_count(member))),
+            char(']'),
+        )
+        .parse(input);
         let (rest, (negation, inner)) = class.map_err(|_| {
             Problem::at(
                 self.span(input, &input[1..]),
@@ -354,7 +429,9 @@ impl<'a> Lexer<'a> {
         })?;
         let span = self.span(input, rest);
         let is_operator = |(at, sign): (usize, char)| {
-            "()|*+∪".contains(sign) && !self.reading.alphabet.holds(sign) && !inner[..at].ends_with('\\')
+            "()|*+∪".contains(sign)
+                && !self.reading.alphabet.holds(sign)
+                && !inner[..at].ends_with('\\')
         };
         if inner.char_indices().any(is_operator) || inner.is_empty() {
             return Err(Problem::at(
@@ -363,12 +440,23 @@ impl<'a> Lexer<'a> {
                 "To group, use round brackets.",
             ));
         }
-        let symbols = symbols::members(inner, |sign| sign == ',' && !self.reading.alphabet.holds(','))
-            .map_err(|problem| Problem { span: Some(span.clone()), ..problem })?;
+        let symbols = symbols::members(inner, |sign| {
+            sign == ',' && !self.reading.alphabet.holds(',')
+        })
+        .map_err(|problem| Problem {
+            span: Some(span.clone()),
+            ..problem
+        })?;
         for &symbol in symbols.iter() {
             self.reading.check_symbol(symbol, span.clone())?;
         }
-        Ok((rest, Some(Token::Class { symbols, negated: negation.is_some() })))
+        Ok((
+            rest,
+            Some(Token::Class {
+                symbols,
+                negated: negation.is_some(),
+            }),
+        ))
     }
 }
 
@@ -381,5 +469,14 @@ fn braced_counts(input: &str) -> IResult<&str, (Option<&str>, Option<&str>)> {
     let number = || delimited(blanks, digit1, blanks);
     let from = separated_pair(number().map(Some), (char(','), blanks), opt(number()));
     let up_to = preceded((blanks, char(',')), number()).map(|most| (None, Some(most)));
-    delimited(char('{'), alt((from, up_to, number().map(|count| (Some(count), Some(count))))), char('}')).parse(input)
+    delimited(
+        char('{'),
+        alt((
+            from,
+            up_to,
+            number().map(|count| (Some(count), Some(count))),
+        )),
+        char('}'),
+    )
+    .parse(input)
 }

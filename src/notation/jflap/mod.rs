@@ -4,23 +4,26 @@
 //! the meant reading is used and a warning says that JFLAP would differ.
 
 mod automaton;
-mod machine;
 mod text;
+pub mod transducer;
 pub mod write;
 
 use roxmltree::{Document, Node};
 
 use super::object::Written;
-use super::problem::{Parsed, Problem, Span, quoted};
 use super::reading::Reading;
 use super::symbols::is_blank;
+use crate::diagnostic::{Parsed, Problem, Span, quoted};
 
 /// The XML parser recurses, and real files nest fewer than ten deep.
 const MAX_NESTING: usize = 64;
 
 pub fn is_jflap(text: &str) -> bool {
     let text = text.trim_start_matches(is_blank);
-    ["<?xml", "<structure", "<!"].iter().any(|start| text.starts_with(start)) && !super::grammar::is_rule_line(text)
+    ["<?xml", "<structure", "<!"]
+        .iter()
+        .any(|start| text.starts_with(start))
+        && !super::grammar::is_rule_line(text)
 }
 
 pub fn read(text: &str, reading: &Reading) -> Parsed<Written> {
@@ -28,20 +31,34 @@ pub fn read(text: &str, reading: &Reading) -> Parsed<Written> {
     let offset = text.len() - xml.len();
     let mut written = read_xml(xml, reading).map_err(|problem| problem.shifted(offset))?;
     let warnings = written.warnings_mut();
-    *warnings = warnings.drain(..).map(|warning| warning.shifted(offset)).collect();
+    *warnings = warnings
+        .drain(..)
+        .map(|warning| warning.shifted(offset))
+        .collect();
     Ok(written)
 }
 
 fn read_xml(xml: &str, reading: &Reading) -> Parsed<Written> {
     check_nesting(xml)?;
     let document = Document::parse(xml).map_err(|error| {
-        let at = xml.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum();
-        Problem::at(at..at, format!("The file is not well-formed XML: {error}"), "Open it in JFLAP and save it again.")
+        let at = xml
+            .split_inclusive('\n')
+            .take(error.pos().row as usize - 1)
+            .map(str::len)
+            .sum();
+        Problem::at(
+            at..at,
+            format!("The file is not well-formed XML: {error}"),
+            "Open it in JFLAP and save it again.",
+        )
     })?;
     let root = document.root_element();
     let nested = || {
         root.descendants()
-            .filter_map(|node| node.attribute("type").filter(|_| node.has_tag_name("structure")))
+            .filter_map(|node| {
+                node.attribute("type")
+                    .filter(|_| node.has_tag_name("structure"))
+            })
             .find(|kind| !["editor_panel", "transition_graph"].contains(kind))
     };
     let other = match text_of(root, "type").map(str::trim).or_else(nested) {
@@ -49,7 +66,9 @@ fn read_xml(xml: &str, reading: &Reading) -> Parsed<Written> {
         Some("fsa") => return automaton::version_8(root, reading).map(Written::Automaton),
         Some("re" | "regex") => return text::expression(root, reading).map(Written::Expression),
         Some("grammar") => return text::grammar(root, reading).map(Written::Grammar),
-        Some(kind @ ("mealy" | "moore")) => return machine::read(root, kind == "moore", reading).map(Written::Machine),
+        Some(kind @ ("mealy" | "moore")) => {
+            return transducer::read(root, kind == "moore", reading).map(Written::Transducer);
+        }
         Some("pda") => "a pushdown automaton".to_owned(),
         Some("turing" | "turingbb" | "block_tm") => "a Turing machine".to_owned(),
         Some("lsystem" | "l_system") => "an L-system".to_owned(),
@@ -73,10 +92,14 @@ fn check_nesting(xml: &str) -> Parsed<()> {
     for tag in xml.split('<').skip(1) {
         // Counting too deep only refuses an absurd file; counting too shallow could overflow.
         let inside = tag.split('>').next().unwrap_or(tag);
-        let is_whole = inside.ends_with('/') && inside.matches(['"', '\'']).count() % 2 == 0 && !inside.contains('\'');
+        let is_whole = inside.ends_with('/')
+            && inside.matches(['"', '\'']).count() % 2 == 0
+            && !inside.contains('\'');
         match tag.bytes().next() {
             Some(b'/') => depth = depth.saturating_sub(1),
-            Some(b'!') if !tag.contains("-->") && !tag.contains("]]>") && !tag.starts_with("!DOCTYPE") => {
+            Some(b'!')
+                if !tag.contains("-->") && !tag.contains("]]>") && !tag.starts_with("!DOCTYPE") =>
+            {
                 depth += MAX_NESTING / 4
             }
             Some(b'?') if !tag.contains("?>") => depth += MAX_NESTING / 4,
@@ -103,7 +126,8 @@ fn text_of<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
 }
 
 fn all<'a, 'x>(node: Node<'a, 'x>, name: &'static str) -> impl Iterator<Item = Node<'a, 'x>> {
-    node.descendants().filter(move |node| node.has_tag_name(name))
+    node.descendants()
+        .filter(move |node| node.has_tag_name(name))
 }
 
 /// A nested structure of a version 8 file.
@@ -121,14 +145,21 @@ fn warn_once(warnings: &mut Vec<Problem>, span: Span, cause: String, remedy: &st
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::support::samples::*;
     use crate::theory::budget::Budget;
-    use crate::theory::equivalence::equivalent;
-    use crate::theory::samples::*;
+    use crate::theory::decide::equivalence::equivalent;
 
     fn means(xml: &str, reading: &Reading, expression: &str) -> usize {
         let written = read(xml, reading).unwrap();
-        let automaton = written.meaning(&written.symbols()).unwrap().automaton(&ab(), &mut Budget::full()).unwrap();
-        assert!(equivalent(&automaton, &nfa(&re(expression)), &mut Budget::full()).unwrap(), "{xml}");
+        let automaton = written
+            .meaning(&written.symbols())
+            .unwrap()
+            .automaton(&ab(), &mut Budget::full())
+            .unwrap();
+        assert!(
+            equivalent(&automaton, &nfa(&re(expression)), &mut Budget::full()).unwrap(),
+            "{xml}"
+        );
         written.warnings().len()
     }
 
@@ -150,9 +181,20 @@ mod tests {
             ("a ", "a", 1),
             ("λ", "ε", 1),
         ] {
-            assert_eq!(means(&one_edge(label), &Reading::default(), expression), warnings, "{label}");
+            assert_eq!(
+                means(&one_edge(label), &Reading::default(), expression),
+                warnings,
+                "{label}"
+            );
         }
-        assert_eq!(means(&one_edge("a,b"), &Reading::declared("ab,".chars().collect()), "a\\,b"), 0);
+        assert_eq!(
+            means(
+                &one_edge("a,b"),
+                &Reading::declared("ab,".chars().collect()),
+                "a\\,b"
+            ),
+            0
+        );
     }
 
     #[test]
@@ -174,7 +216,11 @@ mod tests {
             0
         );
         assert_eq!(
-            means("<structure><type>re</type><expression>a|b+c</expression></structure>", &Reading::default(), "a|b|c"),
+            means(
+                "<structure><type>re</type><expression>a|b+c</expression></structure>",
+                &Reading::default(),
+                "a|b|c"
+            ),
             1
         );
         let grammar = "<structure><type>grammar</type><production><left>T</left><right>aT</right></production><production><left>T</left><right/></production></structure>";
@@ -187,11 +233,20 @@ mod tests {
             (one_edge("a").replace("<initial/>", ""), "no start state"),
             (one_edge("a").replace("<to>2", "<to>9"), "does not exist"),
             (one_edge("a").replace(">fa<", ">pda<"), "pushdown"),
-            ("<structure><type>fa</type></structure>".to_owned(), "no states"),
+            (
+                "<structure><type>fa</type></structure>".to_owned(),
+                "no states",
+            ),
             (one_edge("<"), "well-formed"),
             (format!("<structure>{}", "<a>".repeat(100_000)), "nested"),
         ] {
-            assert!(read(&xml, &Reading::default()).unwrap_err().cause.contains(cause), "{cause}");
+            assert!(
+                read(&xml, &Reading::default())
+                    .unwrap_err()
+                    .cause
+                    .contains(cause),
+                "{cause}"
+            );
         }
     }
 }

@@ -3,9 +3,9 @@
 use roxmltree::Node;
 
 use super::{all, part, text_of, warn_once};
+use crate::diagnostic::{Parsed, Problem, quoted};
 use crate::notation::expression::{self, Expression};
 use crate::notation::grammar::WrittenGrammar;
-use crate::notation::problem::{Parsed, Problem, quoted};
 use crate::notation::reading::{Plus, Reading, check_symbol_count};
 use crate::theory::grammar::{Item, Rule};
 
@@ -13,7 +13,10 @@ pub fn expression(root: Node, reading: &Reading) -> Parsed<Expression> {
     let node = all(root, "expression").next().unwrap_or(root);
     let text = node.text().unwrap_or_default();
     if text.trim().is_empty() {
-        return Err(Problem::anywhere("This JFLAP file holds no expression", "Type one in JFLAP and save it again."));
+        return Err(Problem::anywhere(
+            "This JFLAP file holds no expression",
+            "Type one in JFLAP and save it again.",
+        ));
     }
     let mut warnings = Vec::new();
     let mut ours = String::new();
@@ -22,7 +25,10 @@ pub fn expression(root: Node, reading: &Reading) -> Parsed<Expression> {
         let meant = match sign {
             '+' | '*' | '(' | ')' | '!' | 'λ' => Some(None),
             _ if reading.alphabet.holds(sign) => None,
-            '|' => Some(Some(("| is read as union", "JFLAP itself reads | as a symbol; there, write +."))),
+            '|' => Some(Some((
+                "| is read as union",
+                "JFLAP itself reads | as a symbol; there, write +.",
+            ))),
             'ε' | '∅' | 'ø' => Some(Some((
                 "ε and ∅ are read as the empty word and the empty language",
                 "JFLAP itself may read them as symbols; there, write ! for the empty word.",
@@ -31,16 +37,17 @@ pub fn expression(root: Node, reading: &Reading) -> Parsed<Expression> {
                 "Square brackets are read as a class of symbols",
                 "JFLAP itself reads them as symbols; there, write a union.",
             ))),
-            _ if sign.is_whitespace() => {
-                Some(Some(("Blanks are left out", "JFLAP itself reads a blank as a symbol; delete it there.")))
-            }
+            _ if sign.is_whitespace() => Some(Some((
+                "Blanks are left out",
+                "JFLAP itself reads a blank as a symbol; delete it there.",
+            ))),
             _ => None,
         };
         match meant {
             Some(departure) => {
-                departure
-                    .into_iter()
-                    .for_each(|(cause, remedy)| warn_once(&mut warnings, node.range(), cause.to_owned(), remedy));
+                departure.into_iter().for_each(|(cause, remedy)| {
+                    warn_once(&mut warnings, node.range(), cause.to_owned(), remedy)
+                });
                 in_class = (in_class || sign == '[') && sign != ']';
                 ours.push_str(&match sign {
                     '+' => "|".to_owned(),
@@ -53,15 +60,19 @@ pub fn expression(root: Node, reading: &Reading) -> Parsed<Expression> {
             None => ours.extend([crate::notation::symbols::escaped(sign), " ".to_owned()]),
         }
     }
-    let mut expression = expression::parse(&ours, &reading.with_plus(Plus::Union)).map_err(|problem| Problem {
-        span: Some(node.range()),
-        cause: format!(
-            "The expression {} is faulty. {}",
-            quoted(text),
-            problem.cause.replace("This ", "A ").replace("this sign", "a sign")
-        ),
-        ..problem
-    })?;
+    let mut expression =
+        expression::parse(&ours, &reading.with_plus(Plus::Union)).map_err(|problem| Problem {
+            span: Some(node.range()),
+            cause: format!(
+                "The expression {} is faulty. {}",
+                quoted(text),
+                problem
+                    .cause
+                    .replace("This ", "A ")
+                    .replace("this sign", "a sign")
+            ),
+            ..problem
+        })?;
     expression.warnings = warnings;
     Ok(expression)
 }
@@ -70,15 +81,26 @@ pub fn grammar(root: Node, reading: &Reading) -> Parsed<WrittenGrammar> {
     let mut written = WrittenGrammar::default();
     let names = &mut written.grammar.variables;
     let mut number = |name: char| {
-        names.iter().position(|known| known.starts_with(name)).unwrap_or_else(|| {
-            names.push(name.to_string());
-            names.len() - 1
-        })
+        names
+            .iter()
+            .position(|known| known.starts_with(name))
+            .unwrap_or_else(|| {
+                names.push(name.to_string());
+                names.len() - 1
+            })
     };
-    let start = part(root, "start_var").and_then(|part| text_of(part, "value")?.trim().chars().next());
-    start.into_iter().filter(char::is_ascii_uppercase).for_each(|start| _ = number(start));
+    let start =
+        part(root, "start_var").and_then(|part| text_of(part, "value")?.trim().chars().next());
+    start
+        .into_iter()
+        .filter(char::is_ascii_uppercase)
+        .for_each(|start| _ = number(start));
     for node in all(root, "production") {
-        let side = |old, new| text_of(node, old).or_else(|| text_of(node, new)).unwrap_or_default();
+        let side = |old, new| {
+            text_of(node, old)
+                .or_else(|| text_of(node, new))
+                .unwrap_or_default()
+        };
         let (left, right) = (side("left", "lhs").trim(), side("right", "rhs"));
         let left = match left.chars().collect::<Vec<_>>()[..] {
             [] if right.is_empty() => continue,
@@ -94,10 +116,14 @@ pub fn grammar(root: Node, reading: &Reading) -> Parsed<WrittenGrammar> {
                 ));
             }
         };
-        let is_meant = |sign: char| (sign.is_whitespace() || "|λε".contains(sign)) && !reading.alphabet.holds(sign);
+        let is_meant = |sign: char| {
+            (sign.is_whitespace() || "|λε".contains(sign)) && !reading.alphabet.holds(sign)
+        };
         if right.contains(is_meant) {
-            let cause =
-                format!("In \"{}\", | parts alternatives, λ is the empty word and blanks mean nothing", quoted(right));
+            let cause = format!(
+                "In \"{}\", | parts alternatives, λ is the empty word and blanks mean nothing",
+                quoted(right)
+            );
             warn_once(
                 &mut written.warnings,
                 node.range(),
@@ -115,12 +141,19 @@ pub fn grammar(root: Node, reading: &Reading) -> Parsed<WrittenGrammar> {
             };
             written.grammar.rules.push(Rule {
                 left,
-                right: alternative.chars().filter(|&sign| !is_meant(sign)).map(item).collect::<Parsed<_>>()?,
+                right: alternative
+                    .chars()
+                    .filter(|&sign| !is_meant(sign))
+                    .map(item)
+                    .collect::<Parsed<_>>()?,
             });
         }
     }
     if written.grammar.rules.is_empty() {
-        return Err(Problem::anywhere("This JFLAP grammar has no rules", "Add its rules in JFLAP and save it again."));
+        return Err(Problem::anywhere(
+            "This JFLAP grammar has no rules",
+            "Add its rules in JFLAP and save it again.",
+        ));
     }
     check_symbol_count(written.grammar.terminals().len())?;
     Ok(written)

@@ -1,30 +1,40 @@
 //! Files that JFLAP 7.1 reads with the same meaning.
 
-use crate::notation::markup::xml;
+use crate::markup::xml;
 use crate::theory::automaton::Automaton;
+use crate::theory::automaton::transducer::{Outputs, Transducer};
 use crate::theory::grammar::{Grammar, Item};
+use crate::theory::regex::simplify::simplify;
 use crate::theory::regex::{Regex, Shape};
-use crate::theory::simplify::simplify;
-use crate::theory::transducer::{Machine, Outputs};
 
 /// JFLAP has one start state, so `automaton` must too. `places` are in pixels.
 pub fn automaton(automaton: &Automaton, places: &[(f64, f64)]) -> String {
     structure("fa", &states_and_moves(automaton, None, places))
 }
 
-pub fn machine(machine: &Machine, places: &[(f64, f64)]) -> String {
+pub fn machine(machine: &Transducer, places: &[(f64, f64)]) -> String {
     structure(
         if machine.is_moore() { "moore" } else { "mealy" },
         &states_and_moves(&machine.moves, Some(machine), places),
     )
 }
 
-fn states_and_moves(automaton: &Automaton, machine: Option<&Machine>, places: &[(f64, f64)]) -> String {
+fn states_and_moves(
+    automaton: &Automaton,
+    machine: Option<&Transducer>,
+    places: &[(f64, f64)],
+) -> String {
     let mut body = String::from("\t<automaton>\n");
     for (state, (x, y)) in places.iter().enumerate() {
-        let marks =
-            [(automaton.is_start(state), "\t\t\t<initial/>\n"), (automaton.is_accepting(state), "\t\t\t<final/>\n")];
-        let mut marks: String = marks.into_iter().filter(|(holds, _)| *holds).map(|(_, mark)| mark).collect();
+        let marks = [
+            (automaton.is_start(state), "\t\t\t<initial/>\n"),
+            (automaton.is_accepting(state), "\t\t\t<final/>\n"),
+        ];
+        let mut marks: String = marks
+            .into_iter()
+            .filter(|(holds, _)| *holds)
+            .map(|(_, mark)| mark)
+            .collect();
         if let Some(Outputs::Moore(outputs)) = machine.map(|machine| &machine.outputs) {
             marks += &format!("\t\t\t{}\n", element("output", &outputs[state]));
         }
@@ -55,21 +65,37 @@ fn states_and_moves(automaton: &Automaton, machine: Option<&Machine>, places: &[
 /// `None` if JFLAP cannot spell it: it has no ∅ and no way to escape a sign.
 pub fn expression(regex: &Regex) -> Option<String> {
     fn spell(regex: &Regex, is_operand: bool) -> Option<String> {
-        let grouped = |text: String| if is_operand { format!("({text})") } else { text };
+        let grouped = |text: String| {
+            if is_operand {
+                format!("({text})")
+            } else {
+                text
+            }
+        };
         Some(match regex.shape() {
             Shape::Epsilon => "!".to_owned(),
             Shape::Symbol(symbol) if !"+*()!λε∅ø|[] ".contains(*symbol) => symbol.to_string(),
-            Shape::Union(parts) => {
-                grouped(parts.iter().map(|part| spell(part, false)).collect::<Option<Vec<_>>>()?.join("+"))
-            }
-            Shape::Concat(parts) => parts.iter().map(|part| spell(part, true)).collect::<Option<_>>()?,
+            Shape::Union(parts) => grouped(
+                parts
+                    .iter()
+                    .map(|part| spell(part, false))
+                    .collect::<Option<Vec<_>>>()?
+                    .join("+"),
+            ),
+            Shape::Concat(parts) => parts
+                .iter()
+                .map(|part| spell(part, true))
+                .collect::<Option<_>>()?,
             Shape::Star(body) if body.factors().len() > 1 => format!("({})*", spell(body, false)?),
             Shape::Star(body) => format!("{}*", spell(body, true)?),
             _ => return None,
         })
     }
     let text = spell(&simplify(&regex.without_shorthand()), false)?;
-    Some(structure("re", &format!("\t{}\n", element("expression", &text))))
+    Some(structure(
+        "re",
+        &format!("\t{}\n", element("expression", &text)),
+    ))
 }
 
 /// `None` if JFLAP cannot spell it: its variables are the 26 capitals, and the start needs a rule.
@@ -77,15 +103,26 @@ pub fn grammar(grammar: &Grammar) -> Option<String> {
     let grouped = grammar.rules_by_variable();
     if grammar.variables.len() > 26
         || grouped[0].is_empty()
-        || grammar.terminals().iter().any(|&symbol| symbol.is_uppercase() || "|λε ".contains(symbol))
+        || grammar
+            .terminals()
+            .iter()
+            .any(|&symbol| symbol.is_uppercase() || "|λε ".contains(symbol))
     {
         return None;
     }
-    let mut spare = ('A'..='Z').map(String::from).filter(|letter| !grammar.variables.contains(letter));
+    let mut spare = ('A'..='Z')
+        .map(String::from)
+        .filter(|letter| !grammar.variables.contains(letter));
     let names: Vec<String> = grammar
         .variables
         .iter()
-        .map(|name| if name.len() == 1 { Some(name.clone()) } else { spare.next() })
+        .map(|name| {
+            if name.len() == 1 {
+                Some(name.clone())
+            } else {
+                spare.next()
+            }
+        })
         .collect::<Option<_>>()?;
     let mut body = String::new();
     for rule in grouped.into_iter().flatten() {
@@ -104,7 +141,11 @@ pub fn grammar(grammar: &Grammar) -> Option<String> {
 }
 
 fn element(name: &str, text: &str) -> String {
-    if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", xml(text)) }
+    if text.is_empty() {
+        format!("<{name}/>")
+    } else {
+        format!("<{name}>{}</{name}>", xml(text))
+    }
 }
 
 fn structure(kind: &str, body: &str) -> String {
@@ -117,7 +158,7 @@ fn structure(kind: &str, body: &str) -> String {
 mod tests {
     use crate::notation::jflap::read;
     use crate::notation::object::Object;
-    use crate::theory::samples::*;
+    use crate::tests::support::samples::*;
 
     fn read_back(xml: &str) -> Vec<String> {
         let written = read(xml, &Default::default()).unwrap();
@@ -126,7 +167,7 @@ mod tests {
             Object::Expression(regex) => matched(&regex),
             Object::Automaton(automaton) => accepted(&automaton),
             Object::Grammar(grammar) => derived(&grammar),
-            Object::Machine(_) => panic!("no machine was written"),
+            Object::Transducer(_) => panic!("no machine was written"),
         }
     }
 

@@ -41,7 +41,9 @@ impl Caps {
     }
 
     fn is_zero_product(&self, term: &Term, counts: &[i128], budget: &mut Budget) -> bool {
-        let Term::Apply(Operator::Multiply, factors) = term else { return false };
+        let Term::Apply(Operator::Multiply, factors) = term else {
+            return false;
+        };
         factors.iter().any(|factor| match factor {
             Term::Apply(Operator::Multiply, _) => self.is_zero_product(factor, counts, budget),
             _ => matches!(self.value(factor, counts, budget), Some(Known::Exactly(0))),
@@ -54,8 +56,11 @@ impl Caps {
             return Some(Known::Exactly(0));
         }
         let place = |quantity: &Quantity| self.0.iter().position(|(known, _)| known == quantity);
-        let value = term.value(&|quantity| Some(counts[place(quantity)?]), budget).ok()?;
-        let is_capped = |quantity| place(quantity).is_some_and(|place| counts[place] == self.0[place].1);
+        let value = term
+            .value(&|quantity| Some(counts[place(quantity)?]), budget)
+            .ok()?;
+        let is_capped =
+            |quantity| place(quantity).is_some_and(|place| counts[place] == self.0[place].1);
         if !term.quantities().into_iter().any(is_capped) {
             return Some(Known::Exactly(value));
         }

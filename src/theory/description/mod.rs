@@ -73,9 +73,11 @@ impl Property {
         Ok(match self {
             Self::Prime => is_prime(number, budget)?,
             Self::Square => number >= 0 && number.isqrt().pow(2) == number,
-            Self::PowerOf(base) => std::iter::successors(Some(1i128), |power| power.checked_mul(base))
-                .take(128)
-                .any(|power| power == number),
+            Self::PowerOf(base) => {
+                std::iter::successors(Some(1i128), |power| power.checked_mul(base))
+                    .take(128)
+                    .any(|power| power == number)
+            }
         })
     }
 }
@@ -116,7 +118,11 @@ impl Description {
     }
 
     pub fn largest_constant(&self) -> i128 {
-        self.terms().into_iter().flat_map(Term::constants).max().unwrap_or(0)
+        self.terms()
+            .into_iter()
+            .flat_map(Term::constants)
+            .max()
+            .unwrap_or(0)
     }
 
     /// For each pattern, the variables that are searched up to a bound that is not known to be enough.
@@ -124,7 +130,10 @@ impl Description {
         let mut names = Vec::new();
         for part in self.parts() {
             if let Self::Pattern(blocks, condition) = part {
-                names.extend(range::unsure_variables(&exponents(blocks), &condition.terms()));
+                names.extend(range::unsure_variables(
+                    &exponents(blocks),
+                    &condition.terms(),
+                ));
             }
         }
         names
@@ -134,7 +143,12 @@ impl Description {
         self.holds_with(word, &Vec::new(), budget)
     }
 
-    fn holds_with<'a>(&self, word: &'a [char], bindings: &Bindings<'a>, budget: &mut Budget) -> Limited<bool> {
+    fn holds_with<'a>(
+        &self,
+        word: &'a [char],
+        bindings: &Bindings<'a>,
+        budget: &mut Budget,
+    ) -> Limited<bool> {
         Ok(match self {
             Self::All(parts) | Self::Any(parts) => {
                 let decisive = matches!(self, Self::Any(_));
@@ -146,24 +160,34 @@ impl Description {
                 !decisive
             }
             Self::Not(inner) => !inner.holds_with(word, bindings, budget)?,
-            Self::Accepted(automaton) => {
-                automaton.any_accepting(&automaton.run(&word.iter().collect::<String>(), budget)?[word.len()])
+            Self::Accepted(automaton) => automaton.any_accepting(
+                &automaton.run(&word.iter().collect::<String>(), budget)?[word.len()],
+            ),
+            Self::Compare(left, relation, right) => relation.holds(
+                measure(left, word, bindings, budget)?,
+                measure(right, word, bindings, budget)?,
+            ),
+            Self::Is(term, property) => {
+                property.holds(measure(term, word, bindings, budget)?, budget)?
             }
-            Self::Compare(left, relation, right) => {
-                relation.holds(measure(left, word, bindings, budget)?, measure(right, word, bindings, budget)?)
-            }
-            Self::Is(term, property) => property.holds(measure(term, word, bindings, budget)?, budget)?,
             // The search for the variables of such exponents is wide, so it is spared where it must fail.
             Self::Pattern(blocks, _)
-                if !blocks.iter().filter_map(Block::exponent).all(Term::only_grows)
+                if !blocks
+                    .iter()
+                    .filter_map(Block::exponent)
+                    .all(Term::only_grows)
                     && !has_shape(word, blocks, budget)? =>
             {
                 false
             }
-            Self::Pattern(blocks, condition) => {
-                Matcher { word, blocks, condition, bindings: bindings.clone(), ranges: None }
-                    .rest(blocks, word, budget)?
+            Self::Pattern(blocks, condition) => Matcher {
+                word,
+                blocks,
+                condition,
+                bindings: bindings.clone(),
+                ranges: None,
             }
+            .rest(blocks, word, budget)?,
         })
     }
 }
@@ -178,7 +202,9 @@ fn has_shape(word: &[char], blocks: &[Block], budget: &mut Budget) -> Limited<bo
             match block {
                 _ if !is_cut[place] => {}
                 Block::Word { .. } => is_cut[place + 1] = true,
-                Block::Power(unit, _) if word[place..].starts_with(unit) => is_cut[place + unit.len()] = true,
+                Block::Power(unit, _) if word[place..].starts_with(unit) => {
+                    is_cut[place + unit.len()] = true
+                }
                 Block::Power(..) => {}
             }
         }
@@ -201,11 +227,21 @@ fn measure(term: &Term, word: &[char], bindings: &Bindings, budget: &mut Budget)
     budget.spend(4 + word.len() / 8)?;
     let value = |quantity: &Quantity| match quantity {
         Quantity::Length => Some(word.len() as i128),
-        Quantity::Count(part) => Some(word.windows(part.len()).filter(|window| window.iter().eq(part)).count() as i128),
+        Quantity::Count(part) => Some(
+            word.windows(part.len())
+                .filter(|window| window.iter().eq(part))
+                .count() as i128,
+        ),
         Quantity::Value(base) => word.iter().try_fold(0i128, |value, digit| {
-            value.checked_mul(i128::from(*base))?.checked_add(i128::from(digit.to_digit(*base)?))
+            value
+                .checked_mul(i128::from(*base))?
+                .checked_add(i128::from(digit.to_digit(*base)?))
         }),
-        Quantity::Variable(name) => bindings.iter().rev().find(|binding| binding.0 == *name).map(|binding| binding.1),
+        Quantity::Variable(name) => bindings
+            .iter()
+            .rev()
+            .find(|binding| binding.0 == *name)
+            .map(|binding| binding.1),
     };
     term.value(&value, budget)
 }
@@ -223,33 +259,48 @@ impl<'a> Matcher<'a, '_> {
     fn rest(&mut self, blocks: &[Block], rest: &'a [char], budget: &mut Budget) -> Limited<bool> {
         budget.spend(2)?;
         let Some((block, later)) = blocks.split_first() else {
-            return Ok(rest.is_empty() && self.condition.holds_with(self.word, &self.bindings, budget)?);
+            return Ok(rest.is_empty()
+                && self
+                    .condition
+                    .holds_with(self.word, &self.bindings, budget)?);
         };
         match block {
             Block::Power(unit, exponent) => {
-                let available =
-                    rest.iter().zip(unit.iter().cycle()).take_while(|(own, wanted)| own == wanted).count() / unit.len();
+                let available = rest
+                    .iter()
+                    .zip(unit.iter().cycle())
+                    .take_while(|(own, wanted)| own == wanted)
+                    .count()
+                    / unit.len();
                 budget.spend(available * unit.len() / 8)?;
                 self.power(exponent, (unit.len(), available), later, rest, budget)
             }
             Block::Word { name, reversed } => {
-                if let Some((known, was_reversed)) =
-                    self.bindings.iter().find(|binding| binding.0 == *name).and_then(|binding| binding.2)
+                if let Some((known, was_reversed)) = self
+                    .bindings
+                    .iter()
+                    .find(|binding| binding.0 == *name)
+                    .and_then(|binding| binding.2)
                 {
-                    let Some((head, tail)) =
-                        rest.split_at_checked(known.len()).filter(|(_, tail)| !later.is_empty() || tail.is_empty())
+                    let Some((head, tail)) = rest
+                        .split_at_checked(known.len())
+                        .filter(|(_, tail)| !later.is_empty() || tail.is_empty())
                     else {
                         return Ok(false);
                     };
                     budget.spend(head.len() / 8)?;
-                    let is_same =
-                        if *reversed == was_reversed { head == known } else { head.iter().eq(known.iter().rev()) };
+                    let is_same = if *reversed == was_reversed {
+                        head == known
+                    } else {
+                        head.iter().eq(known.iter().rev())
+                    };
                     return Ok(is_same && self.rest(later, tail, budget)?);
                 }
                 for (head, tail) in (0..=rest.len()).map(|length| rest.split_at(length)) {
-                    if self.with((*name, head.len() as i128, Some((head, *reversed))), |matcher| {
-                        matcher.rest(later, tail, budget)
-                    })? {
+                    if self.with(
+                        (*name, head.len() as i128, Some((head, *reversed))),
+                        |matcher| matcher.rest(later, tail, budget),
+                    )? {
                         return Ok(true);
                     }
                 }
@@ -270,18 +321,30 @@ impl<'a> Matcher<'a, '_> {
         let mut free = exponent.variables();
         free.retain(|name| self.bindings.iter().all(|binding| binding.0 != *name));
         // The variable that is hardest to bound goes last, where the exponent itself can end its search.
-        let first = free.iter().copied().min_by_key(|&name| !self.is_within_length(name));
+        let first = free
+            .iter()
+            .copied()
+            .min_by_key(|&name| !self.is_within_length(name));
         let Some(name) = first else {
-            let copies = usize::try_from(self.copies(exponent, budget)?).ok().filter(|&copies| copies <= available);
-            return copies.map_or(Ok(false), |copies| self.rest(later, &rest[copies * unit..], budget));
+            let copies = usize::try_from(self.copies(exponent, budget)?)
+                .ok()
+                .filter(|&copies| copies <= available);
+            return copies.map_or(Ok(false), |copies| {
+                self.rest(later, &rest[copies * unit..], budget)
+            });
         };
-        let growth = if free.len() == 1 { exponent.growth(name) } else { Growth::Erratic };
+        let growth = if free.len() == 1 {
+            exponent.growth(name)
+        } else {
+            Growth::Erratic
+        };
         for value in 0..=self.last_value(name, growth) {
             let mut is_past = false;
             let found = self.with((name, value, None), |matcher| {
                 if growth == Growth::Erratic {
                     budget.spend(10 * free.len())?;
-                    is_past = exponent.only_grows() && matcher.fewest_copies(exponent, budget) > available as i128;
+                    is_past = exponent.only_grows()
+                        && matcher.fewest_copies(exponent, budget) > available as i128;
                     if is_past {
                         return Ok(false);
                     }
@@ -304,7 +367,11 @@ impl<'a> Matcher<'a, '_> {
     }
 
     fn copies(&self, exponent: &Term, budget: &mut Budget) -> Limited<i128> {
-        let word = if exponent.measures_the_word() { self.word } else { &[] };
+        let word = if exponent.measures_the_word() {
+            self.word
+        } else {
+            &[]
+        };
         match measure(exponent, word, &self.bindings, budget) {
             // No word is as long as a number that overflows.
             Err(Limit::Arithmetic) => Ok(i128::MAX),
@@ -314,12 +381,25 @@ impl<'a> Matcher<'a, '_> {
 
     /// With 0 for all that is not fixed yet.
     fn fewest_copies(&self, exponent: &Term, budget: &mut Budget) -> i128 {
-        let bound = |quantity: &Quantity| self.bindings.iter().rev().find(|own| Quantity::Variable(own.0) == *quantity);
-        exponent.value(&|quantity| Some(bound(quantity).map_or(0, |binding| binding.1)), budget).unwrap_or(0)
+        let bound = |quantity: &Quantity| {
+            self.bindings
+                .iter()
+                .rev()
+                .find(|own| Quantity::Variable(own.0) == *quantity)
+        };
+        exponent
+            .value(
+                &|quantity| Some(bound(quantity).map_or(0, |binding| binding.1)),
+                budget,
+            )
+            .unwrap_or(0)
     }
 
     fn is_within_length(&self, name: char) -> bool {
-        self.blocks.iter().filter_map(Block::exponent).any(|exponent| exponent.is_at_least(name))
+        self.blocks
+            .iter()
+            .filter_map(Block::exponent)
+            .any(|exponent| exponent.is_at_least(name))
     }
 
     fn last_value(&mut self, name: char, growth: Growth) -> i128 {
@@ -329,7 +409,9 @@ impl<'a> Matcher<'a, '_> {
         if growth == Growth::Unbounded {
             return i128::MAX;
         }
-        let ranges = self.ranges.get_or_insert_with(|| Ranges::of(&exponents(self.blocks), &self.condition.terms()));
+        let ranges = self
+            .ranges
+            .get_or_insert_with(|| Ranges::of(&exponents(self.blocks), &self.condition.terms()));
         ranges.last_value(self.word.len())
     }
 
@@ -342,6 +424,10 @@ impl<'a> Matcher<'a, '_> {
         self.bindings.push(binding);
         let found = go_on(self);
         self.bindings.pop();
-        if found == Err(Limit::DivisionByZero) { Ok(false) } else { found }
+        if found == Err(Limit::DivisionByZero) {
+            Ok(false)
+        } else {
+            found
+        }
     }
 }

@@ -17,13 +17,19 @@ impl Ranges {
         // Each strict comparison can push a variable one further.
         let comparisons = conditions.len() as i128;
         Self {
-            constants: terms().flat_map(|term| term.constants()).fold(comparisons, i128::saturating_add),
-            scale: terms().flat_map(|term| term.scales()).fold(exponents.len() as i128, i128::saturating_mul),
+            constants: terms()
+                .flat_map(|term| term.constants())
+                .fold(comparisons, i128::saturating_add),
+            scale: terms()
+                .flat_map(|term| term.scales())
+                .fold(exponents.len() as i128, i128::saturating_mul),
         }
     }
 
     pub fn last_value(&self, length: usize) -> i128 {
-        self.constants.saturating_add(length as i128 + 1).saturating_mul(self.scale)
+        self.constants
+            .saturating_add(length as i128 + 1)
+            .saturating_mul(self.scale)
     }
 }
 
@@ -39,7 +45,8 @@ pub fn unsure_variables(exponents: &[&Term], conditions: &[&Term]) -> Vec<char> 
     for exponent in exponents {
         let mut open = exponent.variables();
         open.retain(|name| !is_within_length(*name) && !settled.contains(name));
-        let ends_its_own_search = matches!(open[..], [name] if exponent.growth(name) == Growth::Unbounded);
+        let ends_its_own_search =
+            matches!(open[..], [name] if exponent.growth(name) == Growth::Unbounded);
         // A factor is at most the product, unless another factor is 0 and only the conditions speak of it.
         let is_product = exponent.only_grows() && conditions_are_linear;
         if !ends_its_own_search && !is_product {
@@ -52,8 +59,8 @@ pub fn unsure_variables(exponents: &[&Term], conditions: &[&Term]) -> Vec<char> 
 
 #[cfg(test)]
 mod tests {
+    use crate::tests::support::samples::*;
     use crate::theory::budget::Budget;
-    use crate::theory::samples::*;
 
     type Exponent = fn(i64, i64) -> i64;
     type Condition = fn(i64, i64) -> bool;

@@ -9,10 +9,10 @@ use super::term::{Quantity, Sum, Term};
 use super::{Block, Description, Relation};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
+use crate::theory::automaton::dfa::Dfa;
 use crate::theory::budget::{Budget, Limited};
-use crate::theory::dfa::Dfa;
-use crate::theory::minimise::minimal_dfa;
-use crate::theory::words;
+use crate::theory::convert::minimise::minimal_dfa;
+use crate::theory::decide::first_words;
 
 /// About a fifth of a second, and enough to count two quantities to 150.
 const STEPS: u64 = 40_000_000;
@@ -53,7 +53,8 @@ impl Regularity {
                 Err(_) => {}
             }
         }
-        let longest = longest_word(description).and_then(|longest| usize::try_from(longest.max(0)).ok());
+        let longest =
+            longest_word(description).and_then(|longest| usize::try_from(longest.max(0)).ok());
         Ok(longest.map_or(doubt, |longest| Self::Finite { longest }))
     }
 
@@ -74,16 +75,23 @@ fn between_estimates(
     budget: &mut Budget,
 ) -> Result<Dfa, NoAutomaton> {
     let mut build = |side: Side| {
-        let automaton = compile::estimate(&untied(description, side), alphabet, Estimate { cap, side }, budget)?;
+        let automaton = compile::estimate(
+            &untied(description, side),
+            alphabet,
+            Estimate { cap, side },
+            budget,
+        )?;
         Ok::<_, NoAutomaton>(minimal_dfa(&automaton.over(alphabet), budget)?)
     };
     let inner = build(Side::Inner)?;
     let outer = build(Side::Outer)?;
-    let between = outer.product(&inner, |outer, inner| outer && !inner, budget)?.0;
+    let between = outer
+        .product(&inner, |outer, inner| outer && !inner, budget)?
+        .0;
     if !between.is_finite() {
         return Err(NoAutomaton::Comparison);
     }
-    let unsettled = words::accepted(&between.to_automaton(), MOST_UNSETTLED, None, budget)?;
+    let unsettled = first_words::accepted(&between.to_automaton(), MOST_UNSETTLED, None, budget)?;
     if !unsettled.complete {
         return Err(NoAutomaton::Comparison);
     }
@@ -109,7 +117,10 @@ fn untied(description: &Description, side: Side) -> Description {
         Description::Any(parts) => Description::Any(each(parts)),
         Description::Not(inner) => Description::Not(Box::new(untied(inner, side.opposite()))),
         Description::Pattern(blocks, condition) => {
-            let mut pattern = Untying { conditions: vec![untied(condition, side)], ..Untying::default() };
+            let mut pattern = Untying {
+                conditions: vec![untied(condition, side)],
+                ..Untying::default()
+            };
             for block in blocks {
                 pattern.add(block);
             }
@@ -119,7 +130,9 @@ fn untied(description: &Description, side: Side) -> Description {
                 pattern.finish(blocks)
             }
         }
-        Description::Accepted(_) | Description::Compare(..) | Description::Is(..) => description.clone(),
+        Description::Accepted(_) | Description::Compare(..) | Description::Is(..) => {
+            description.clone()
+        }
     }
 }
 
@@ -137,7 +150,10 @@ impl Untying {
         let block = match block {
             Block::Word { name, reversed } => {
                 self.repeats_a_word |= self.counted.contains(name);
-                Block::Word { name: self.counter_for(&Term::variable(*name)), reversed: *reversed }
+                Block::Word {
+                    name: self.counter_for(&Term::variable(*name)),
+                    reversed: *reversed,
+                }
             }
             Block::Power(unit, exponent) => Block::Power(unit.clone(), self.exponent(exponent)),
         };
@@ -145,7 +161,8 @@ impl Untying {
     }
 
     fn exponent(&mut self, exponent: &Term) -> Term {
-        let only_adds = |sum: &Sum| sum.constant >= 0 && sum.parts.iter().all(|(factor, _)| *factor > 0);
+        let only_adds =
+            |sum: &Sum| sum.constant >= 0 && sum.parts.iter().all(|(factor, _)| *factor > 0);
         let Some(mut sum) = exponent.as_sum().filter(only_adds) else {
             return Term::variable(self.counter_for(exponent));
         };
@@ -160,8 +177,13 @@ impl Untying {
         let name = match term {
             Term::Of(Quantity::Variable(name)) if !self.counted.contains(name) => *name,
             _ => {
-                let name = char::from_u32(FIRST_ADDED_NAME + self.counted.len() as u32).unwrap_or(char::MAX);
-                self.conditions.push(Description::Compare(Term::variable(name), Relation::Equal, term.clone()));
+                let name = char::from_u32(FIRST_ADDED_NAME + self.counted.len() as u32)
+                    .unwrap_or(char::MAX);
+                self.conditions.push(Description::Compare(
+                    Term::variable(name),
+                    Relation::Equal,
+                    term.clone(),
+                ));
                 name
             }
         };
@@ -171,10 +193,15 @@ impl Untying {
 
     /// A variable that is left only in the conditions counts copies of nothing.
     fn finish(mut self, original: &[Block]) -> Description {
-        for name in original.iter().filter_map(Block::exponent).flat_map(Term::variables) {
+        for name in original
+            .iter()
+            .filter_map(Block::exponent)
+            .flat_map(Term::variables)
+        {
             if !self.counted.contains(&name) {
                 self.counted.push(name);
-                self.blocks.insert(0, Block::Power(Vec::new(), Term::variable(name)));
+                self.blocks
+                    .insert(0, Block::Power(Vec::new(), Term::variable(name)));
             }
         }
         Description::Pattern(self.blocks, Box::new(Description::All(self.conditions)))
@@ -185,8 +212,13 @@ impl Untying {
 fn longest_word(description: &Description) -> Option<i128> {
     let of_parts = match description {
         Description::All(parts) => parts.iter().filter_map(longest_word).min(),
-        Description::Any(parts) => parts.iter().map(longest_word).try_fold(0, |most, own| Some(own?.max(most))),
-        Description::Pattern(blocks, condition) => longest_spelt(blocks, condition).or_else(|| longest_word(condition)),
+        Description::Any(parts) => parts
+            .iter()
+            .map(longest_word)
+            .try_fold(0, |most, own| Some(own?.max(most))),
+        Description::Pattern(blocks, condition) => {
+            longest_spelt(blocks, condition).or_else(|| longest_word(condition))
+        }
         _ => None,
     };
     of_parts.or_else(|| upper_bound(&Quantity::Length, description))
@@ -198,7 +230,10 @@ fn longest_spelt(blocks: &[Block], condition: &Description) -> Option<i128> {
         let own = match block {
             Block::Word { name, .. } => upper_bound(&Quantity::Variable(*name), condition)?,
             Block::Power(unit, exponent) if exponent.only_grows() => {
-                let copies = exponent.value(&|quantity| upper_bound(quantity, condition), &mut Budget::small());
+                let copies = exponent.value(
+                    &|quantity| upper_bound(quantity, condition),
+                    &mut Budget::small(),
+                );
                 copies.ok()?.checked_mul(unit.len() as i128)?
             }
             Block::Power(..) => return None,
@@ -216,14 +251,26 @@ fn upper_bound(quantity: &Quantity, condition: &Description) -> Option<i128> {
     let mut known_before = None;
     while known_before.replace(bounds.len()) != Some(bounds.len()) {
         for Inequality { smaller, larger } in &inequalities {
-            let known = |wanted: &Quantity| bounds.iter().find(|(own, _)| *own == wanted).map(|(_, bound)| *bound);
-            let Ok(most) = larger.value(&known, &mut Budget::small()) else { continue };
+            let known = |wanted: &Quantity| {
+                bounds
+                    .iter()
+                    .find(|(own, _)| *own == wanted)
+                    .map(|(_, bound)| *bound)
+            };
+            let Ok(most) = larger.value(&known, &mut Budget::small()) else {
+                continue;
+            };
             let mut bounded = smaller.quantities();
-            bounded.retain(|own| known(own).is_none() && larger.only_grows() && smaller.is_never_below(own));
+            bounded.retain(|own| {
+                known(own).is_none() && larger.only_grows() && smaller.is_never_below(own)
+            });
             bounds.extend(bounded.into_iter().map(|own| (own, most)));
         }
     }
-    bounds.into_iter().find(|(own, _)| *own == quantity).map(|(_, bound)| bound)
+    bounds
+        .into_iter()
+        .find(|(own, _)| *own == quantity)
+        .map(|(_, bound)| bound)
 }
 
 /// The first side is at most the second.
@@ -241,11 +288,23 @@ fn gather_inequalities<'a>(condition: &'a Description, found: &mut Vec<Inequalit
             }
         }
         Description::Compare(left, relation, right) => {
-            if matches!(relation, Relation::Less | Relation::AtMost | Relation::Equal) {
-                found.push(Inequality { smaller: left, larger: right });
+            if matches!(
+                relation,
+                Relation::Less | Relation::AtMost | Relation::Equal
+            ) {
+                found.push(Inequality {
+                    smaller: left,
+                    larger: right,
+                });
             }
-            if matches!(relation, Relation::Greater | Relation::AtLeast | Relation::Equal) {
-                found.push(Inequality { smaller: right, larger: left });
+            if matches!(
+                relation,
+                Relation::Greater | Relation::AtLeast | Relation::Equal
+            ) {
+                found.push(Inequality {
+                    smaller: right,
+                    larger: left,
+                });
             }
         }
         _ => {}
@@ -255,7 +314,7 @@ fn gather_inequalities<'a>(condition: &'a Description, found: &mut Vec<Inequalit
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::samples::*;
+    use crate::tests::support::samples::*;
 
     const SHAPES: [&str; 10] = [
         "count(a) * count(b) > #",
@@ -285,10 +344,22 @@ mod tests {
 
     #[test]
     fn what_is_not_regular_is_never_found_to_be() {
-        for text in
-            ["a^n b^n", "a^n b^n, n > 9", "a^n b^m, n != m", "not ww", "a^(2^n)", "length is prime", "palindrome"]
-        {
-            assert!(matches!(Regularity::of(&described(text), &ab()), Ok(Regularity::Unknown)), "{text}");
+        for text in [
+            "a^n b^n",
+            "a^n b^n, n > 9",
+            "a^n b^m, n != m",
+            "not ww",
+            "a^(2^n)",
+            "length is prime",
+            "palindrome",
+        ] {
+            assert!(
+                matches!(
+                    Regularity::of(&described(text), &ab()),
+                    Ok(Regularity::Unknown)
+                ),
+                "{text}"
+            );
         }
         let many = Regularity::of(&described("w a w^R, |w| <= 30"), &ab());
         assert!(matches!(many, Ok(Regularity::Finite { longest: 61 })));

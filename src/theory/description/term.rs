@@ -61,14 +61,20 @@ impl Term {
         Self::Apply(operator, vec![left, right])
     }
 
-    pub fn value(&self, of: &impl Fn(&Quantity) -> Option<i128>, budget: &mut Budget) -> Limited<i128> {
+    pub fn value(
+        &self,
+        of: &impl Fn(&Quantity) -> Option<i128>,
+        budget: &mut Budget,
+    ) -> Limited<i128> {
         let (operator, left, right) = match self {
             Self::Number(number) => return Ok(*number),
             Self::Of(quantity) => return of(quantity).ok_or(Limit::Arithmetic),
             Self::Apply(operator, operands) => (
                 operator,
                 operands[0].value(of, budget)?,
-                operands.get(1).map_or(Ok(0), |right| right.value(of, budget))?,
+                operands
+                    .get(1)
+                    .map_or(Ok(0), |right| right.value(of, budget))?,
             ),
         };
         let result = match operator {
@@ -78,7 +84,9 @@ impl Term {
             Operator::Divide | Operator::Modulo if right == 0 => return Err(Limit::DivisionByZero),
             Operator::Divide => left.checked_div_euclid(right),
             Operator::Modulo => left.checked_rem_euclid(right),
-            Operator::Power => u32::try_from(right).ok().and_then(|right| left.checked_pow(right)),
+            Operator::Power => u32::try_from(right)
+                .ok()
+                .and_then(|right| left.checked_pow(right)),
             Operator::Factorial => (1..=left).try_fold(1i128, i128::checked_mul),
             Operator::NextPrime => {
                 let mut candidate = left.max(2);
@@ -112,7 +120,13 @@ impl Term {
         let mut names: Vec<char> = self
             .quantities()
             .into_iter()
-            .filter_map(|quantity| if let Quantity::Variable(name) = quantity { Some(*name) } else { None })
+            .filter_map(|quantity| {
+                if let Quantity::Variable(name) = quantity {
+                    Some(*name)
+                } else {
+                    None
+                }
+            })
             .collect();
         names.sort_unstable();
         names.dedup();
@@ -129,11 +143,19 @@ impl Term {
 
     /// The numbers above 1 by which the term multiplies, divides or takes a remainder.
     pub fn scales(&self) -> Vec<i128> {
-        let Self::Apply(operator, operands) = self else { return Vec::new() };
-        let is_scaling = matches!(operator, Operator::Multiply | Operator::Divide | Operator::Modulo);
+        let Self::Apply(operator, operands) = self else {
+            return Vec::new();
+        };
+        let is_scaling = matches!(
+            operator,
+            Operator::Multiply | Operator::Divide | Operator::Modulo
+        );
         let mut scales = Vec::new();
         for operand in operands {
-            match operand.as_sum().filter(|sum| is_scaling && sum.parts.is_empty()) {
+            match operand
+                .as_sum()
+                .filter(|sum| is_scaling && sum.parts.is_empty())
+            {
                 Some(sum) => scales.push(sum.constant.abs().max(1)),
                 None => scales.extend(operand.scales()),
             }
@@ -147,15 +169,21 @@ impl Term {
     }
 
     pub fn is_never_below(&self, quantity: &Quantity) -> bool {
-        let Self::Apply(operator, operands) = self else { return matches!(self, Self::Of(own) if own == quantity) };
+        let Self::Apply(operator, operands) = self else {
+            return matches!(self, Self::Of(own) if own == quantity);
+        };
         let covers = |term: &Term| term.is_never_below(quantity);
-        let is_number_from = |term: &Term, least: i128| matches!(term, Self::Number(number) if *number >= least);
+        let is_number_from =
+            |term: &Term, least: i128| matches!(term, Self::Number(number) if *number >= least);
         let covers_or_is_positive = |term: &Term| covers(term) || is_number_from(term, 1);
         match (operator, &operands[..]) {
             (Operator::Add, _) => self.only_grows() && operands.iter().any(covers),
-            (Operator::Multiply, _) => operands.iter().any(covers) && operands.iter().all(covers_or_is_positive),
+            (Operator::Multiply, _) => {
+                operands.iter().any(covers) && operands.iter().all(covers_or_is_positive)
+            }
             (Operator::Power, [base, power]) => {
-                (covers(base) && covers_or_is_positive(power)) || (is_number_from(base, 2) && covers(power))
+                (covers(base) && covers_or_is_positive(power))
+                    || (is_number_from(base, 2) && covers(power))
             }
             (Operator::Factorial | Operator::NextPrime, [inner]) => covers(inner),
             _ => false,
@@ -167,10 +195,18 @@ impl Term {
             return Growth::Constant;
         }
         if self.only_grows() {
-            return if self.is_at_least(name) { Growth::Unbounded } else { Growth::Rising };
+            return if self.is_at_least(name) {
+                Growth::Unbounded
+            } else {
+                Growth::Rising
+            };
         }
-        let Self::Apply(operator, operands) = self else { return Growth::Erratic };
-        let [left, right] = &operands[..] else { return Growth::Erratic };
+        let Self::Apply(operator, operands) = self else {
+            return Growth::Erratic;
+        };
+        let [left, right] = &operands[..] else {
+            return Growth::Erratic;
+        };
         let is_positive = |term: &Term| matches!(term, Self::Number(1..));
         match (operator, left.growth(name), right.growth(name)) {
             (Operator::Add | Operator::Subtract, growth, Growth::Constant) => growth,
@@ -184,7 +220,9 @@ impl Term {
 
     /// Whether it takes only sums, fixed multiples, and quotients and remainders by fixed numbers.
     pub fn is_linear(&self) -> bool {
-        let Self::Apply(operator, operands) = self else { return true };
+        let Self::Apply(operator, operands) = self else {
+            return true;
+        };
         let is_fixed = |term: &Term| term.quantities().is_empty();
         let keeps_linear = match operator {
             Operator::Add | Operator::Subtract => true,
@@ -209,11 +247,15 @@ impl Term {
 
     /// Whether it never falls when a quantity rises.
     pub fn only_grows(&self) -> bool {
-        let Self::Apply(operator, operands) = self else { return true };
+        let Self::Apply(operator, operands) = self else {
+            return true;
+        };
         let keeps_order = match (operator, &operands[..]) {
             (Operator::Subtract | Operator::Divide | Operator::Modulo, _) => false,
             // 0^0 is 1, and 0^1 is 0.
-            (Operator::Power, [base, power]) => matches!(base, Self::Number(1..)) || power.quantities().is_empty(),
+            (Operator::Power, [base, power]) => {
+                matches!(base, Self::Number(1..)) || power.quantities().is_empty()
+            }
             _ => true,
         };
         keeps_order && operands.iter().all(Self::only_grows)
@@ -235,15 +277,31 @@ impl Term {
 
     pub fn as_value_modulo(&self) -> Option<(u32, i128)> {
         self.as_modulo().and_then(|(term, modulus)| {
-            if let Self::Of(Quantity::Value(base)) = term { Some((*base, modulus)) } else { None }
+            if let Self::Of(Quantity::Value(base)) = term {
+                Some((*base, modulus))
+            } else {
+                None
+            }
         })
     }
 
     pub fn as_sum(&self) -> Option<Sum> {
         let (operator, left, right) = match self {
-            Self::Number(constant) => return Some(Sum { constant: *constant, parts: Vec::new() }),
-            Self::Of(quantity) => return Some(Sum { constant: 0, parts: vec![(1, quantity.clone())] }),
-            Self::Apply(operator, operands) => (operator, operands[0].as_sum()?, operands.get(1)?.as_sum()?),
+            Self::Number(constant) => {
+                return Some(Sum {
+                    constant: *constant,
+                    parts: Vec::new(),
+                });
+            }
+            Self::Of(quantity) => {
+                return Some(Sum {
+                    constant: 0,
+                    parts: vec![(1, quantity.clone())],
+                });
+            }
+            Self::Apply(operator, operands) => {
+                (operator, operands[0].as_sum()?, operands.get(1)?.as_sum()?)
+            }
         };
         match operator {
             Operator::Add => left.plus(right),
@@ -258,13 +316,22 @@ impl Term {
 impl Sum {
     /// Keeps every number small enough that an automaton's arithmetic cannot overflow.
     fn checked(self) -> Option<Self> {
-        self.parts.iter().map(|part| part.0).chain([self.constant]).all(|number| number.abs() < 1 << 40).then_some(self)
+        self.parts
+            .iter()
+            .map(|part| part.0)
+            .chain([self.constant])
+            .all(|number| number.abs() < 1 << 40)
+            .then_some(self)
     }
 
     pub fn to_term(&self) -> Term {
         let mut term = Term::Number(self.constant);
         for (factor, quantity) in &self.parts {
-            let multiple = Term::binary(Operator::Multiply, Term::Number(*factor), Term::Of(quantity.clone()));
+            let multiple = Term::binary(
+                Operator::Multiply,
+                Term::Number(*factor),
+                Term::Of(quantity.clone()),
+            );
             term = Term::binary(Operator::Add, term, multiple);
         }
         term
@@ -278,13 +345,21 @@ impl Sum {
             }
         }
         self.parts.retain(|part| part.0 != 0);
-        Self { constant: self.constant + other.constant, ..self }.checked()
+        Self {
+            constant: self.constant + other.constant,
+            ..self
+        }
+        .checked()
     }
 
     pub fn times(self, factor: i128) -> Option<Self> {
         Self {
             constant: self.constant * factor,
-            parts: self.parts.into_iter().map(|(own, quantity)| (own * factor, quantity)).collect(),
+            parts: self
+                .parts
+                .into_iter()
+                .map(|(own, quantity)| (own * factor, quantity))
+                .collect(),
         }
         .checked()
     }
@@ -292,6 +367,10 @@ impl Sum {
 
 pub fn is_prime(number: i128, budget: &mut Budget) -> Limited<bool> {
     let root = number.max(0).isqrt();
-    budget.spend(usize::try_from(root).unwrap_or(usize::MAX).saturating_mul(4))?;
+    budget.spend(
+        usize::try_from(root)
+            .unwrap_or(usize::MAX)
+            .saturating_mul(4),
+    )?;
     Ok(number >= 2 && (2..=root).all(|divisor| number % divisor != 0))
 }

@@ -45,7 +45,13 @@ pub enum Tested {
 
 impl Times {
     /// The value of a term in p, |x|, |y|, |z| and |w|.
-    pub fn of(term: &Term, p: usize, split: Split, length: usize, budget: &mut Budget) -> Limited<Self> {
+    pub fn of(
+        term: &Term,
+        p: usize,
+        split: Split,
+        length: usize,
+        budget: &mut Budget,
+    ) -> Limited<Self> {
         let of = |quantity: &Quantity| match quantity {
             Quantity::Variable('p') => Some(p),
             Quantity::Variable('x') => Some(split.x),
@@ -54,7 +60,10 @@ impl Times {
             Quantity::Variable('w') | Quantity::Length => Some(length),
             _ => None,
         };
-        match term.value(&|quantity| of(quantity).map(|number| number as i128), budget) {
+        match term.value(
+            &|quantity| of(quantity).map(|number| number as i128),
+            budget,
+        ) {
             Err(Limit::DivisionByZero) => Ok(Self::DivisionByZero),
             Ok(..0) => Ok(Self::Negative),
             number => Ok(Self::Number(usize::try_from(number?).unwrap_or(usize::MAX))),
@@ -77,15 +86,24 @@ impl Argument<'_> {
         let budget = &mut Budget::new(STEPS_BEYOND);
         let mut some_splits_to = every_split_to;
         for p in every_split_to + 1..=LAST_P_TRIED {
-            let lengths: Vec<usize> = if THOROUGH_AT.contains(&p) { (1..=p).collect() } else { vec![1, p] };
-            let splits = lengths.into_iter().flat_map(|y| [Split { x: 0, y }, Split { x: p - y, y }]);
+            let lengths: Vec<usize> = if THOROUGH_AT.contains(&p) {
+                (1..=p).collect()
+            } else {
+                vec![1, p]
+            };
+            let splits = lengths
+                .into_iter()
+                .flat_map(|y| [Split { x: 0, y }, Split { x: p - y, y }]);
             match self.survivor(p, splits, budget) {
                 Ok(Some(survivor)) => return Ok(Tested::Falls(survivor)),
                 Ok(None) => some_splits_to = p,
                 Err(_) => break,
             }
         }
-        Ok(Tested::Stands { every_split_to, some_splits_to })
+        Ok(Tested::Stands {
+            every_split_to,
+            some_splits_to,
+        })
     }
 
     fn survivor(
@@ -106,7 +124,12 @@ impl Argument<'_> {
                 Times::Negative | Times::DivisionByZero => true,
             };
             if survives {
-                return Ok(Some(Survivor { p, word, split, times }));
+                return Ok(Some(Survivor {
+                    p,
+                    word,
+                    split,
+                    times,
+                }));
             }
         }
         Ok(None)

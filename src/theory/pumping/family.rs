@@ -47,7 +47,8 @@ struct Line {
 
 impl Family {
     pub fn depends_on_p(&self) -> bool {
-        self.powers().any(|(_, exponent)| !exponent.quantities().is_empty())
+        self.powers()
+            .any(|(_, exponent)| !exponent.quantities().is_empty())
     }
 
     /// The word for this p, whether or not it will do.
@@ -64,7 +65,12 @@ impl Family {
         Ok(word)
     }
 
-    pub fn flaw_at(&self, p: usize, language: &Description, budget: &mut Budget) -> Limited<Option<Flaw>> {
+    pub fn flaw_at(
+        &self,
+        p: usize,
+        language: &Description,
+        budget: &mut Budget,
+    ) -> Limited<Option<Flaw>> {
         if let Some(flaw) = self.flaw_in_length(p, budget)? {
             return Ok(Some(flaw));
         }
@@ -74,25 +80,51 @@ impl Family {
 
     /// For every p from `least` on.
     pub fn fit(&self, language: &Description, least: usize) -> Limited<Fit> {
-        let lines: Option<Vec<Line>> = self.powers().map(|(_, exponent)| Line::of(exponent)).collect();
-        let first_bad_length = lines.as_ref().and_then(|lines| self.first_bad_length(lines, least));
+        let lines: Option<Vec<Line>> = self
+            .powers()
+            .map(|(_, exponent)| Line::of(exponent))
+            .collect();
+        let first_bad_length = lines
+            .as_ref()
+            .and_then(|lines| self.first_bad_length(lines, least));
         // A fixed word is the commonest mistake, and is named as that even if it is too long to try.
         if let Some(p) = first_bad_length.filter(|_| !self.depends_on_p()) {
-            let early = Budget::full().attempt(STEPS_FOR_ONE_P, |share| self.flaw_at(least, language, share)).flatten();
-            return Ok(early.map_or(Fit::Fails { p, flaw: Flaw::TooShort }, |flaw| Fit::Fails { p: least, flaw }));
+            let early = Budget::full()
+                .attempt(STEPS_FOR_ONE_P, |share| {
+                    self.flaw_at(least, language, share)
+                })
+                .flatten();
+            return Ok(early.map_or(
+                Fit::Fails {
+                    p,
+                    flaw: Flaw::TooShort,
+                },
+                |flaw| Fit::Fails { p: least, flaw },
+            ));
         }
         if let Some(flaw) = self.flaw_at(least, language, &mut Budget::full())? {
             return Ok(Fit::Fails { p: least, flaw });
         }
-        let exact =
-            lines.filter(|_| first_bad_length.is_none()).and_then(|lines| self.exactly(&lines, language, least));
+        let exact = lines
+            .filter(|_| first_bad_length.is_none())
+            .and_then(|lines| self.exactly(&lines, language, least));
         Ok(exact.unwrap_or_else(|| self.by_trying(language, least, first_bad_length)))
     }
 
-    fn by_trying(&self, language: &Description, least: usize, first_bad_length: Option<usize>) -> Fit {
+    fn by_trying(
+        &self,
+        language: &Description,
+        least: usize,
+        first_bad_length: Option<usize>,
+    ) -> Fit {
         let budget = &mut Budget::new(STEPS_FOR_ALL_P);
-        let far = FAR_P.into_iter().chain((3..=FARTHEST_POWER).map(|power| 10usize.pow(power)));
-        let mut tries: Vec<usize> = (least + 1..=LAST_P_TRIED).chain(far).chain(first_bad_length).collect();
+        let far = FAR_P
+            .into_iter()
+            .chain((3..=FARTHEST_POWER).map(|power| 10usize.pow(power)));
+        let mut tries: Vec<usize> = (least + 1..=LAST_P_TRIED)
+            .chain(far)
+            .chain(first_bad_length)
+            .collect();
         tries.sort_unstable();
         let mut last = least;
         for p in tries {
@@ -123,31 +155,58 @@ impl Family {
 
     /// The least p at which an exponent is negative or the word too short.
     fn first_bad_length(&self, lines: &[Line], least: usize) -> Option<usize> {
-        let mut spare = Line { slope: -1, offset: 0 };
+        let mut spare = Line {
+            slope: -1,
+            offset: 0,
+        };
         for ((unit, _), line) in self.powers().zip(lines) {
             spare.slope += line.slope * unit.len() as i128;
             spare.offset += line.offset * unit.len() as i128;
         }
-        lines.iter().chain([&spare]).filter_map(|line| line.first_negative(least)).min()
+        lines
+            .iter()
+            .chain([&spare])
+            .filter_map(|line| line.first_negative(least))
+            .min()
     }
 
     /// No exponent may fall. `least` itself is not covered, since a run may still be empty there.
     fn exactly(&self, lines: &[Line], language: &Description, least: usize) -> Option<Fit> {
-        let is_late = Description::Compare(Term::Of(Quantity::Length), Relation::Greater, Term::Number(least as i128));
-        let is_outside = Description::Not(Box::new(in_terms_of_p::condition(language, &self.runs(lines)?)?));
+        let is_late = Description::Compare(
+            Term::Of(Quantity::Length),
+            Relation::Greater,
+            Term::Number(least as i128),
+        );
+        let is_outside = Description::Not(Box::new(in_terms_of_p::condition(
+            language,
+            &self.runs(lines)?,
+        )?));
         let budget = &mut Budget::new(STEPS_FOR_ALL_P);
         let tally = ['|'].into_iter().collect();
-        let failing = compile::automaton(&Description::All(vec![is_late, is_outside]), &tally, budget).ok()?;
-        let first = crate::theory::determinise::determinise(&failing, budget).ok()?.shortest_word();
-        Some(first.map_or(Fit::Always, |strokes| Fit::Fails { p: strokes.len(), flaw: Flaw::NotInLanguage }))
+        let failing =
+            compile::automaton(&Description::All(vec![is_late, is_outside]), &tally, budget)
+                .ok()?;
+        let first = crate::theory::convert::determinise::determinise(&failing, budget)
+            .ok()?
+            .shortest_word();
+        Some(first.map_or(Fit::Always, |strokes| Fit::Fails {
+            p: strokes.len(),
+            flaw: Flaw::NotInLanguage,
+        }))
     }
 
     fn runs(&self, lines: &[Line]) -> Option<Vec<Run>> {
         let mut runs: Vec<Run> = Vec::new();
-        for ((unit, _), line) in self.powers().zip(lines).filter(|(_, line)| line.slope != 0 || line.offset != 0) {
+        for ((unit, _), line) in self
+            .powers()
+            .zip(lines)
+            .filter(|(_, line)| line.slope != 0 || line.offset != 0)
+        {
             let &[symbol] = unit else { return None };
-            let copies =
-                Sum::default().plus(Sum { constant: line.offset, parts: vec![(line.slope, Quantity::Length)] })?;
+            let copies = Sum::default().plus(Sum {
+                constant: line.offset,
+                parts: vec![(line.slope, Quantity::Length)],
+            })?;
             match runs.last_mut().filter(|run| run.symbol == symbol) {
                 Some(run) => run.copies = run.copies.clone().plus(copies)?,
                 None => runs.push(Run { symbol, copies }),
@@ -171,7 +230,10 @@ impl Line {
             return (offset.abs() < i128::from(i64::MAX)).then_some(Self { slope: 0, offset });
         }
         let sum = exponent.as_sum()?;
-        Some(Self { slope: sum.parts.first().map_or(0, |(factor, _)| *factor), offset: sum.constant })
+        Some(Self {
+            slope: sum.parts.first().map_or(0, |(factor, _)| *factor),
+            offset: sum.constant,
+        })
     }
 
     fn first_negative(self, least: usize) -> Option<usize> {
@@ -191,7 +253,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::theory::samples::*;
+    use crate::tests::support::samples::*;
 
     type Counts = fn(i128, i128) -> bool;
 
@@ -202,11 +264,15 @@ mod tests {
         ("a^n b^(n+m), m % 3 != 1", |a, b| b >= a && (b - a) % 3 != 1),
         ("count(a) < 2 count(b)", |a, b| a < 2 * b),
         ("not count(a) = count(b) + 7", |a, b| a != b + 7),
-        ("(b^n a^m, n > m) or length > 30", |a, b| (a == 0 && b > 0) || a + b > 30),
+        ("(b^n a^m, n > m) or length > 30", |a, b| {
+            (a == 0 && b > 0) || a + b > 30
+        }),
     ];
 
     fn family(text: &str) -> Family {
-        let Description::Pattern(blocks, _) = described(text) else { panic!("{text} is no pattern") };
+        let Description::Pattern(blocks, _) = described(text) else {
+            panic!("{text} is no pattern")
+        };
         Family(blocks)
     }
 
@@ -234,12 +300,54 @@ mod tests {
     fn a_failure_is_found_however_late_it_comes() {
         for (language, word, fit) in [
             ("a^n b^n", "a^p b^p", Fit::Always),
-            ("a^n b^m, n != m", "a^(2p) b^(p+4321)", Fit::Fails { p: 4321, flaw: Flaw::NotInLanguage }),
-            ("a^n b^n", "a^(10^6) b^(10^6)", Fit::Fails { p: 2_000_001, flaw: Flaw::TooShort }),
-            ("a^n b^n", "a^(p/3+900) b^(p/3+900)", Fit::Fails { p: 10_000, flaw: Flaw::TooShort }),
-            ("a^n b^m", "a^(2p) b^(777-p)", Fit::Fails { p: 778, flaw: Flaw::NegativeExponent }),
-            ("a^n b^m", "a^p b^(0/(20-p))", Fit::Fails { p: 20, flaw: Flaw::DivisionByZero }),
-            ("a^n, n is prime", "a^(p*p+p+41)", Fit::Fails { p: 40, flaw: Flaw::NotInLanguage }),
+            (
+                "a^n b^m, n != m",
+                "a^(2p) b^(p+4321)",
+                Fit::Fails {
+                    p: 4321,
+                    flaw: Flaw::NotInLanguage,
+                },
+            ),
+            (
+                "a^n b^n",
+                "a^(10^6) b^(10^6)",
+                Fit::Fails {
+                    p: 2_000_001,
+                    flaw: Flaw::TooShort,
+                },
+            ),
+            (
+                "a^n b^n",
+                "a^(p/3+900) b^(p/3+900)",
+                Fit::Fails {
+                    p: 10_000,
+                    flaw: Flaw::TooShort,
+                },
+            ),
+            (
+                "a^n b^m",
+                "a^(2p) b^(777-p)",
+                Fit::Fails {
+                    p: 778,
+                    flaw: Flaw::NegativeExponent,
+                },
+            ),
+            (
+                "a^n b^m",
+                "a^p b^(0/(20-p))",
+                Fit::Fails {
+                    p: 20,
+                    flaw: Flaw::DivisionByZero,
+                },
+            ),
+            (
+                "a^n, n is prime",
+                "a^(p*p+p+41)",
+                Fit::Fails {
+                    p: 40,
+                    flaw: Flaw::NotInLanguage,
+                },
+            ),
             ("ww", "a^p b a^p b", Fit::UpTo(LAST_P_TRIED)),
         ] {
             assert_eq!(family(word).fit(&described(language), 1), Ok(fit), "{word}");

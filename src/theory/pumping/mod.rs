@@ -5,9 +5,9 @@ pub mod family;
 mod in_terms_of_p;
 pub mod regular;
 
+use super::automaton::dfa::Dfa;
 use super::budget::{Budget, Limit, Limited};
 use super::description::Description;
-use super::dfa::Dfa;
 
 pub const LONGEST_WORD: usize = 200_000;
 
@@ -25,7 +25,11 @@ impl Split {
     }
 
     pub fn parts(self, word: &[char]) -> [&[char]; 3] {
-        [&word[..self.x], &word[self.x..self.x + self.y], &word[self.x + self.y..]]
+        [
+            &word[..self.x],
+            &word[self.x..self.x + self.y],
+            &word[self.x + self.y..],
+        ]
     }
 
     pub fn pumped(self, word: &[char], times: usize) -> Limited<Vec<char>> {
@@ -37,7 +41,12 @@ impl Split {
     }
 
     /// The values of i up to a bound that take the word out of the language. Beyond it there may be more.
-    pub fn escapes(self, word: &[char], language: &Description, budget: &mut Budget) -> Limited<Vec<usize>> {
+    pub fn escapes(
+        self,
+        word: &[char],
+        language: &Description,
+        budget: &mut Budget,
+    ) -> Limited<Vec<usize>> {
         let mut found = Vec::new();
         for times in (0..=(word.len() + 2).clamp(12, 40)).filter(|&times| times != 1) {
             found.extend((!language.holds(&self.pumped(word, times)?, budget)?).then_some(times));
@@ -67,18 +76,30 @@ pub fn hardest_split(
         .map(|split| Ok((split, split.escapes(word, language, budget)?)))
         .collect::<Limited<Vec<_>>>()?;
     Ok(splits.into_iter().min_by_key(|(split, escapes)| {
-        (escapes.len(), std::cmp::Reverse((escapes.first().copied(), split.y.min(2), split.x)))
+        (
+            escapes.len(),
+            std::cmp::Reverse((escapes.first().copied(), split.y.min(2), split.x)),
+        )
     }))
 }
 
 /// A word of the language, of length p or more, that no split pumps as far as `escapes` looks.
-pub fn winning_word(p: usize, language: &Description, alphabet: &[char], budget: &mut Budget) -> Limited<Vec<char>> {
+pub fn winning_word(
+    p: usize,
+    language: &Description,
+    alphabet: &[char],
+    budget: &mut Budget,
+) -> Limited<Vec<char>> {
     let mut digits = vec![0; p];
     loop {
         budget.spend(10 + digits.len())?;
-        let word: Vec<char> = digits.iter().filter_map(|&digit| alphabet.get(digit).copied()).collect();
+        let word: Vec<char> = digits
+            .iter()
+            .filter_map(|&digit| alphabet.get(digit).copied())
+            .collect();
         if language.holds(&word, budget)?
-            && hardest_split(&word, p, language, budget)?.is_some_and(|(_, escapes)| !escapes.is_empty())
+            && hardest_split(&word, p, language, budget)?
+                .is_some_and(|(_, escapes)| !escapes.is_empty())
         {
             return Ok(word);
         }

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use super::Split;
 use crate::theory::automaton::State;
+use crate::theory::automaton::dfa::Dfa;
 use crate::theory::budget::{Budget, Limited};
-use crate::theory::dfa::Dfa;
-use crate::theory::words;
+use crate::theory::decide::first_words;
 
 /// Saved games hold a split of the word that is chosen among this many, so the number must not change.
 const CANDIDATES: usize = 200;
@@ -54,7 +54,9 @@ fn search(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<Vec<char>>
                     todo.push([&path[..], &[column]].concat());
                 }
             }
-        } else if let Some(ending) = defeating_ending(run[p], threats(&path, &run, dfa, budget)?, dfa, budget)? {
+        } else if let Some(ending) =
+            defeating_ending(run[p], threats(&path, &run, dfa, budget)?, dfa, budget)?
+        {
             let beginning = path.iter().map(|&column| dfa.alphabet()[column]);
             return Ok(Some(beginning.chain(ending.chars()).collect()));
         }
@@ -71,7 +73,11 @@ fn run_of(path: &[usize], dfa: &Dfa) -> Vec<State> {
 }
 
 fn threats(path: &[usize], run: &[State], dfa: &Dfa, budget: &mut Budget) -> Limited<Threats> {
-    let follow = |state: State, columns: &[usize]| columns.iter().fold(state, |state, &column| dfa.next(state, column));
+    let follow = |state: State, columns: &[usize]| {
+        columns
+            .iter()
+            .fold(state, |state, &column| dfa.next(state, column))
+    };
     let mut threats = Threats::new();
     for split in Split::all(path.len(), path.len()) {
         let (y, rest) = path[split.x..].split_at(split.y);
@@ -81,25 +87,45 @@ fn threats(path: &[usize], run: &[State], dfa: &Dfa, budget: &mut Budget) -> Lim
             budget.spend(20 + path.len())?;
             state = follow(state, y);
         }
-        threats.insert(after_copies.into_iter().map(|state| follow(state, rest)).collect());
+        threats.insert(
+            after_copies
+                .into_iter()
+                .map(|state| follow(state, rest))
+                .collect(),
+        );
     }
     Ok(threats)
 }
 
 /// A shortest ending that is accepted from `state`, and rejected from some state of each threat.
-fn defeating_ending(state: State, threats: Threats, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<String>> {
+fn defeating_ending(
+    state: State,
+    threats: Threats,
+    dfa: &Dfa,
+    budget: &mut Budget,
+) -> Limited<Option<String>> {
     let first = still_open(state, threats, dfa);
     let mut seen = BTreeSet::from_iter(first.clone());
-    let mut queue: std::collections::VecDeque<_> =
-        first.map(|position| (position, String::new())).into_iter().collect();
+    let mut queue: std::collections::VecDeque<_> = first
+        .map(|position| (position, String::new()))
+        .into_iter()
+        .collect();
     while let Some(((state, threats), ending)) = queue.pop_front() {
-        let is_defeated = |threat: &BTreeSet<State>| threat.iter().any(|&other| !dfa.is_accepting(other));
+        let is_defeated =
+            |threat: &BTreeSet<State>| threat.iter().any(|&other| !dfa.is_accepting(other));
         if dfa.is_accepting(state) && threats.iter().all(is_defeated) {
             return Ok(Some(ending));
         }
         for column in dfa.columns() {
-            budget.spend(100 + ending.len() + 30 * threats.iter().map(BTreeSet::len).sum::<usize>())?;
-            let moved = threats.iter().map(|threat| threat.iter().map(|&other| dfa.next(other, column)).collect());
+            budget.spend(
+                100 + ending.len() + 30 * threats.iter().map(BTreeSet::len).sum::<usize>(),
+            )?;
+            let moved = threats.iter().map(|threat| {
+                threat
+                    .iter()
+                    .map(|&other| dfa.next(other, column))
+                    .collect()
+            });
             let next = still_open(dfa.next(state, column), moved.collect(), dfa);
             if let Some(next) = next.filter(|next| seen.insert(next.clone())) {
                 queue.push_back((next, format!("{ending}{}", dfa.alphabet()[column])));
@@ -118,24 +144,39 @@ fn still_open(state: State, mut threats: Threats, dfa: &Dfa) -> Option<(State, T
 
 /// Among the first words of length p or more, the one with fewest splits that pump; `None` if there is no word that long.
 pub fn testing_word(p: usize, dfa: &Dfa, budget: &mut Budget) -> Limited<Option<Vec<char>>> {
-    let step = |&(state, length): &(State, usize), column| (dfa.next(state, column), p.min(length + 1));
+    let step =
+        |&(state, length): &(State, usize), column| (dfa.next(state, column), p.min(length + 1));
     let is_long = |&(state, length): &(State, usize)| length == p && dfa.is_accepting(state);
     let long = Dfa::explore(dfa.alphabet(), (0, 0), step, is_long, budget)?.0;
     if p > LARGEST_P_FOR_CHOOSING {
         return Ok(long.shortest_word().map(|word| word.chars().collect()));
     }
-    let listing = words::accepted(&long.to_automaton(), CANDIDATES, None, budget)?;
-    let candidates = listing.words.into_iter().map(|word| word.chars().collect::<Vec<_>>());
+    let listing = first_words::accepted(&long.to_automaton(), CANDIDATES, None, budget)?;
+    let candidates = listing
+        .words
+        .into_iter()
+        .map(|word| word.chars().collect::<Vec<_>>());
     Ok(candidates.min_by_key(|word| pumping_splits(word, p, dfa).take(EASY).count()))
 }
 
 /// A split that pumps. In a long word it is the first loop of the run, which needs no search.
 pub fn safe_split(word: &[char], p: usize, dfa: &Dfa) -> Option<Split> {
-    let path: Vec<usize> = word.iter().take(p).filter_map(|&symbol| dfa.alphabet().position(symbol)).collect();
+    let path: Vec<usize> = word
+        .iter()
+        .take(p)
+        .filter_map(|&symbol| dfa.alphabet().position(symbol))
+        .collect();
     let mut first_visit = vec![None; dfa.state_count()];
-    for (end, state) in run_of(&path, dfa).into_iter().enumerate().filter(|_| p > LARGEST_P_FOR_CHOOSING) {
+    for (end, state) in run_of(&path, dfa)
+        .into_iter()
+        .enumerate()
+        .filter(|_| p > LARGEST_P_FOR_CHOOSING)
+    {
         if let Some(start) = first_visit[state].replace(end) {
-            return Some(Split { x: start, y: end - start });
+            return Some(Split {
+                x: start,
+                y: end - start,
+            });
         }
     }
     pumping_splits(word, p, dfa).next()
@@ -148,13 +189,20 @@ fn pumping_splits(word: &[char], p: usize, dfa: &Dfa) -> impl Iterator<Item = Sp
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::support::samples::*;
     use crate::theory::automaton::Automaton;
-    use crate::theory::minimise::minimal_dfa;
-    use crate::theory::samples::*;
+    use crate::theory::convert::minimise::minimal_dfa;
 
     /// The samples have at most nine states with the dead one, so no greater i can do anything new.
     fn plain_escape(automaton: &Automaton, word: &str, start: usize, end: usize) -> Option<usize> {
-        let pumped = |times| format!("{}{}{}", &word[..start], word[start..end].repeat(times), &word[end..]);
+        let pumped = |times| {
+            format!(
+                "{}{}{}",
+                &word[..start],
+                word[start..end].repeat(times),
+                &word[end..]
+            )
+        };
         (0..=10).find(|&times| !plainly_accepts(automaton, &pumped(times)))
     }
 

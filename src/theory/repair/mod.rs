@@ -10,8 +10,8 @@ pub mod tree;
 use super::alphabet::Alphabet;
 use super::automaton::Automaton;
 use super::budget::{Budget, Limited};
-use super::equivalence::word_only_in;
-use super::words;
+use super::decide::equivalence::word_only_in;
+use super::decide::first_words;
 
 /// One bit for each place in each word of a batch.
 type Places = u128;
@@ -38,37 +38,72 @@ pub struct Samples<'a> {
 
 impl<'a> Samples<'a> {
     /// `wrong` are words that the answer is known to get wrong.
-    pub fn new(target: &'a Automaton, alphabet: &'a Alphabet, wrong: &[String], budget: &mut Budget) -> Self {
+    pub fn new(
+        target: &'a Automaton,
+        alphabet: &'a Alphabet,
+        wrong: &[String],
+        budget: &mut Budget,
+    ) -> Self {
         let mut columns = [u8::MAX; 128];
         alphabet
             .iter()
             .zip(0..)
             .take_while(|(symbol, _)| symbol.is_ascii())
             .for_each(|(&symbol, column)| columns[symbol as usize] = column);
-        let mut samples = Self { target, alphabet, columns, batches: Vec::new() };
+        let mut samples = Self {
+            target,
+            alphabet,
+            columns,
+            batches: Vec::new(),
+        };
         let inside = budget
-            .attempt(30_000, |share| words::accepted(target, 12, None, share))
+            .attempt(30_000, |share| {
+                first_words::accepted(target, 12, None, share)
+            })
             .map(|listing| listing.words)
             .unwrap_or_default();
-        let outside = budget.attempt(30_000, |share| words::rejected(target, 12, share)).unwrap_or_default();
-        let mixed = (0..12).flat_map(|index| inside.get(index).into_iter().chain(outside.get(index)));
+        let outside = budget
+            .attempt(30_000, |share| first_words::rejected(target, 12, share))
+            .unwrap_or_default();
+        let mixed =
+            (0..12).flat_map(|index| inside.get(index).into_iter().chain(outside.get(index)));
         wrong.iter().chain(mixed).for_each(|word| samples.add(word));
         samples
     }
 
     fn add(&mut self, word: &str) {
-        let Some(length) = u32::try_from(word.chars().count()).ok().filter(|&length| length < Places::BITS) else {
+        let Some(length) = u32::try_from(word.chars().count())
+            .ok()
+            .filter(|&length| length < Places::BITS)
+        else {
             return;
         };
-        if self.batches.last().is_none_or(|batch| batch.used + length >= Places::BITS) {
-            self.batches.push(Batch { before: vec![0; self.alphabet.len()], starts: 0, ends: 0, accepted: 0, used: 0 });
+        if self
+            .batches
+            .last()
+            .is_none_or(|batch| batch.used + length >= Places::BITS)
+        {
+            self.batches.push(Batch {
+                before: vec![0; self.alphabet.len()],
+                starts: 0,
+                ends: 0,
+                accepted: 0,
+                used: 0,
+            });
         }
-        let (columns, accepts) = (word.chars().map(|symbol| self.alphabet.position(symbol)), self.target.accepts(word));
-        let Some(batch) = self.batches.last_mut() else { return };
+        let (columns, accepts) = (
+            word.chars().map(|symbol| self.alphabet.position(symbol)),
+            self.target.accepts(word),
+        );
+        let Some(batch) = self.batches.last_mut() else {
+            return;
+        };
         batch.starts |= 1 << batch.used;
-        columns
-            .zip(batch.used..)
-            .for_each(|(column, place)| column.into_iter().for_each(|column| batch.before[column] |= 1 << place));
+        columns.zip(batch.used..).for_each(|(column, place)| {
+            column
+                .into_iter()
+                .for_each(|column| batch.before[column] |= 1 << place)
+        });
         batch.ends |= 1 << (batch.used + length);
         batch.accepted |= Places::from(accepts) << (batch.used + length);
         batch.used += length + 1;
@@ -82,7 +117,9 @@ impl<'a> Samples<'a> {
             .get(symbol as usize)
             .map(|&column| usize::from(column))
             .or_else(|| self.alphabet.position(symbol));
-        column.and_then(|column| batch.before.get(column)).map_or(0, |before| (places & before) << 1)
+        column
+            .and_then(|column| batch.before.get(column))
+            .map_or(0, |before| (places & before) << 1)
     }
 
     /// Whether a candidate is equivalent to the target. If not, its counterexample joins the samples.

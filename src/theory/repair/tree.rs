@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Batch, Places, Samples};
 use crate::theory::budget::{Budget, Limited};
-use crate::theory::compile::compile;
+use crate::theory::convert::compile::compile;
 use crate::theory::regex::{Regex, Shape};
 
 pub const LARGEST: usize = 300;
@@ -21,11 +21,11 @@ pub struct Edit {
     /// The children of that part that are touched, if not all.
     pub window: Option<Range<usize>>,
     pub old: Regex,
-    pub change: Change,
+    pub change: Alteration,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Change {
+pub enum Alteration {
     Replace(Regex),
     Prefix(Regex),
     Suffix(Regex),
@@ -53,29 +53,43 @@ impl Edit {
     pub fn applied_to(&self, whole: &Regex) -> Regex {
         let old = self.old.clone();
         let new = match &self.change {
-            Change::Replace(new) => vec![new.clone()],
-            Change::Prefix(new) => vec![Regex::concat([new.clone(), old])],
-            Change::Suffix(new) => vec![Regex::concat([old, new.clone()])],
-            Change::Alternative(new) => vec![Regex::union([old, new.clone()])],
-            Change::Star => vec![old.star()],
-            Change::OneOrMore => vec![old.repeat(1, None)],
-            Change::Delete => Vec::new(),
+            Alteration::Replace(new) => vec![new.clone()],
+            Alteration::Prefix(new) => vec![Regex::concat([new.clone(), old])],
+            Alteration::Suffix(new) => vec![Regex::concat([old, new.clone()])],
+            Alteration::Alternative(new) => vec![Regex::union([old, new.clone()])],
+            Alteration::Star => vec![old.star()],
+            Alteration::OneOrMore => vec![old.repeat(1, None)],
+            Alteration::Delete => Vec::new(),
         };
         let (path, window) = match (&self.window, self.path.split_last()) {
             (Some(window), _) => (&self.path[..], window.clone()),
             (None, Some((&index, parent))) if new.is_empty() => (parent, index..index + 1),
             (None, _) => return whole.replace_at(&self.path, &Regex::concat(new)),
         };
-        let parent = path.iter().fold(whole, |part, &index| &part.children()[index]);
+        let parent = path
+            .iter()
+            .fold(whole, |part, &index| &part.children()[index]);
         whole.replace_at(
             path,
-            &joined_as(parent, [&parent.children()[..window.start], &new, &parent.children()[window.end..]].concat()),
+            &joined_as(
+                parent,
+                [
+                    &parent.children()[..window.start],
+                    &new,
+                    &parent.children()[window.end..],
+                ]
+                .concat(),
+            ),
         )
     }
 }
 
 fn joined_as(parent: &Regex, parts: Vec<Regex>) -> Regex {
-    if matches!(parent.shape(), Shape::Union(_)) { Regex::union(parts) } else { Regex::concat(parts) }
+    if matches!(parent.shape(), Shape::Union(_)) {
+        Regex::union(parts)
+    } else {
+        Regex::concat(parts)
+    }
 }
 
 /// The edits that regroup: move a star's or a union's reach, or exchange a union and a product.
@@ -84,42 +98,70 @@ pub fn regroupings(whole: &Regex) -> Vec<Edit> {
     for (path, part) in whole.parts() {
         let (children, is_union) = (part.children(), matches!(part.shape(), Shape::Union(_)));
         let mut offer = |window: Option<Range<usize>>, old: &Regex, change| {
-            edits.push(Edit { path: path.clone(), window, old: old.clone(), change })
+            edits.push(Edit {
+                path: path.clone(),
+                window,
+                old: old.clone(),
+                change,
+            })
         };
-        if let Some((body, inner)) =
-            part.starred_body().map(|body| (body, body.children())).filter(|(_, inner)| inner.len() > 1)
+        if let Some((body, inner)) = part
+            .starred_body()
+            .map(|body| (body, body.children()))
+            .filter(|(_, inner)| inner.len() > 1)
         {
             let last = inner.len() - 1;
             offer(
                 None,
                 &part,
-                Change::Replace(joined_as(body, [&inner[..last], &[inner[last].clone().star()]].concat())),
+                Alteration::Replace(joined_as(
+                    body,
+                    [&inner[..last], &[inner[last].clone().star()]].concat(),
+                )),
             );
             for cut in (1..inner.len()).filter(|_| matches!(body.shape(), Shape::Concat(_))) {
-                let (head, tail) = (Regex::concat(inner[..cut].to_vec()), Regex::concat(inner[cut..].to_vec()));
-                offer(None, &part, Change::Replace(Regex::concat([head.clone(), tail.clone().star()])));
-                offer(None, &part, Change::Replace(Regex::concat([head.star(), tail])));
+                let (head, tail) = (
+                    Regex::concat(inner[..cut].to_vec()),
+                    Regex::concat(inner[cut..].to_vec()),
+                );
+                offer(
+                    None,
+                    &part,
+                    Alteration::Replace(Regex::concat([head.clone(), tail.clone().star()])),
+                );
+                offer(
+                    None,
+                    &part,
+                    Alteration::Replace(Regex::concat([head.star(), tail])),
+                );
             }
         }
-        for window in (0..children.len())
-            .flat_map(|start| (start + 2..=children.len().min(start + WIDEST_WINDOW)).map(move |end| start..end))
-        {
+        for window in (0..children.len()).flat_map(|start| {
+            (start + 2..=children.len().min(start + WIDEST_WINDOW)).map(move |end| start..end)
+        }) {
             let run = &children[window.clone()];
             let (old, last) = (joined_as(&part, run.to_vec()), run.len() - 1);
             let mut offer = |change| offer(Some(window.clone()), &old, change);
             if run.len() < children.len() {
-                offer(Change::Star);
+                offer(Alteration::Star);
             }
-            for end in [0, last].into_iter().filter(|&end| !is_union || end == last) {
+            for end in [0, last]
+                .into_iter()
+                .filter(|&end| !is_union || end == last)
+            {
                 if let Some(body) = run[end].starred_body() {
-                    offer(Change::Replace(
-                        joined_as(&part, [&run[..end], std::slice::from_ref(body), &run[end + 1..]].concat()).star(),
+                    offer(Alteration::Replace(
+                        joined_as(
+                            &part,
+                            [&run[..end], std::slice::from_ref(body), &run[end + 1..]].concat(),
+                        )
+                        .star(),
                     ));
                 }
             }
             if !is_union {
                 (1..run.len()).for_each(|cut| {
-                    offer(Change::Replace(Regex::union([
+                    offer(Alteration::Replace(Regex::union([
                         Regex::concat(run[..cut].to_vec()),
                         Regex::concat(run[cut..].to_vec()),
                     ])))
@@ -127,18 +169,27 @@ pub fn regroupings(whole: &Regex) -> Vec<Edit> {
             }
             match run {
                 [first, second] if is_union => {
-                    offer(Change::Replace(Regex::concat(run.to_vec())));
+                    offer(Alteration::Replace(Regex::concat(run.to_vec())));
                     let (left, right) = (first.factors(), second.factors());
                     for (from, to) in (0..left.len().min(WIDEST_WINDOW))
-                        .flat_map(|from| (1..=right.len().min(WIDEST_WINDOW)).map(move |to| (from, to)))
+                        .flat_map(|from| {
+                            (1..=right.len().min(WIDEST_WINDOW)).map(move |to| (from, to))
+                        })
                         .filter(|&(from, to)| from > 0 || to < right.len())
                     {
-                        let choice =
-                            Regex::union([Regex::concat(left[from..].to_vec()), Regex::concat(right[..to].to_vec())]);
-                        offer(Change::Replace(Regex::concat([&left[..from], &[choice], &right[to..]].concat())));
+                        let choice = Regex::union([
+                            Regex::concat(left[from..].to_vec()),
+                            Regex::concat(right[..to].to_vec()),
+                        ]);
+                        offer(Alteration::Replace(Regex::concat(
+                            [&left[..from], &[choice], &right[to..]].concat(),
+                        )));
                     }
                 }
-                [first, second] => offer(Change::Replace(Regex::concat([second.clone(), first.clone()]))),
+                [first, second] => offer(Alteration::Replace(Regex::concat([
+                    second.clone(),
+                    first.clone(),
+                ]))),
                 _ => {}
             }
         }
@@ -149,7 +200,12 @@ pub fn regroupings(whole: &Regex) -> Vec<Edit> {
 impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
     /// `is_allowed` has the last word on a result.
     pub fn new(samples: &'s mut Samples<'a>, is_allowed: F) -> Self {
-        Self { any_word: Regex::any_of(samples.alphabet).star(), nothing: Regex::empty(), samples, is_allowed }
+        Self {
+            any_word: Regex::any_of(samples.alphabet).star(),
+            nothing: Regex::empty(),
+            samples,
+            is_allowed,
+        }
     }
 
     /// One edit, or two. `whole_parts` may be put in at the cost of two.
@@ -160,7 +216,13 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         budget: &mut Budget,
     ) -> Limited<Option<Repair>> {
         let (atoms, regrouped) = (self.atoms(answer), regroupings(answer));
-        let found = |edits: Vec<Edit>, result, cost| Ok(Some(Repair { edits, result, cost }));
+        let found = |edits: Vec<Edit>, result, cost| {
+            Ok(Some(Repair {
+                edits,
+                result,
+                cost,
+            }))
+        };
         if let Some((edit, result)) = self.one_tweak(answer, &atoms, budget)? {
             return found(vec![edit], result, 1);
         }
@@ -169,30 +231,38 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         }
         let mut firsts = Vec::new();
         for (path, part) in answer.parts().into_iter().rev() {
-            firsts.extend(changes(&part, &atoms, can_delete(answer, &path)).into_iter().map(|change| Edit {
-                path: path.clone(),
-                window: None,
-                old: part.clone(),
-                change,
-            }));
+            firsts.extend(
+                changes(&part, &atoms, can_delete(answer, &path))
+                    .into_iter()
+                    .map(|change| Edit {
+                        path: path.clone(),
+                        window: None,
+                        old: part.clone(),
+                        change,
+                    }),
+            );
         }
         // Most slips are one sign, so bringing in a larger part is tried last.
         firsts.extend(regrouped.iter().cloned());
-        firsts.sort_by_key(|edit| matches!(&edit.change, Change::Prefix(new) | Change::Suffix(new) | Change::Alternative(new) if new.size() > 1));
+        firsts.sort_by_key(|edit| matches!(&edit.change, Alteration::Prefix(new) | Alteration::Suffix(new) | Alteration::Alternative(new) if new.size() > 1));
         let mut seen = FxHashSet::default();
         for first in firsts {
             budget.spend(30 + 4 * answer.size())?;
             let between = first.applied_to(answer);
-            if let Some((second, result)) =
-                if seen.insert(between.clone()) { self.one_tweak(&between, &atoms, budget)? } else { None }
-            {
+            if let Some((second, result)) = if seen.insert(between.clone()) {
+                self.one_tweak(&between, &atoms, budget)?
+            } else {
+                None
+            } {
                 return found(vec![first, second], result, 2);
             }
         }
         let whole_parts = whole_parts(budget);
-        if let Some((edit, result)) = self
-            .one_tweak(answer, &whole_parts, budget)?
-            .filter(|(edit, _)| !edit.path.is_empty() || !matches!(edit.change, Change::Replace(_)))
+        if let Some((edit, result)) =
+            self.one_tweak(answer, &whole_parts, budget)?
+                .filter(|(edit, _)| {
+                    !edit.path.is_empty() || !matches!(edit.change, Alteration::Replace(_))
+                })
         {
             return found(vec![edit], result, 2);
         }
@@ -207,29 +277,42 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
 
     /// What one edit may bring in: a symbol, ε, Σ, Σ*, a starred symbol, or a small part of the answer.
     fn atoms(&self, answer: &Regex) -> Vec<Regex> {
-        let symbols: Vec<Regex> = self.samples.alphabet.iter().take(40).copied().map(Regex::symbol).collect();
+        let symbols: Vec<Regex> = self
+            .samples
+            .alphabet
+            .iter()
+            .take(40)
+            .copied()
+            .map(Regex::symbol)
+            .collect();
         let starred = symbols.iter().take(4).map(|symbol| symbol.clone().star());
         let own = answer.parts().into_iter().skip(1).map(|(_, part)| part).filter(|part| matches!(part.shape(), Shape::Union(parts) if parts.iter().all(|part| part.children().is_empty()))).take(2);
         let mut seen = FxHashSet::default();
         let all = symbols
             .iter()
             .cloned()
-            .chain([Regex::epsilon(), Regex::any_of(self.samples.alphabet), self.any_word.clone()])
+            .chain([
+                Regex::epsilon(),
+                Regex::any_of(self.samples.alphabet),
+                self.any_word.clone(),
+            ])
             .chain(starred)
             .chain(own);
         all.filter(|atom| seen.insert(atom.clone())).collect()
     }
 
-    fn one_of(&mut self, whole: &Regex, edits: &[Edit], budget: &mut Budget) -> Limited<Option<(Edit, Regex)>> {
+    fn one_of(
+        &mut self,
+        whole: &Regex,
+        edits: &[Edit],
+        budget: &mut Budget,
+    ) -> Limited<Option<(Edit, Regex)>> {
         for edit in edits {
             budget.spend(60 + 6 * whole.size())?;
             let result = edit.applied_to(whole);
-            if self
-                .samples
-                .batches
-                .iter()
-                .all(|batch| self.after(batch, &result, batch.starts) & batch.ends == batch.accepted)
-                && self.is_right(&result, budget)?
+            if self.samples.batches.iter().all(|batch| {
+                self.after(batch, &result, batch.starts) & batch.ends == batch.accepted
+            }) && self.is_right(&result, budget)?
             {
                 return Ok(Some((edit.clone(), result)));
             }
@@ -237,7 +320,12 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         Ok(None)
     }
 
-    fn one_tweak(&mut self, whole: &Regex, atoms: &[Regex], budget: &mut Budget) -> Limited<Option<(Edit, Regex)>> {
+    fn one_tweak(
+        &mut self,
+        whole: &Regex,
+        atoms: &[Regex],
+        budget: &mut Budget,
+    ) -> Limited<Option<(Edit, Regex)>> {
         self.tweak_within(whole, whole, &mut Vec::new(), atoms, budget)
     }
 
@@ -250,10 +338,14 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         atoms: &[Regex],
         budget: &mut Budget,
     ) -> Limited<Option<(Edit, Regex)>> {
-        let Some(batch) = self.samples.batches.first() else { return Ok(None) };
+        let Some(batch) = self.samples.batches.first() else {
+            return Ok(None);
+        };
         budget.spend(2 * whole.size())?;
         let extreme = |new: &Regex| {
-            self.through(batch, whole, path, batch.starts, &|places| self.after(batch, new, places)) & batch.ends
+            self.through(batch, whole, path, batch.starts, &|places| {
+                self.after(batch, new, places)
+            }) & batch.ends
         };
         if !path.is_empty()
             && (extreme(&self.any_word) & batch.accepted != batch.accepted
@@ -272,12 +364,21 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
             }
         }
         let in_union = path.split_last().is_some_and(|(_, parent)| {
-            matches!(parent.iter().fold(whole, |part, &index| &part.children()[index]).shape(), Shape::Union(_))
+            matches!(
+                parent
+                    .iter()
+                    .fold(whole, |part, &index| &part.children()[index])
+                    .shape(),
+                Shape::Union(_)
+            )
         });
         for change in changes(part, atoms, can_delete(whole, path)) {
-            let only_adds = matches!(&change, Change::Alternative(_) | Change::Star | Change::OneOrMore)
-                || matches!(&change, Change::Prefix(new) | Change::Suffix(new) if new.nullable());
-            if (only_adds && has_extra) || (change == Change::Delete && in_union && has_missing) {
+            let only_adds = matches!(
+                &change,
+                Alteration::Alternative(_) | Alteration::Star | Alteration::OneOrMore
+            ) || matches!(&change, Alteration::Prefix(new) | Alteration::Suffix(new) if new.nullable());
+            if (only_adds && has_extra) || (change == Alteration::Delete && in_union && has_missing)
+            {
                 continue;
             }
             budget.spend(whole.size())?;
@@ -288,7 +389,12 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
                     == batch.accepted
             };
             if self.samples.batches.iter().all(passes) {
-                let edit = Edit { path: path.clone(), window: None, old: part.clone(), change };
+                let edit = Edit {
+                    path: path.clone(),
+                    window: None,
+                    old: part.clone(),
+                    change,
+                };
                 let result = edit.applied_to(whole);
                 if self.is_right(&result, budget)? {
                     return Ok(Some((edit, result)));
@@ -299,7 +405,8 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
     }
 
     fn is_right(&mut self, candidate: &Regex, budget: &mut Budget) -> Limited<bool> {
-        Ok(self.samples.proves(&compile(candidate, budget)?, budget)? && (self.is_allowed)(candidate))
+        Ok(self.samples.proves(&compile(candidate, budget)?, budget)?
+            && (self.is_allowed)(candidate))
     }
 
     /// The places that `regex` can lead to from these.
@@ -307,7 +414,9 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         match regex.shape() {
             Shape::Symbol(symbol) => self.samples.advance(batch, places, *symbol),
             _ if places == 0 => 0,
-            _ => combine(regex, places, |_, child, places| self.after(batch, child, places)),
+            _ => combine(regex, places, |_, child, places| {
+                self.after(batch, child, places)
+            }),
         }
     }
 
@@ -320,7 +429,9 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         places: Places,
         instead: &impl Fn(Places) -> Places,
     ) -> Places {
-        let Some((&next, rest)) = path.split_first() else { return instead(places) };
+        let Some((&next, rest)) = path.split_first() else {
+            return instead(places);
+        };
         combine(regex, places, |index, child, places| {
             if index == next {
                 self.through(batch, child, rest, places, instead)
@@ -330,16 +441,23 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
         })
     }
 
-    fn changed(&self, batch: &Batch, old: &Regex, change: &Change, in_union: bool, places: Places) -> Places {
+    fn changed(
+        &self,
+        batch: &Batch,
+        old: &Regex,
+        change: &Alteration,
+        in_union: bool,
+        places: Places,
+    ) -> Places {
         let after = |regex: &Regex, places| self.after(batch, regex, places);
         match change {
-            Change::Replace(new) => after(new, places),
-            Change::Prefix(new) => after(old, after(new, places)),
-            Change::Suffix(new) => after(new, after(old, places)),
-            Change::Alternative(new) => after(old, places) | after(new, places),
-            Change::Star => closure(places, |places| after(old, places)),
-            Change::OneOrMore => closure(after(old, places), |places| after(old, places)),
-            Change::Delete => {
+            Alteration::Replace(new) => after(new, places),
+            Alteration::Prefix(new) => after(old, after(new, places)),
+            Alteration::Suffix(new) => after(new, after(old, places)),
+            Alteration::Alternative(new) => after(old, places) | after(new, places),
+            Alteration::Star => closure(places, |places| after(old, places)),
+            Alteration::OneOrMore => closure(after(old, places), |places| after(old, places)),
+            Alteration::Delete => {
                 if in_union {
                     0
                 } else {
@@ -351,14 +469,22 @@ impl<'a, 's, F: Fn(&Regex) -> bool> Search<'a, 's, F> {
 }
 
 #[inline]
-fn combine(regex: &Regex, places: Places, child: impl Fn(usize, &Regex, Places) -> Places) -> Places {
+fn combine(
+    regex: &Regex,
+    places: Places,
+    child: impl Fn(usize, &Regex, Places) -> Places,
+) -> Places {
     match regex.shape() {
         Shape::Empty | Shape::Symbol(_) => 0,
         Shape::Epsilon => places,
-        Shape::Concat(parts) => {
-            parts.iter().enumerate().fold(places, |places, (index, part)| child(index, part, places))
-        }
-        Shape::Union(parts) => parts.iter().enumerate().fold(0, |all, (index, part)| all | child(index, part, places)),
+        Shape::Concat(parts) => parts
+            .iter()
+            .enumerate()
+            .fold(places, |places, (index, part)| child(index, part, places)),
+        Shape::Union(parts) => parts
+            .iter()
+            .enumerate()
+            .fold(0, |all, (index, part)| all | child(index, part, places)),
         Shape::Star(body) => closure(places, |places| child(0, body, places)),
         Shape::Repeat(body, least, most) => {
             let needed = (0..*least).fold(places, |places, _| child(0, body, places));
@@ -382,17 +508,26 @@ fn closure(mut all: Places, step: impl Fn(Places) -> Places) -> Places {
 
 fn can_delete(whole: &Regex, path: &[usize]) -> bool {
     path.split_last().is_some_and(|(_, parent)| {
-        parent.iter().fold(whole, |part, &index| &part.children()[index]).children().len() > 1
+        parent
+            .iter()
+            .fold(whole, |part, &index| &part.children()[index])
+            .children()
+            .len()
+            > 1
     })
 }
 
 /// The small changes to one part, the likeliest first.
-fn changes(part: &Regex, atoms: &[Regex], can_delete: bool) -> Vec<Change> {
+fn changes(part: &Regex, atoms: &[Regex], can_delete: bool) -> Vec<Alteration> {
     let mut changes = Vec::with_capacity(4 * atoms.len() + 8);
     match part.shape() {
-        Shape::Star(body) => changes.extend([body.clone(), body.clone().repeat(1, None)].map(Change::Replace)),
+        Shape::Star(body) => {
+            changes.extend([body.clone(), body.clone().repeat(1, None)].map(Alteration::Replace))
+        }
         Shape::Repeat(body, least, most) => {
-            let nearby = [-1, 1].into_iter().flat_map(|by| [(by, by), (by, 0), (0, by)]);
+            let nearby = [-1, 1]
+                .into_iter()
+                .flat_map(|by| [(by, by), (by, 0), (0, by)]);
             let counts = nearby
                 .filter_map(|(low, high)| {
                     Some((
@@ -401,26 +536,34 @@ fn changes(part: &Regex, atoms: &[Regex], can_delete: bool) -> Vec<Change> {
                     ))
                 })
                 .chain([(*least, None), (0, *most), (*least, Some(*least))]);
-            changes.extend([body.clone().star(), body.clone()].map(Change::Replace));
+            changes.extend([body.clone().star(), body.clone()].map(Alteration::Replace));
             changes.extend(
                 counts
-                    .filter(|&(low, high)| high.is_none_or(|high| low <= high) && (low, high) != (*least, *most))
-                    .map(|(low, high)| Change::Replace(body.clone().repeat(low, high))),
+                    .filter(|&(low, high)| {
+                        high.is_none_or(|high| low <= high) && (low, high) != (*least, *most)
+                    })
+                    .map(|(low, high)| Alteration::Replace(body.clone().repeat(low, high))),
             );
         }
-        Shape::Epsilon => changes.push(Change::Replace(Regex::empty())),
-        _ => changes.extend([Change::Star, Change::OneOrMore]),
+        Shape::Epsilon => changes.push(Alteration::Replace(Regex::empty())),
+        _ => changes.extend([Alteration::Star, Alteration::OneOrMore]),
     }
-    changes.extend(can_delete.then_some(Change::Delete));
-    let is_small =
-        part.children().iter().all(|child| child.children().is_empty()) && !matches!(part.shape(), Shape::Concat(_));
+    changes.extend(can_delete.then_some(Alteration::Delete));
+    let is_small = part
+        .children()
+        .iter()
+        .all(|child| child.children().is_empty())
+        && !matches!(part.shape(), Shape::Concat(_));
     for atom in atoms {
-        changes.extend((is_small && atom != part).then(|| Change::Replace(atom.clone())));
+        changes.extend((is_small && atom != part).then(|| Alteration::Replace(atom.clone())));
         // Inside a product, its first and last factors take these.
         if !atom.is_epsilon() && !matches!(part.shape(), Shape::Concat(_)) {
-            changes.extend([Change::Suffix(atom.clone()), Change::Prefix(atom.clone())]);
+            changes.extend([
+                Alteration::Suffix(atom.clone()),
+                Alteration::Prefix(atom.clone()),
+            ]);
         }
-        changes.push(Change::Alternative(atom.clone()));
+        changes.push(Alteration::Alternative(atom.clone()));
     }
     changes
 }
@@ -428,7 +571,7 @@ fn changes(part: &Regex, atoms: &[Regex], can_delete: bool) -> Vec<Change> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::samples::*;
+    use crate::tests::support::samples::*;
 
     fn repair(answer: &Regex, target: &Regex) -> Option<Repair> {
         let (target, alphabet, budget) = (nfa(target), ab(), &mut Budget::full());
@@ -450,7 +593,10 @@ mod tests {
 
     #[test]
     fn two_edits_are_found_and_three_are_not_claimed() {
-        assert_eq!(repair(&re("(ab)*aab(ab)*"), &re("(a|b)*aab(a|b)*")).map(|found| found.cost), Some(2));
+        assert_eq!(
+            repair(&re("(ab)*aab(ab)*"), &re("(a|b)*aab(a|b)*")).map(|found| found.cost),
+            Some(2)
+        );
         assert!(repair(&re("a"), &re("babab")).is_none());
     }
 }

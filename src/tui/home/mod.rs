@@ -9,7 +9,7 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
 use super::app::{Move, Screen};
-use super::errands;
+use super::common_actions;
 use super::keys::{Action, Context};
 use super::overlay::Overlay;
 use super::playground::Playground;
@@ -19,11 +19,12 @@ use super::widgets::editor::Editor;
 use super::widgets::list::List;
 use super::widgets::viewer::Viewer;
 use super::widgets::{Input, Pointer};
+use crate::course::Course;
+use crate::course::catalogue::Catalogue;
+use crate::document::{Block, Page, Text};
+use crate::lesson::built_in::{self};
 use crate::pack::Faults;
-use crate::page::{Block, Page, Text};
-use crate::tutor::catalogue::Catalogue;
-use crate::tutor::course::Course;
-use crate::tutor::topics::{self, TOPICS};
+use crate::task::topics::TOPICS;
 use review::Review;
 
 pub struct Home {
@@ -57,7 +58,11 @@ impl Home {
 
     /// For a pack that its author has saved again.
     pub fn replace(&mut self, opened: Result<Arc<Course>, Faults>) {
-        self.catalogue.faults = opened.map(|course| self.catalogue.courses = vec![course]).err().into_iter().collect();
+        self.catalogue.faults = opened
+            .map(|course| self.catalogue.courses = vec![course])
+            .err()
+            .into_iter()
+            .collect();
         self.list_rows();
     }
 
@@ -67,22 +72,31 @@ impl Home {
 
     /// The review, if it is what the right-hand list shows.
     fn shown_review(&self) -> Option<&Review> {
-        self.review.as_ref().filter(|_| self.packs.selected == self.catalogue.courses.len() && self.search.is_none())
+        self.review.as_ref().filter(|_| {
+            self.packs.selected == self.catalogue.courses.len() && self.search.is_none()
+        })
     }
 
     fn row_count(&self) -> usize {
-        self.shown_review().map_or(self.rows.len(), Review::row_count)
+        self.shown_review()
+            .map_or(self.rows.len(), Review::row_count)
     }
 
     fn topic(&self) -> Option<&'static str> {
         self.shown_review().map_or_else(
-            || self.selected().and_then(|(course, index)| course.exercises[index].topic),
+            || {
+                self.selected()
+                    .and_then(|(course, index)| course.exercises[index].topic)
+            },
             |review| review.topic(self.exercises.selected),
         )
     }
 
     fn act_on_review(&mut self, action: &Action, shared: &mut Shared) -> Move {
-        let (Some(review), row) = (&self.review, TOPICS.iter().position(|topic| Some(*topic) == self.topic())) else {
+        let (Some(review), row) = (
+            &self.review,
+            TOPICS.iter().position(|topic| Some(*topic) == self.topic()),
+        ) else {
             return Move::Stay;
         };
         match (action, row) {
@@ -99,13 +113,18 @@ impl Home {
     }
 
     fn selected(&self) -> Option<(&Arc<Course>, usize)> {
-        self.rows.get(self.exercises.selected).map(|&(pack, index)| (&self.catalogue.courses[pack], index))
+        self.rows
+            .get(self.exercises.selected)
+            .map(|&(pack, index)| (&self.catalogue.courses[pack], index))
     }
 
     /// The selected pack's exercises, or all that match every word of the search.
     fn list_rows(&mut self) {
-        let query =
-            self.search.as_ref().map(|search| search.text().to_lowercase()).filter(|query| !query.trim().is_empty());
+        let query = self
+            .search
+            .as_ref()
+            .map(|search| search.text().to_lowercase())
+            .filter(|query| !query.trim().is_empty());
         let all = self
             .catalogue
             .courses
@@ -113,8 +132,13 @@ impl Home {
             .enumerate()
             .flat_map(|(pack, course)| (0..course.exercises.len()).map(move |index| (pack, index)));
         let is_listed = |&(pack, index): &(usize, usize)| {
-            let Some(query) = &query else { return pack == self.packs.selected };
-            let (course, exercise) = (&self.catalogue.courses[pack], &self.catalogue.courses[pack].exercises[index]);
+            let Some(query) = &query else {
+                return pack == self.packs.selected;
+            };
+            let (course, exercise) = (
+                &self.catalogue.courses[pack],
+                &self.catalogue.courses[pack].exercises[index],
+            );
             let text = format!(
                 "{} {} {} {} {}",
                 course.title,
@@ -133,7 +157,10 @@ impl Home {
         self.list_rows();
         let is_unsolved = |&(pack, index): &(usize, usize)| {
             let course = &self.catalogue.courses[pack];
-            !shared.store.record(&course.id, &course.exercises[index].id).solved
+            !shared
+                .store
+                .record(&course.id, &course.exercises[index].id)
+                .solved
         };
         self.exercises.selected = self.rows.iter().position(is_unsolved).unwrap_or(0);
     }
@@ -142,8 +169,9 @@ impl Home {
         if let Some(review) = self.shown_review() {
             return review.open(self.exercises.selected, shared);
         }
-        self.selected()
-            .map_or(Move::Stay, |(course, index)| Move::Enter(Box::new(Study::open(course.clone(), index, shared))))
+        self.selected().map_or(Move::Stay, |(course, index)| {
+            Move::Enter(Box::new(Study::open(course.clone(), index, shared)))
+        })
     }
 
     fn faults(&self) -> Page {
@@ -152,12 +180,12 @@ impl Home {
         } else {
             "These packs did not load. The others are not affected."
         });
-        for line in self
-            .catalogue
-            .faults
-            .iter()
-            .flat_map(|faults| format!("\n{faults}").lines().map(str::to_owned).collect::<Vec<_>>())
-        {
+        for line in self.catalogue.faults.iter().flat_map(|faults| {
+            format!("\n{faults}")
+                .lines()
+                .map(str::to_owned)
+                .collect::<Vec<_>>()
+        }) {
             match line.as_str() {
                 "" => page.gap(),
                 line if line.starts_with("    ") && !line.ends_with(['.', '?']) => {
@@ -175,7 +203,11 @@ impl Screen for Home {
         if self.search.is_some() {
             vec![Context::Searching]
         } else {
-            self.review.iter().map(|_| Context::Course).chain([Context::Home, Context::Reading]).collect()
+            self.review
+                .iter()
+                .map(|_| Context::Course)
+                .chain([Context::Home, Context::Reading])
+                .collect()
         }
     }
 
@@ -187,25 +219,37 @@ impl Screen for Home {
                 return self.act_on_review(&action, shared);
             }
             Action::Lesson => match self.selected() {
-                Some((course, index)) => {
-                    errands::read_lesson(course.exercises[index].lesson(), course.notation, shared)
-                }
-                None => errands::read_lesson(self.topic().and_then(topics::lesson), Default::default(), shared),
+                Some((course, index)) => common_actions::read_lesson(
+                    built_in::for_exercise(&course.exercises[index]),
+                    course.notation,
+                    shared,
+                ),
+                None => common_actions::read_lesson(
+                    self.topic().and_then(built_in::lesson),
+                    Default::default(),
+                    shared,
+                ),
             },
-            Action::AskForName => {
-                self.selected().into_iter().for_each(|(course, _)| errands::ask_for_name(course, shared))
-            }
-            Action::Submit(name) => {
-                self.selected().into_iter().for_each(|(course, _)| errands::submit(course, name.clone(), shared))
-            }
+            Action::AskForName => self
+                .selected()
+                .into_iter()
+                .for_each(|(course, _)| common_actions::ask_for_name(course, shared)),
+            Action::Submit(name) => self
+                .selected()
+                .into_iter()
+                .for_each(|(course, _)| common_actions::submit(course, name.clone(), shared)),
             Action::Left => self.on_packs = true,
             Action::NextFocus => self.on_packs ^= true,
             Action::Search => (self.search, self.on_packs) = (Some(Editor::new("", true)), false),
             Action::Back if self.search.take().is_some() => self.show_pack(shared),
             Action::Back if !self.on_packs => self.on_packs = true,
             Action::Back => shared.tell("Press q or Ctrl+C to quit. Your work is saved."),
-            Action::Playground => return Move::Enter(Box::new(Playground::open(&[], None, shared))),
-            Action::ShowFaults => shared.overlay = Some(Overlay::reader("Packs that did not load", self.faults())),
+            Action::Playground => {
+                return Move::Enter(Box::new(Playground::open(&[], None, shared)));
+            }
+            Action::ShowFaults => {
+                shared.overlay = Some(Overlay::reader("Packs that did not load", self.faults()))
+            }
             _ if self.on_packs => {
                 self.packs.act(&action, self.pack_count());
                 self.show_pack(shared);
@@ -217,7 +261,11 @@ impl Screen for Home {
 
     fn input(&mut self, input: Input, _: &mut Shared) {
         let is_short = !matches!(&input, Input::Paste(text) if text.len() > 200);
-        if self.search.as_mut().is_some_and(|search| is_short && matches!(search.input(&input), Ok(true))) {
+        if self
+            .search
+            .as_mut()
+            .is_some_and(|search| is_short && matches!(search.input(&input), Ok(true)))
+        {
             self.list_rows();
             self.exercises.selected = 0;
         }
@@ -230,7 +278,11 @@ impl Screen for Home {
             self.show_pack(shared);
         } else if self.areas.banner.contains(at) && pointer == Pointer::Click {
             return self.act_on_review(
-                if at.x + 24 < self.areas.banner.right() { &Action::NextStep } else { &Action::Mastery },
+                if at.x + 24 < self.areas.banner.right() {
+                    &Action::NextStep
+                } else {
+                    &Action::Mastery
+                },
                 shared,
             );
         } else if self.areas.exercises.contains(at) {
@@ -247,12 +299,23 @@ impl Screen for Home {
     /// Selects the exercise where the student stopped.
     fn refresh(&mut self, shared: &mut Shared) {
         (self.search, self.on_packs) = (None, false);
-        self.review = self.catalogue.is_whole.then(|| Review::new(&self.catalogue, shared));
+        self.review = self
+            .catalogue
+            .is_whole
+            .then(|| Review::new(&self.catalogue, shared));
         let (session, row) = (shared.store.session(), self.exercises.selected);
-        let pack = self.catalogue.courses.iter().position(|course| course.id == session.pack);
+        let pack = self
+            .catalogue
+            .courses
+            .iter()
+            .position(|course| course.id == session.pack);
         self.packs.selected = pack.unwrap_or(self.packs.selected);
         self.show_pack(shared);
-        if let Some(index) = pack.and_then(|pack| self.catalogue.courses[pack].position(&session.exercise).ok()) {
+        if let Some(index) = pack.and_then(|pack| {
+            self.catalogue.courses[pack]
+                .position(&session.exercise)
+                .ok()
+        }) {
             self.exercises.selected = index;
         } else if self.shown_review().is_some() {
             self.exercises.selected = row;

@@ -1,6 +1,9 @@
 //! The home screen's part on mastery: the topics, the exam and the next step.
 
-use crate::page::{Page, Text, Tone};
+use crate::course::catalogue::Catalogue;
+use crate::document::{Page, Text, Tone};
+use crate::explain::show::and_list;
+use crate::lesson::built_in;
 use crate::practice::mastery::{self, DAY, Next, Standing};
 use crate::practice::{Series, fresh_seed, generators};
 use crate::progress::now;
@@ -8,9 +11,6 @@ use crate::tui::app::Move;
 use crate::tui::shared::Shared;
 use crate::tui::study::Study;
 use crate::tui::study::modes::or_tell;
-use crate::tutor::catalogue::Catalogue;
-use crate::tutor::topics;
-use crate::working::show::and_list;
 
 /// Its rows are the topics, and then the exam.
 pub struct Review {
@@ -22,7 +22,11 @@ pub struct Review {
 impl Review {
     pub fn new(catalogue: &Catalogue, shared: &Shared) -> Self {
         let standings = mastery::standings(&catalogue.courses, &shared.store);
-        Self { next: mastery::next(&catalogue.courses, &standings, &shared.store, now()), standings, now: now() }
+        Self {
+            next: mastery::next(&catalogue.courses, &standings, &shared.store, now()),
+            standings,
+            now: now(),
+        }
     }
 
     pub fn row_count(&self) -> usize {
@@ -46,18 +50,19 @@ impl Review {
         match self.next {
             Next::Exam => self.open(self.standings.len(), shared),
             Next::Review(row) | Next::Practise(row) => self.open(row, shared),
-            Next::Exercise(pack, index) => {
-                Move::Enter(Box::new(Study::open(catalogue.courses[pack].clone(), index, shared)))
-            }
-            Next::Unfinished(item) => {
-                or_tell(Study::practise(Series::from(item), shared), shared).map_or(Move::Stay, Move::Enter)
-            }
+            Next::Exercise(pack, index) => Move::Enter(Box::new(Study::open(
+                catalogue.courses[pack].clone(),
+                index,
+                shared,
+            ))),
+            Next::Unfinished(item) => or_tell(Study::practise(Series::from(item), shared), shared)
+                .map_or(Move::Stay, Move::Enter),
         }
     }
 
     /// The next step, and one dot for each topic.
     pub fn banner(&self, catalogue: &Catalogue) -> (Text, Text) {
-        let title = |row: usize| topics::title(self.standings[row].topic);
+        let title = |row: usize| built_in::title(self.standings[row].topic);
         let next = match self.next {
             Next::Exam => "go on with your mock exam".to_owned(),
             Next::Review(row) => format!("review {}", title(row)),
@@ -70,20 +75,42 @@ impl Review {
             _ if standing.mastery > 0.0 => Text::toned("◐", Tone::Warning),
             _ => Text::faint("○"),
         };
-        let dots = self.standings.iter().map(dot).fold(Text::formula("m").then(Text::faint(" mastery ")), Text::then);
-        (Text::formula("n").then(Text::faint(" next: ")).then(Text::literal(next)), dots)
+        let dots = self.standings.iter().map(dot).fold(
+            Text::formula("m").then(Text::faint(" mastery ")),
+            Text::then,
+        );
+        (
+            Text::formula("n")
+                .then(Text::faint(" next: "))
+                .then(Text::literal(next)),
+            dots,
+        )
     }
 
     pub fn row(&self, row: usize) -> (Text, Text) {
         let Some(standing) = self.standings.get(row) else {
-            return ("Mock exam".into(), Text::faint(if matches!(self.next, Next::Exam) { "in progress" } else { "" }));
+            return (
+                "Mock exam".into(),
+                Text::faint(if matches!(self.next, Next::Exam) {
+                    "in progress"
+                } else {
+                    ""
+                }),
+            );
         };
         let filled = ((standing.mastery * 5.0) as usize).max(usize::from(standing.mastery > 0.0));
-        let due =
-            Text::toned(if standing.review_at.is_some_and(|at| at <= self.now) { "due " } else { "" }, Tone::Warning);
+        let due = Text::toned(
+            if standing.review_at.is_some_and(|at| at <= self.now) {
+                "due "
+            } else {
+                ""
+            },
+            Tone::Warning,
+        );
         (
-            Text::literal(topics::title(standing.topic)),
-            due.then(Text::toned("●".repeat(filled), Tone::Good)).then(Text::faint("○".repeat(5 - filled))),
+            Text::literal(built_in::title(standing.topic)),
+            due.then(Text::toned("●".repeat(filled), Tone::Good))
+                .then(Text::faint("○".repeat(5 - filled))),
         )
     }
 
@@ -97,10 +124,16 @@ impl Review {
                 ),
             );
         };
-        let review = match standing.review_at.map(|at| at.saturating_sub(self.now).div_ceil(DAY)) {
+        let review = match standing
+            .review_at
+            .map(|at| at.saturating_sub(self.now).div_ceil(DAY))
+        {
             None => String::new(),
             Some(0) => " · review is due".to_owned(),
-            Some(days) => format!(" · review in {}", crate::working::show::count(days as usize, "day")),
+            Some(days) => format!(
+                " · review in {}",
+                crate::explain::show::count(days as usize, "day")
+            ),
         };
         let sorts: Vec<String> = generators::ALL
             .iter()
@@ -109,7 +142,11 @@ impl Review {
             .collect();
         (
             format!("Mastery {:.0}%{review}", 100.0 * standing.mastery),
-            Page::of(format!("Enter gives new exercises at level {}: {}.", standing.level(), and_list(&sorts))),
+            Page::of(format!(
+                "Enter gives new exercises at level {}: {}.",
+                standing.level(),
+                and_list(&sorts)
+            )),
         )
     }
 }

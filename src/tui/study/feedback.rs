@@ -1,12 +1,12 @@
 //! The last verdict and the hints taken so far.
 
-use crate::notation::problem::Span;
-use crate::page::{Page, Text, Tone};
+use crate::diagnostic::Span;
+use crate::document::{Page, Text, Tone};
+use crate::explain::show::Lights;
 use crate::progress::record::Record;
+use crate::task::Hint;
+use crate::task::judgement::Judgement;
 use crate::tui::widgets::viewer::Viewer;
-use crate::tutor::judgement::Judgement;
-use crate::tutor::task::Hint;
-use crate::working::show::Lights;
 
 #[derive(Default)]
 pub struct Feedback {
@@ -31,7 +31,14 @@ impl Feedback {
     pub fn new(taken_before: Vec<Hint>, is_sealed: bool) -> Self {
         Self {
             is_sealed,
-            hints: taken_before.into_iter().map(|hint| Taken { hint, answer: String::new(), rung: None }).collect(),
+            hints: taken_before
+                .into_iter()
+                .map(|hint| Taken {
+                    hint,
+                    answer: String::new(),
+                    rung: None,
+                })
+                .collect(),
             ..Self::default()
         }
     }
@@ -49,14 +56,23 @@ impl Feedback {
 
     /// Takes the first rung not yet shown. Hints about an earlier answer make way for it.
     pub fn next_hint(&mut self, answer: String, ladder: Vec<Hint>) -> Option<Hint> {
-        self.hints.retain(|taken| ladder.iter().any(|hint| hint.page == taken.hint.page));
+        self.hints
+            .retain(|taken| ladder.iter().any(|hint| hint.page == taken.hint.page));
         for taken in &mut self.hints {
-            taken.rung =
-                ladder.iter().position(|hint| hint.page == taken.hint.page).map(|index| (index + 1, ladder.len()));
+            taken.rung = ladder
+                .iter()
+                .position(|hint| hint.page == taken.hint.page)
+                .map(|index| (index + 1, ladder.len()));
         }
-        let (index, hint) =
-            ladder.iter().enumerate().find(|(_, hint)| self.hints.iter().all(|taken| taken.hint.page != hint.page))?;
-        self.hints.push(Taken { hint: hint.clone(), answer, rung: Some((index + 1, ladder.len())) });
+        let (index, hint) = ladder
+            .iter()
+            .enumerate()
+            .find(|(_, hint)| self.hints.iter().all(|taken| taken.hint.page != hint.page))?;
+        self.hints.push(Taken {
+            hint: hint.clone(),
+            answer,
+            rung: Some((index + 1, ladder.len())),
+        });
         self.has_new_hint = true;
         Some(hint.clone())
     }
@@ -71,7 +87,9 @@ impl Feedback {
 
     /// Whether a verdict is shown for an answer that has been edited since.
     pub fn is_stale(&self, text: &str) -> bool {
-        self.verdict.as_ref().is_some_and(|(answer, judgement)| answer != text && !judgement.is_correct())
+        self.verdict
+            .as_ref()
+            .is_some_and(|(answer, judgement)| answer != text && !judgement.is_correct())
     }
 
     pub fn counterexample(&self, text: &str) -> Option<String> {
@@ -79,12 +97,22 @@ impl Feedback {
     }
 
     pub fn blame(&self, text: &str) -> Vec<Span> {
-        let of_verdict = self.current(text).into_iter().flat_map(|judgement| &judgement.blame);
-        of_verdict.chain(self.hints_on(text).flat_map(|hint| &hint.blame)).cloned().collect()
+        let of_verdict = self
+            .current(text)
+            .into_iter()
+            .flat_map(|judgement| &judgement.blame);
+        of_verdict
+            .chain(self.hints_on(text).flat_map(|hint| &hint.blame))
+            .cloned()
+            .collect()
     }
 
     pub fn lights(&self, text: &str) -> Lights {
-        self.hints_on(text).map(|hint| &hint.lights).find(|lights| lights.blames).cloned().unwrap_or_default()
+        self.hints_on(text)
+            .map(|hint| &hint.lights)
+            .find(|lights| lights.blames)
+            .cloned()
+            .unwrap_or_default()
     }
 
     /// Everything but the newest hint, and the newest hint.
@@ -92,28 +120,36 @@ impl Feedback {
         let mut page = match &self.verdict {
             Some((answer, judgement)) if judgement.is_correct() && answer == text => {
                 return [
-                    judgement.page().say(Text::faint("Ctrl+N goes to the next exercise.")).clone(),
+                    judgement
+                        .page()
+                        .say(Text::faint("Ctrl+N goes to the next exercise."))
+                        .clone(),
                     Page::default(),
                 ];
             }
             Some((_, judgement)) if !judgement.is_correct() => judgement.page(),
-            _ if self.is_sealed => {
-                Page::of(Text::faint(format!("{check_key} checks only that your answer can be marked.")))
-            }
+            _ if self.is_sealed => Page::of(Text::faint(format!(
+                "{check_key} checks only that your answer can be marked."
+            ))),
             _ if record.solved => Page::of(
                 Text::toned("You have solved this. ", Tone::Good)
                     .then(Text::faint(format!("{check_key} checks another answer."))),
             ),
-            _ if record.is_outdated() => {
-                Page::of("This exercise has changed since you solved it, and your answer no longer fits.")
-            }
+            _ if record.is_outdated() => Page::of(
+                "This exercise has changed since you solved it, and your answer no longer fits.",
+            ),
             _ => Page::of(Text::faint(format!("{check_key} checks your answer."))),
         };
         let labelled = |(number, taken): (usize, &Taken)| {
-            let label = taken
-                .rung
-                .map_or_else(|| format!("Hint {}: ", number + 1), |(rung, all)| format!("Hint {rung}/{all}: "));
-            taken.hint.page.clone().labelled(Text::toned(label, Tone::Warning))
+            let label = taken.rung.map_or_else(
+                || format!("Hint {}: ", number + 1),
+                |(rung, all)| format!("Hint {rung}/{all}: "),
+            );
+            taken
+                .hint
+                .page
+                .clone()
+                .labelled(Text::toned(label, Tone::Warning))
         };
         let mut hints: Vec<Page> = self.hints.iter().enumerate().map(labelled).collect();
         let newest = hints.pop().unwrap_or_else(|| {
@@ -128,10 +164,17 @@ impl Feedback {
     }
 
     fn current(&self, text: &str) -> Option<&Judgement> {
-        self.verdict.as_ref().filter(|(answer, _)| answer == text).map(|(_, judgement)| judgement)
+        self.verdict
+            .as_ref()
+            .filter(|(answer, _)| answer == text)
+            .map(|(_, judgement)| judgement)
     }
 
     fn hints_on(&self, text: &str) -> impl Iterator<Item = &Hint> {
-        self.hints.iter().rev().filter(move |taken| taken.answer == text).map(|taken| &taken.hint)
+        self.hints
+            .iter()
+            .rev()
+            .filter(move |taken| taken.answer == text)
+            .map(|taken| &taken.hint)
     }
 }

@@ -10,7 +10,7 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
 use super::app::{Move, Screen};
-use super::errands;
+use super::common_actions;
 use super::jobs::{Lane, Outcome};
 use super::keys::{Action, Context};
 use super::overlay::Overlay;
@@ -21,13 +21,15 @@ use super::widgets::editor::Editor;
 use super::widgets::panes::Panes;
 use super::widgets::viewer::Viewer;
 use super::widgets::{Input, Pointer};
+use crate::course::Course;
+use crate::course::exercise::Exercise;
+use crate::document::Page;
+use crate::lesson::built_in;
 use crate::notation::style::Style;
-use crate::page::Page;
 use crate::progress::record::{Change, Record};
-use crate::tutor::course::Course;
-use crate::tutor::exercise::Exercise;
-use crate::tutor::judgement::Judgement;
-use crate::tutor::task::{Hint, Pane, Sight};
+use crate::task::AnswerShape;
+use crate::task::judgement::Judgement;
+use crate::task::{Hint, Pane, PaneRequest};
 use feedback::Feedback;
 use modes::Mode;
 
@@ -40,7 +42,7 @@ pub struct Study {
     answer: AnswerBox,
     feedback: Feedback,
     trial: Option<Trial>,
-    panes: Panes<Sight>,
+    panes: Panes<PaneRequest>,
     focus: Focus,
     zoomed: bool,
     areas: view::Areas,
@@ -69,7 +71,7 @@ impl Study {
         let exercise = course.exercises[index].clone();
         shared.store.refresh(&course);
         let record = shared.store.record(&course.id, &exercise.id);
-        let placeholder = if exercise.task.is_one_line() {
+        let placeholder = if exercise.task.shape() == AnswerShape::Line {
             "Type your answer here."
         } else {
             "Type your answer here; Enter starts a new line."
@@ -77,13 +79,17 @@ impl Study {
         let mut answer = AnswerBox::open(
             (&course.id, &exercise.id),
             exercise.starter(),
-            exercise.task.is_one_line(),
+            exercise.task.shape() == AnswerShape::Line,
             placeholder,
             shared,
         );
         answer.editor.gutter = if exercise.task.marks_lines() { 2 } else { 0 };
         let feedback = Feedback::new(
-            exercise.authors_hints().into_iter().take(record.hints as usize).collect(),
+            exercise
+                .authors_hints()
+                .into_iter()
+                .take(record.hints as usize)
+                .collect(),
             exercise.is_sealed(),
         );
         let panes = Panes::new(exercise.panes(record.solved || record.saw_solution));
@@ -117,7 +123,9 @@ impl Study {
 
     /// On disk before it is on the screen.
     fn store(&self, change: Change, shared: &mut Shared) {
-        shared.store.change(&self.course.id, &self.exercise.id, change);
+        shared
+            .store
+            .change(&self.course.id, &self.exercise.id, change);
         shared.save();
     }
 
@@ -125,10 +133,15 @@ impl Study {
         if self.answer.text().trim().is_empty() {
             return shared.tell("Type an answer first, or press Ctrl+T for a hint.");
         }
-        let (exercise, answer, style) = (self.exercise.clone(), self.answer.text().to_owned(), self.style(shared));
-        shared
-            .jobs
-            .start(Lane::Verdict, move || Outcome::Verdict { judgement: exercise.judge(&answer, style), answer });
+        let (exercise, answer, style) = (
+            self.exercise.clone(),
+            self.answer.text().to_owned(),
+            self.style(shared),
+        );
+        shared.jobs.start(Lane::Verdict, move || Outcome::Verdict {
+            judgement: exercise.judge(&answer, style),
+            answer,
+        });
         self.go_to(Focus::Answer);
     }
 
@@ -140,7 +153,8 @@ impl Study {
         };
         // Checking the same text again is no new attempt.
         if !self.exercise.is_sealed()
-            && (judgement.is_correct() || self.record(shared).last_checked.as_ref() != Some(&answer))
+            && (judgement.is_correct()
+                || self.record(shared).last_checked.as_ref() != Some(&answer))
         {
             self.store(change, shared);
         }
@@ -151,15 +165,26 @@ impl Study {
         }
         self.feedback.take_verdict(answer.clone(), judgement);
         let (exercise, style) = (self.exercise.clone(), self.style(shared));
-        shared.jobs.start(Lane::Review, move || Outcome::Review { judgement: exercise.assess(&answer, style), answer });
+        shared.jobs.start(Lane::Review, move || Outcome::Review {
+            judgement: exercise.assess(&answer, style),
+            answer,
+        });
     }
 
     fn ask_for_hint(&mut self, shared: &mut Shared) {
         if self.feedback.is_correct(self.answer.text()) {
-            return shared.tell("This answer has passed, so there is nothing to hint at. Ctrl+N goes on.");
+            return shared
+                .tell("This answer has passed, so there is nothing to hint at. Ctrl+N goes on.");
         }
-        let (exercise, answer, style) = (self.exercise.clone(), self.answer.text().to_owned(), self.style(shared));
-        shared.jobs.start(Lane::Hints, move || Outcome::Hints { ladder: exercise.ladder(&answer, style), answer });
+        let (exercise, answer, style) = (
+            self.exercise.clone(),
+            self.answer.text().to_owned(),
+            self.style(shared),
+        );
+        shared.jobs.start(Lane::Hints, move || Outcome::Hints {
+            ladder: exercise.ladder(&answer, style),
+            answer,
+        });
         self.go_to(Focus::Answer);
     }
 
@@ -180,8 +205,13 @@ impl Study {
             shared.tell(format!("{opening}The solution is in the Model pane."));
             return self.reveal();
         }
-        let question = format!("{opening}Show the solution? You can still solve the exercise afterwards.");
-        shared.overlay = Some(Overlay::confirm(&question, "Yes, show the solution", Action::ShowSolution));
+        let question =
+            format!("{opening}Show the solution? You can still solve the exercise afterwards.");
+        shared.overlay = Some(Overlay::confirm(
+            &question,
+            "Yes, show the solution",
+            Action::ShowSolution,
+        ));
     }
 
     fn reveal(&mut self) {
@@ -197,9 +227,26 @@ impl Study {
             return self.go_to(Focus::Answer);
         }
         self.go_to(Focus::Word);
-        self.trial = Some(Trial { editor: Editor::new("", true), word: None, result: Page::default(), asked: None });
-        let own = self.exercise.panes(false).into_iter().find(|&pane| pane != Pane::GIVEN).unwrap_or(Pane::YOURS);
-        self.panes.select(if self.panes.current() == Pane::GIVEN { Pane::GIVEN } else { own }, usize::MAX);
+        self.trial = Some(Trial {
+            editor: Editor::new("", true),
+            word: None,
+            result: Page::default(),
+            asked: None,
+        });
+        let own = self
+            .exercise
+            .panes(false)
+            .into_iter()
+            .find(|&pane| pane != Pane::GIVEN)
+            .unwrap_or(Pane::YOURS);
+        self.panes.select(
+            if self.panes.current() == Pane::GIVEN {
+                Pane::GIVEN
+            } else {
+                own
+            },
+            usize::MAX,
+        );
     }
 
     fn go_to(&mut self, focus: Focus) {
@@ -213,24 +260,40 @@ impl Study {
     fn request_work(&mut self, shared: &mut Shared) {
         let style = self.style(shared);
         let exercise = self.exercise.clone();
-        self.answer.request(0, shared, move |text| exercise.preview(text, style));
+        self.answer
+            .request(0, shared, move |text| exercise.preview(text, style));
         if let Some(trial) = &mut self.trial {
-            let asked = (self.answer.text().to_owned(), trial.editor.text().to_owned());
+            let asked = (
+                self.answer.text().to_owned(),
+                trial.editor.text().to_owned(),
+            );
             if trial.asked.replace(asked.clone()).as_ref() != Some(&asked) {
                 let exercise = self.exercise.clone();
-                shared.jobs.start(Lane::Word, move || match exercise.task.try_word(&asked.0, &asked.1, style) {
-                    Ok((word, page)) => Outcome::Word { word: Some(word), page },
-                    Err(problem) => Outcome::Word { word: None, page: Page::of(problem.sentences()) },
+                shared.jobs.start(Lane::Word, move || {
+                    match exercise.task.try_word(&asked.0, &asked.1, style) {
+                        Ok((word, page)) => Outcome::Word {
+                            word: Some(word),
+                            page,
+                        },
+                        Err(problem) => Outcome::Word {
+                            word: None,
+                            page: Page::of(problem.sentences()),
+                        },
+                    }
                 });
             }
         }
         let (text, record) = (self.answer.text(), self.record(shared));
         let lights = self.feedback.lights(text);
-        let word = self
-            .trial
-            .as_ref()
-            .map_or_else(|| self.feedback.counterexample(text).filter(|_| !lights.blames), |trial| trial.word.clone());
-        let sight = Sight {
+        let word = self.trial.as_ref().map_or_else(
+            || {
+                self.feedback
+                    .counterexample(text)
+                    .filter(|_| !lights.blames)
+            },
+            |trial| trial.word.clone(),
+        );
+        let request = PaneRequest {
             answer: self.answer.readable.clone(),
             checked: self.feedback.checked(),
             word,
@@ -241,16 +304,21 @@ impl Study {
             style,
         };
         let exercise = self.exercise.clone();
-        self.panes.settle(self.areas.panes, sight, shared, move |pane, frame, sight| {
-            exercise.pane(pane, &Sight { frame, ..sight })
-        });
+        self.panes.settle(
+            self.areas.panes,
+            request,
+            shared,
+            move |pane, frame, request| exercise.pane(pane, &PaneRequest { frame, ..request }),
+        );
     }
 }
 
 impl Screen for Study {
     fn contexts(&self) -> Vec<Context> {
         let own: &[Context] = match self.focus {
-            Focus::Answer if self.exercise.task.is_one_line() => &[Context::OneLine, Context::Editing],
+            Focus::Answer if self.exercise.task.shape() == AnswerShape::Line => {
+                &[Context::OneLine, Context::Editing]
+            }
             Focus::Answer => &[Context::Editing],
             Focus::Word => &[],
             Focus::Feedback | Focus::Task | Focus::Panes => &[Context::Reading],
@@ -263,7 +331,10 @@ impl Screen for Study {
         [
             own,
             &[mode, Context::Exercise, Context::Workspace],
-            self.exercise.takes_words().then_some(Context::Words).as_slice(),
+            self.exercise
+                .takes_words()
+                .then_some(Context::Words)
+                .as_slice(),
         ]
         .concat()
     }
@@ -286,9 +357,9 @@ impl Screen for Study {
             (Action::ListLevels, _) => Self::list_levels(shared),
             (Action::AskToHandIn, _) => self.ask_to_hand_in(shared),
             (Action::HandIn, _) => self.hand_in(shared),
-            (Action::Lesson, _) => errands::read_lesson(self.exercise.lesson(), self.course.notation, shared),
-            (Action::AskForName, _) => errands::ask_for_name(&self.course, shared),
-            (Action::Submit(name), _) => errands::submit(&self.course, name.clone(), shared),
+            (Action::Lesson, _) => common_actions::read_lesson(built_in::for_exercise(&self.exercise), self.course.notation, shared),
+            (Action::AskForName, _) => common_actions::ask_for_name(&self.course, shared),
+            (Action::Submit(name), _) => common_actions::submit(&self.course, name.clone(), shared),
             (Action::Hint | Action::AskForSolution, _) if self.exercise.is_sealed() => {
                 shared.tell("This work is marked later, so it has no hints or solution yet. Ctrl+L opens the lesson.")
             }
@@ -342,7 +413,9 @@ impl Screen for Study {
             (self.areas.task, Focus::Task),
             (self.areas.panes, Focus::Panes),
         ];
-        let Some((area, under)) = boxes.into_iter().find(|(area, _)| area.contains(at)) else { return Move::Stay };
+        let Some((area, under)) = boxes.into_iter().find(|(area, _)| area.contains(at)) else {
+            return Move::Stay;
+        };
         match under {
             Focus::Answer | Focus::Word => self.answer.editor.point(pointer, at),
             Focus::Feedback => self.feedback.viewer.point(pointer),
@@ -361,9 +434,10 @@ impl Screen for Study {
             Outcome::Review { answer, judgement } => self.feedback.take_review(&answer, judgement),
             Outcome::Hints { answer, ladder } => self.take_ladder(answer, ladder, shared),
             Outcome::Preview { text, preview, .. } => self.answer.receive(text, preview),
-            Outcome::Word { word, page } => {
-                self.trial.iter_mut().for_each(|trial| (trial.word, trial.result) = (word.clone(), page.clone()))
-            }
+            Outcome::Word { word, page } => self
+                .trial
+                .iter_mut()
+                .for_each(|trial| (trial.word, trial.result) = (word.clone(), page.clone())),
             Outcome::Pane(drawn) => self.panes.receive(drawn),
             Outcome::Exam { marks, results } => self.take_marks(&marks, results, shared),
             Outcome::Reader(_) => {}
@@ -392,7 +466,9 @@ impl Screen for Study {
     fn reopened(&self, course: &Arc<Course>, shared: &mut Shared) -> Move {
         course
             .position(&self.exercise.id)
-            .map_or(Move::Leave, |index| Move::Swap(Box::new(Self::open(course.clone(), index, shared))))
+            .map_or(Move::Leave, |index| {
+                Move::Swap(Box::new(Self::open(course.clone(), index, shared)))
+            })
     }
 
     fn draft(&self) -> Option<String> {

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::Study;
-use crate::notation::problem::Parsed;
+use crate::diagnostic::Parsed;
 use crate::practice::exam::{Exam, Marks};
 use crate::practice::{Series, fresh_seed};
 use crate::tui::app::{Move, Screen};
 use crate::tui::jobs::{Lane, Outcome};
 use crate::tui::keys::Action;
-use crate::tui::overlay::{Item, Overlay};
+use crate::tui::overlay::{MenuItem, Overlay};
 use crate::tui::shared::Shared;
 
 #[derive(Clone)]
@@ -21,32 +21,55 @@ pub enum Mode {
 
 /// The screen, or else a notice that says why there is none.
 pub fn or_tell(opened: Parsed<Study>, shared: &mut Shared) -> Option<Box<dyn Screen>> {
-    opened.map_err(|problem| shared.tell(problem.sentences())).ok().map(|study| Box::new(study) as _)
+    opened
+        .map_err(|problem| shared.tell(problem.sentences()))
+        .ok()
+        .map(|study| Box::new(study) as _)
 }
 
 impl Study {
     pub fn practise(series: Series, shared: &mut Shared) -> Parsed<Self> {
-        Ok(Self { mode: Mode::Practice(series.clone()), ..Self::open(Arc::new(series.item().course()?), 0, shared) })
+        Ok(Self {
+            mode: Mode::Practice(series.clone()),
+            ..Self::open(Arc::new(series.item().course()?), 0, shared)
+        })
     }
 
     /// Without a seed, the exam in progress or a new one.
     pub fn sit(seed: Option<u64>, shared: &mut Shared) -> Parsed<Self> {
-        let exam = Exam::set(seed.or(shared.store.session().exam).unwrap_or_else(fresh_seed))?;
+        let exam = Exam::set(
+            seed.or(shared.store.session().exam)
+                .unwrap_or_else(fresh_seed),
+        )?;
         if exam.is_handed_in(&shared.store) {
             shared.tell("You have handed in this exam, so checks and hints are on.");
             return Ok(Self::open(exam.key, 0, shared));
         }
-        shared.store.change_session(|session| session.exam = Some(exam.seed));
+        shared
+            .store
+            .change_session(|session| session.exam = Some(exam.seed));
         shared.tell("Nothing is marked until you hand in (Ctrl+D). Ctrl+N and Ctrl+P move between the questions.");
-        let index = exam.paper.position(&shared.store.session().exercise).unwrap_or(0);
+        let index = exam
+            .paper
+            .position(&shared.store.session().exercise)
+            .unwrap_or(0);
         let paper = Self::open(exam.paper.clone(), index, shared);
-        Ok(Self { mode: Mode::Exam(Arc::new(exam)), ..paper })
+        Ok(Self {
+            mode: Mode::Exam(Arc::new(exam)),
+            ..paper
+        })
     }
 
     pub(super) fn neighbour(&self, by: isize, shared: &mut Shared) -> Move {
-        match (&self.mode, self.index.checked_add_signed(by).filter(|&index| index < self.course.exercises.len())) {
+        match (
+            &self.mode,
+            self.index
+                .checked_add_signed(by)
+                .filter(|&index| index < self.course.exercises.len()),
+        ) {
             (Mode::Practice(series), _) => {
-                return or_tell(Self::practise(series.moved(by as i64), shared), shared).map_or(Move::Stay, Move::Swap);
+                return or_tell(Self::practise(series.moved(by as i64), shared), shared)
+                    .map_or(Move::Stay, Move::Swap);
             }
             (mode, Some(index)) => {
                 return Move::Swap(Box::new(Self {
@@ -67,12 +90,17 @@ impl Study {
     pub(super) fn list_levels(shared: &mut Shared) {
         let items = (1..)
             .zip(["Gentle", "Standard", "Exam-hard"])
-            .map(|(level, name)| Item { key: level.to_string(), ..Item::new(name, Action::UseLevel(level)) });
+            .map(|(level, name)| MenuItem {
+                key: level.to_string(),
+                ..MenuItem::new(name, Action::UseLevel(level))
+            });
         shared.overlay = Some(Overlay::menu("Level", "", items.collect()));
     }
 
     pub(super) fn use_level(&self, level: usize, shared: &mut Shared) -> Move {
-        let Mode::Practice(mut series) = self.mode.clone() else { return Move::Stay };
+        let Mode::Practice(mut series) = self.mode.clone() else {
+            return Move::Stay;
+        };
         series.level = level;
         or_tell(Self::practise(series, shared), shared).map_or(Move::Stay, Move::Swap)
     }
@@ -91,15 +119,26 @@ impl Study {
 
     pub(super) fn hand_in(&self, shared: &mut Shared) {
         if let Mode::Exam(exam) = self.mode.clone() {
-            let (answers, style) = (exam.answers(&shared.store), shared.style(self.course.notation));
+            let (answers, style) = (
+                exam.answers(&shared.store),
+                shared.style(self.course.notation),
+            );
             shared.jobs.start(Lane::Verdict, move || {
                 let marks = exam.mark(answers, style);
-                Outcome::Exam { results: exam.results(&marks, style), marks }
+                Outcome::Exam {
+                    results: exam.results(&marks, style),
+                    marks,
+                }
             });
         }
     }
 
-    pub(super) fn take_marks(&mut self, marks: &Marks, results: crate::page::Page, shared: &mut Shared) {
+    pub(super) fn take_marks(
+        &mut self,
+        marks: &Marks,
+        results: crate::document::Page,
+        shared: &mut Shared,
+    ) {
         if let Mode::Exam(exam) = self.mode.clone() {
             exam.record(marks, &mut shared.store);
             shared.save();

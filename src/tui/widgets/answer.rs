@@ -3,21 +3,21 @@
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use super::editor::{Editor, MAX_TEXT, TooLong};
+use super::editor::{Editor, MAX_ANSWER_BYTES, TooLong};
 use super::viewer::Viewer;
 use super::{Input, boxed, inside, on_border};
+use crate::diagnostic::{Span, quoted};
+use crate::document::{Page, Text, Tone};
 use crate::files;
 use crate::notation::object;
-use crate::notation::problem::{Span, quoted};
 use crate::notation::reading::Reading;
-use crate::page::{Page, Text, Tone};
 use crate::progress::record::Change;
+use crate::task::Preview;
 use crate::tui::jobs::{Lane, Outcome};
 use crate::tui::keys::Action;
-use crate::tui::overlay::{Item, Overlay};
+use crate::tui::overlay::{MenuItem, Overlay};
 use crate::tui::shared::Shared;
 use crate::tui::theme::Theme;
-use crate::tutor::task::Preview;
 
 const MOST_STATUS_ROWS: u16 = 4;
 
@@ -48,7 +48,8 @@ impl AnswerBox {
     ) -> Self {
         let stored = shared.store.record(key.0, key.1).draft.clone();
         let mut editor = Editor::new(stored.as_ref().unwrap_or(&starter), one_line);
-        editor.fills_gaps = starter.contains('?') || starter.contains("  -") || starter.contains("/-");
+        editor.fills_gaps =
+            starter.contains('?') || starter.contains("  -") || starter.contains("/-");
         let key = (key.0.to_owned(), key.1.to_owned());
         Self {
             editor,
@@ -88,7 +89,8 @@ impl AnswerBox {
             Action::ListEarlier => return self.list_earlier(shared),
             Action::AskForFile => {
                 let note = "Type the path of a text or JFLAP file. What the editor holds now is kept among your earlier answers.";
-                return shared.overlay = Some(Overlay::prompt("Open a file", note, "", Action::OpenFile));
+                return shared.overlay =
+                    Some(Overlay::prompt("Open a file", note, "", Action::OpenFile));
             }
             Action::OpenFile(path) => match file_as_text(path, reading) {
                 Ok((text, warning)) => {
@@ -96,7 +98,12 @@ impl AnswerBox {
                     return warning.into_iter().for_each(|warning| shared.tell(warning));
                 }
                 Err(reason) => {
-                    return shared.overlay = Some(Overlay::prompt("Open a file", &reason, path, Action::OpenFile));
+                    return shared.overlay = Some(Overlay::prompt(
+                        "Open a file",
+                        &reason,
+                        path,
+                        Action::OpenFile,
+                    ));
                 }
             },
             _ => return,
@@ -106,7 +113,11 @@ impl AnswerBox {
 
     pub fn replace(&mut self, text: &str, shared: &mut Shared) {
         if !self.is_untouched() {
-            shared.store.change(&self.key.0, &self.key.1, Change::Keep(self.text().to_owned()));
+            shared.store.change(
+                &self.key.0,
+                &self.key.1,
+                Change::Keep(self.text().to_owned()),
+            );
         }
         let outcome = self.editor.replace(text);
         self.after_edit(outcome, shared);
@@ -125,11 +136,13 @@ impl AnswerBox {
     ) {
         if self.asked.as_deref() != Some(self.text()) {
             let text = self.asked.insert(self.editor.text().to_owned()).clone();
-            shared.jobs.start(Lane::Preview(editor), move || Outcome::Preview {
-                editor,
-                preview: preview(&text),
-                text,
-            });
+            shared
+                .jobs
+                .start(Lane::Preview(editor), move || Outcome::Preview {
+                    editor,
+                    preview: preview(&text),
+                    text,
+                });
         }
     }
 
@@ -138,7 +151,11 @@ impl AnswerBox {
         if preview.problem.is_none() || is_untouched || self.editor.gutter > 0 {
             self.readable.clone_from(&text);
         }
-        self.preview = if is_untouched && preview.problem.is_some() { Preview::default() } else { preview };
+        self.preview = if is_untouched && preview.problem.is_some() {
+            Preview::default()
+        } else {
+            preview
+        };
         let mut page = Page::default();
         match (&self.preview.problem, &self.preview.read_as) {
             (Some(problem), _) => {
@@ -153,11 +170,9 @@ impl AnswerBox {
             (None, Some(reading)) => page.say(Text::faint("read as ").then(reading.clone())),
             (None, None) => page.say(Text::faint(self.placeholder)),
         };
-        self.preview
-            .warnings
-            .iter()
-            .take(1)
-            .for_each(|warning| _ = page.say(Text::toned("! ", Tone::Warning).then(warning.sentences())));
+        self.preview.warnings.iter().take(1).for_each(|warning| {
+            _ = page.say(Text::toned("! ", Tone::Warning).then(warning.sentences()))
+        });
         self.status.set(page);
         self.previewed = text;
     }
@@ -166,28 +181,54 @@ impl AnswerBox {
     pub fn wanted_height(&mut self, width: u16, least_rows: u16, theme: Theme) -> u16 {
         let inner = width.saturating_sub(4);
         self.editor.height_at(inner).max(least_rows)
-            + self.status.height_at(inner, theme).clamp(2, MOST_STATUS_ROWS)
+            + self
+                .status
+                .height_at(inner, theme)
+                .clamp(2, MOST_STATUS_ROWS)
             + 2
     }
 
     pub fn settle(&mut self, area: Rect, theme: Theme) {
         let inner = inside(area);
-        let status =
-            self.status.height_at(inner.width, theme).min(MOST_STATUS_ROWS).min(inner.height.saturating_sub(1));
-        let [text, status] = Layout::vertical([Constraint::Fill(1), Constraint::Length(status)]).areas(inner);
+        let status = self
+            .status
+            .height_at(inner.width, theme)
+            .min(MOST_STATUS_ROWS)
+            .min(inner.height.saturating_sub(1));
+        let [text, status] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(status)]).areas(inner);
         self.area = area;
         self.editor.settle(text);
         self.status.settle(status, theme);
     }
 
-    pub fn draw(&self, frame: &mut Frame, title: &str, focused: bool, blame: &[Span], shared: &Shared) {
+    pub fn draw(
+        &self,
+        frame: &mut Frame,
+        title: &str,
+        focused: bool,
+        blame: &[Span],
+        shared: &Shared,
+    ) {
         if self.area.is_empty() {
             return;
         }
-        boxed(frame, self.area, &Text::literal(title), focused, shared.theme);
+        boxed(
+            frame,
+            self.area,
+            &Text::literal(title),
+            focused,
+            shared.theme,
+        );
         let is_fresh = self.previewed == self.text();
         let mut underlined = blame.to_vec();
-        underlined.extend(self.preview.problem.as_ref().filter(|_| is_fresh).and_then(|problem| problem.span.clone()));
+        underlined.extend(
+            self.preview
+                .problem
+                .as_ref()
+                .filter(|_| is_fresh)
+                .and_then(|problem| problem.span.clone()),
+        );
         self.editor.draw(
             frame,
             focused && shared.overlay.is_none(),
@@ -212,22 +253,37 @@ impl AnswerBox {
             Ok(false) => {}
             Err(TooLong) => shared.tell(format!(
                 "That is more than the {} MB that the editor holds, so your text was left as it was.",
-                MAX_TEXT >> 20
+                MAX_ANSWER_BYTES >> 20
             )),
         }
     }
 
     fn list_earlier(&self, shared: &mut Shared) {
-        let earlier = shared.store.record(&self.key.0, &self.key.1).earlier.iter().rev();
+        let earlier = shared
+            .store
+            .record(&self.key.0, &self.key.1)
+            .earlier
+            .iter()
+            .rev();
         let summary = |text: &str| {
             text.lines()
                 .take(9)
-                .map(|line| line.split_whitespace().take(40).collect::<Vec<_>>().join(" "))
+                .map(|line| {
+                    line.split_whitespace()
+                        .take(40)
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                })
                 .collect::<Vec<_>>()
                 .join(" / ")
         };
-        let items: Vec<Item> = earlier
-            .map(|text| Item::new(summary(text).chars().take(80).collect::<String>(), Action::Replace(text.clone())))
+        let items: Vec<MenuItem> = earlier
+            .map(|text| {
+                MenuItem::new(
+                    summary(text).chars().take(80).collect::<String>(),
+                    Action::Replace(text.clone()),
+                )
+            })
             .collect();
         match items.is_empty() {
             true => shared.tell("There are no earlier answers here yet. Each one that you check or replace is kept."),
@@ -240,13 +296,22 @@ impl AnswerBox {
 fn file_as_text(path: &str, reading: &Reading) -> Result<(String, Option<String>), String> {
     // Dropping a file on a terminal pastes its path in quotes.
     let path = path.trim_matches(['\'', '"']);
-    let in_home = path.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    let in_home = path
+        .strip_prefix("~/")
+        .and_then(|rest| Some(std::env::home_dir()?.join(rest)));
     let path = &in_home.unwrap_or_else(|| path.into());
-    let failed = |problem: crate::notation::problem::Problem| {
-        format!("{}: {}", quoted(&path.to_string_lossy()), problem.sentences())
+    let failed = |problem: crate::diagnostic::Problem| {
+        format!(
+            "{}: {}",
+            quoted(&path.to_string_lossy()),
+            problem.sentences()
+        )
     };
     if path.exists() && !path.is_file() {
-        return Err(format!("{} is not an ordinary file.", quoted(&path.to_string_lossy())));
+        return Err(format!(
+            "{} is not an ordinary file.",
+            quoted(&path.to_string_lossy())
+        ));
     }
     let decoded = files::read_text(path).map_err(failed)?;
     let (text, warning) = object::editable(&decoded.text, reading).map_err(failed)?;

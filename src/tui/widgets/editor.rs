@@ -11,14 +11,14 @@ use tui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthChar;
 
 use super::{Input, Pointer, more};
+use crate::diagnostic::{Span, is_unsafe};
+use crate::document::Tone;
 use crate::notation::decode::unix_lines;
-use crate::notation::problem::{Span, is_unsafe};
-use crate::page::Tone;
+use crate::task::Mark;
 use crate::tui::theme::Theme;
-use crate::tutor::task::Mark;
 
 /// In bytes.
-pub const MAX_TEXT: usize = 1 << 20;
+pub const MAX_ANSWER_BYTES: usize = 1 << 20;
 const TAB_STOP: usize = 4;
 
 pub struct Editor {
@@ -78,15 +78,24 @@ impl Editor {
     pub fn input(&mut self, input: &Input) -> Result<bool, TooLong> {
         self.follows_cursor = true;
         let key = match input {
-            Input::Paste(text) if self.text.len() + text.len() > MAX_TEXT => return Err(TooLong),
+            Input::Paste(text) if self.text.len() + text.len() > MAX_ANSWER_BYTES => {
+                return Err(TooLong);
+            }
             Input::Paste(text) => {
                 let text = cleaned(text);
-                self.buffer.insert_str(if self.one_line { text.trim_matches('\n').replace('\n', " ") } else { text });
+                self.buffer.insert_str(if self.one_line {
+                    text.trim_matches('\n').replace('\n', " ")
+                } else {
+                    text
+                });
                 return Ok(self.sync());
             }
             Input::Key(key) => key,
         };
-        let (ctrl, alt) = (key.modifiers.contains(KeyModifiers::CONTROL), key.modifiers.contains(KeyModifiers::ALT));
+        let (ctrl, alt) = (
+            key.modifiers.contains(KeyModifiers::CONTROL),
+            key.modifiers.contains(KeyModifiers::ALT),
+        );
         let movement = match key.code {
             KeyCode::Left if ctrl || alt => Some(CursorMove::WordBack),
             KeyCode::Right if ctrl || alt => Some(CursorMove::WordForward),
@@ -117,15 +126,21 @@ impl Editor {
             KeyCode::Delete => _ = self.buffer.delete_next_char(),
             KeyCode::Char('u') if ctrl => _ = self.buffer.delete_line_by_head(),
             KeyCode::Char('x') if ctrl => _ = self.buffer.cut(),
-            KeyCode::Char(_) | KeyCode::Enter if self.text.len() >= MAX_TEXT => return Err(TooLong),
-            KeyCode::Char('v') if ctrl => return self.input(&Input::Paste(self.buffer.yank_text())),
+            KeyCode::Char(_) | KeyCode::Enter if self.text.len() >= MAX_ANSWER_BYTES => {
+                return Err(TooLong);
+            }
+            KeyCode::Char('v') if ctrl => {
+                return self.input(&Input::Paste(self.buffer.yank_text()));
+            }
             KeyCode::Enter if !self.one_line => match self.next_question_mark() {
                 Some((line, column)) => self.jump(line, column + 1),
                 None => self.begin_line(),
             },
             // With Alt alone, macOS and some layouts type signs such as | and \.
             KeyCode::Char(character)
-                if !(ctrl || is_unsafe(character) || (alt && character.is_ascii_alphanumeric())) =>
+                if !(ctrl
+                    || is_unsafe(character)
+                    || (alt && character.is_ascii_alphanumeric())) =>
             {
                 if self.fills_gaps && !character.is_whitespace() {
                     self.clear_gap();
@@ -151,7 +166,7 @@ impl Editor {
 
     /// Replaces the whole text, in a way that can be undone.
     pub fn replace(&mut self, text: &str) -> Result<bool, TooLong> {
-        if text.len() > MAX_TEXT {
+        if text.len() > MAX_ANSWER_BYTES {
             return Err(TooLong);
         }
         self.buffer.select_all();
@@ -164,8 +179,11 @@ impl Editor {
     pub fn point(&mut self, pointer: Pointer, at: Position) {
         match pointer {
             Pointer::Wheel(down, right) => {
-                (self.top, self.left, self.follows_cursor) =
-                    (self.top.saturating_add_signed(down), self.left.saturating_add_signed(4 * right), false)
+                (self.top, self.left, self.follows_cursor) = (
+                    self.top.saturating_add_signed(down),
+                    self.left.saturating_add_signed(4 * right),
+                    false,
+                )
             }
             Pointer::Click => {
                 let wanted = (
@@ -186,35 +204,70 @@ impl Editor {
     /// The rows that the text takes at this width.
     pub fn height_at(&mut self, width: u16) -> u16 {
         self.area.width = width;
-        self.placed().last().map_or(1, |placed| placed.row + 1).min(1000) as u16
+        self.placed()
+            .last()
+            .map_or(1, |placed| placed.row + 1)
+            .min(1000) as u16
     }
 
     pub fn settle(&mut self, area: Rect) {
         self.area = area;
         let (height, width) = (usize::from(area.height).max(1), self.width());
         if let Some(cursor) = self.cursor().filter(|_| self.follows_cursor) {
-            self.top = self.top.clamp((cursor.row + 1).saturating_sub(height), cursor.row);
-            self.left =
-                if cursor.column < width { 0 } else { self.left.clamp(cursor.column + 1 - width, cursor.column) };
+            self.top = self
+                .top
+                .clamp((cursor.row + 1).saturating_sub(height), cursor.row);
+            self.left = if cursor.column < width {
+                0
+            } else {
+                self.left.clamp(cursor.column + 1 - width, cursor.column)
+            };
         }
-        self.top = self.top.min(self.placed().last().map_or(0, |placed| placed.row + 1).saturating_sub(height));
+        self.top = self.top.min(
+            self.placed()
+                .last()
+                .map_or(0, |placed| placed.row + 1)
+                .saturating_sub(height),
+        );
     }
 
     /// The arrows for text that is out of view.
     pub fn overflow(&self) -> String {
-        let (bottom, right) = (self.top + usize::from(self.area.height), self.left + self.width());
+        let (bottom, right) = (
+            self.top + usize::from(self.area.height),
+            self.left + self.width(),
+        );
         let is_cut = self
             .placed()
             .take_while(|placed| placed.row < bottom)
-            .any(|placed| placed.row >= self.top && placed.column >= right && placed.character != '\n');
-        more([self.top > 0, self.placed().any(|placed| placed.row >= bottom), self.left > 0, is_cut])
+            .any(|placed| {
+                placed.row >= self.top && placed.column >= right && placed.character != '\n'
+            });
+        more([
+            self.top > 0,
+            self.placed().any(|placed| placed.row >= bottom),
+            self.left > 0,
+            is_cut,
+        ])
     }
 
-    pub fn draw(&self, frame: &mut Frame, focused: bool, underlined: &[Span], marks: &[(usize, Mark)], theme: Theme) {
+    pub fn draw(
+        &self,
+        frame: &mut Frame,
+        focused: bool,
+        underlined: &[Span],
+        marks: &[(usize, Mark)],
+        theme: Theme,
+    ) {
         let (area, selection) = (self.area, self.buffer.selection_range());
         let on_screen = |placed: &Placed| {
-            let (row, column) = (placed.row.checked_sub(self.top)?, placed.column.checked_sub(self.left)?);
-            (row < usize::from(area.height) && column + placed.width <= self.width() && area.width > self.gutter)
+            let (row, column) = (
+                placed.row.checked_sub(self.top)?,
+                placed.column.checked_sub(self.left)?,
+            );
+            (row < usize::from(area.height)
+                && column + placed.width <= self.width()
+                && area.width > self.gutter)
                 .then(|| Position::new(area.x + self.gutter + column as u16, area.y + row as u16))
         };
         for placed in self
@@ -222,8 +275,10 @@ impl Editor {
             .skip_while(|placed| placed.row < self.top)
             .take_while(|placed| placed.row < self.top + usize::from(area.height))
         {
-            if let Some((_, mark)) =
-                marks.iter().find(|(line, _)| placed.cursor == (line - 1, 0)).filter(|_| self.gutter > 0)
+            if let Some((_, mark)) = marks
+                .iter()
+                .find(|(line, _)| placed.cursor == (line - 1, 0))
+                .filter(|_| self.gutter > 0)
             {
                 let (sign, tone) = match mark {
                     Mark::Right => ("✓", Tone::Good),
@@ -233,15 +288,25 @@ impl Editor {
                 };
                 frame.render_widget(
                     theme.span(sign, tone),
-                    Rect { y: area.y + (placed.row - self.top) as u16, height: 1, ..area },
+                    Rect {
+                        y: area.y + (placed.row - self.top) as u16,
+                        height: 1,
+                        ..area
+                    },
                 );
             }
-            let Some(at) = on_screen(&placed) else { continue };
+            let Some(at) = on_screen(&placed) else {
+                continue;
+            };
             let is_marked = underlined.iter().any(|span| {
                 (span.contains(&placed.offset) && placed.character != '\n')
                     || (span.is_empty() && span.start == placed.offset)
             });
-            let mut style = if is_marked { theme.style(Tone::Bad).underlined() } else { Style::new() };
+            let mut style = if is_marked {
+                theme.style(Tone::Bad).underlined()
+            } else {
+                Style::new()
+            };
             if selection.is_some_and(|(start, end)| (start..end).contains(&placed.cursor)) {
                 style = style.reversed();
             }
@@ -250,9 +315,16 @@ impl Editor {
             } else {
                 placed.character.to_string()
             };
-            frame.buffer_mut().set_stringn(at.x, at.y, shown, placed.width, style);
+            frame
+                .buffer_mut()
+                .set_stringn(at.x, at.y, shown, placed.width, style);
         }
-        if let Some(at) = self.cursor().as_ref().and_then(on_screen).filter(|_| focused) {
+        if let Some(at) = self
+            .cursor()
+            .as_ref()
+            .and_then(on_screen)
+            .filter(|_| focused)
+        {
             frame.set_cursor_position(at);
         }
     }
@@ -263,26 +335,45 @@ impl Editor {
 
     fn cursor(&self) -> Option<Placed> {
         let cursor = self.buffer.cursor();
-        self.placed().find(|placed| placed.cursor == (cursor.0, cursor.1))
+        self.placed()
+            .find(|placed| placed.cursor == (cursor.0, cursor.1))
     }
 
     /// Every character, and a line break at the end of each line for the cursor to stand on.
     fn placed(&self) -> impl Iterator<Item = Placed> + '_ {
-        let wrap_at = if self.one_line { self.width() } else { usize::MAX };
+        let wrap_at = if self.one_line {
+            self.width()
+        } else {
+            usize::MAX
+        };
         let (mut cursor, mut row, mut column) = ((0, 0), 0, 0);
-        self.text.char_indices().chain([(self.text.len(), '\n')]).map(move |(offset, character)| {
-            let width = if character == '\t' { TAB_STOP - column % TAB_STOP } else { character.width().unwrap_or(1) };
-            if column + width > wrap_at {
-                (row, column) = (row + 1, 0);
-            }
-            let placed = Placed { character, offset, cursor, row, column, width };
-            (cursor, row, column) = if character == '\n' {
-                ((cursor.0 + 1, 0), row + 1, 0)
-            } else {
-                ((cursor.0, cursor.1 + 1), row, column + width)
-            };
-            placed
-        })
+        self.text
+            .char_indices()
+            .chain([(self.text.len(), '\n')])
+            .map(move |(offset, character)| {
+                let width = if character == '\t' {
+                    TAB_STOP - column % TAB_STOP
+                } else {
+                    character.width().unwrap_or(1)
+                };
+                if column + width > wrap_at {
+                    (row, column) = (row + 1, 0);
+                }
+                let placed = Placed {
+                    character,
+                    offset,
+                    cursor,
+                    row,
+                    column,
+                    width,
+                };
+                (cursor, row, column) = if character == '\n' {
+                    ((cursor.0 + 1, 0), row + 1, 0)
+                } else {
+                    ((cursor.0, cursor.1 + 1), row, column + width)
+                };
+                placed
+            })
     }
 
     fn clear_gap(&mut self) {
@@ -304,7 +395,10 @@ impl Editor {
         let cursor = self.buffer.cursor();
         if self.fills_gaps
             && !self.buffer.is_selecting()
-            && self.buffer.lines()[cursor.0].chars().skip(cursor.1).all(|sign| "}) ".contains(sign))
+            && self.buffer.lines()[cursor.0]
+                .chars()
+                .skip(cursor.1)
+                .all(|sign| "}) ".contains(sign))
         {
             self.buffer.move_cursor(CursorMove::End);
         }
@@ -321,29 +415,53 @@ impl Editor {
             .enumerate()
             .skip(cursor.0)
             .filter(|(_, text)| text.contains('?') && !text.starts_with('#'));
-        lines.filter(|_| self.fills_gaps && !self.buffer.is_selecting()).find_map(|(number, text)| {
-            let line: Vec<char> = text.chars().collect();
-            (if number == cursor.0 { cursor.1 } else { 0 }..line.len())
-                .find(|&at| line[at] == '?' && is_gap(&line, at))
-                .map(|at| (number, at))
-        })
+        lines
+            .filter(|_| self.fills_gaps && !self.buffer.is_selecting())
+            .find_map(|(number, text)| {
+                let line: Vec<char> = text.chars().collect();
+                (if number == cursor.0 { cursor.1 } else { 0 }..line.len())
+                    .find(|&at| line[at] == '?' && is_gap(&line, at))
+                    .map(|at| (number, at))
+            })
     }
 
     fn jump(&mut self, line: usize, column: usize) {
-        self.buffer.move_cursor(CursorMove::Jump(line.min(65_535) as u16, column.min(65_535) as u16));
+        self.buffer.move_cursor(CursorMove::Jump(
+            line.min(65_535) as u16,
+            column.min(65_535) as u16,
+        ));
         self.follows_cursor = true;
     }
 
     fn go_to_start(&mut self) {
-        let first_blank_cell = self.buffer.lines().iter().enumerate().take(3).find_map(|(line, text)| {
-            let is_blank_row =
-                text.trim_start().starts_with("->") && text.split_whitespace().skip(1).all(|cell| cell == "-");
-            let first_output =
-                text.find("/-").filter(|_| text.starts_with("->")).map(|at| (line, text[..at + 2].chars().count()));
-            first_output
-                .or_else(|| Some((line, text[..text.find("  -").filter(|_| is_blank_row)? + 3].chars().count())))
-        });
-        let mut lines = self.buffer.lines().iter().enumerate().filter(|(_, text)| !text.starts_with('#'));
+        let first_blank_cell =
+            self.buffer
+                .lines()
+                .iter()
+                .enumerate()
+                .take(3)
+                .find_map(|(line, text)| {
+                    let is_blank_row = text.trim_start().starts_with("->")
+                        && text.split_whitespace().skip(1).all(|cell| cell == "-");
+                    let first_output = text
+                        .find("/-")
+                        .filter(|_| text.starts_with("->"))
+                        .map(|at| (line, text[..at + 2].chars().count()));
+                    first_output.or_else(|| {
+                        Some((
+                            line,
+                            text[..text.find("  -").filter(|_| is_blank_row)? + 3]
+                                .chars()
+                                .count(),
+                        ))
+                    })
+                });
+        let mut lines = self
+            .buffer
+            .lines()
+            .iter()
+            .enumerate()
+            .filter(|(_, text)| !text.starts_with('#'));
         let first_gap = lines.find_map(|(line, text)| {
             Some((
                 line,
@@ -358,9 +476,9 @@ impl Editor {
         });
         match first_blank_cell.or(first_gap) {
             Some((line, column)) => self.jump(line, column),
-            None => {
-                [CursorMove::Bottom, CursorMove::End].into_iter().for_each(|movement| self.buffer.move_cursor(movement))
-            }
+            None => [CursorMove::Bottom, CursorMove::End]
+                .into_iter()
+                .for_each(|movement| self.buffer.move_cursor(movement)),
         }
     }
 
@@ -373,17 +491,23 @@ impl Editor {
 
 /// Pasted line ends may be CR; other controls are dropped.
 fn cleaned(text: &str) -> String {
-    unix_lines(text).replace(|character| is_unsafe(character) && character != '\n' && character != '\t', "")
+    unix_lines(text).replace(
+        |character| is_unsafe(character) && character != '\n' && character != '\t',
+        "",
+    )
 }
 
 fn is_gap(line: &[char], at: usize) -> bool {
     let is_edge = |sign: Option<&char>| sign.is_none_or(|sign| " {}(),".contains(*sign));
-    let Some((before, [sign, after @ ..])) = line.split_at_checked(at) else { return false };
+    let Some((before, [sign, after @ ..])) = line.split_at_checked(at) else {
+        return false;
+    };
     is_edge(after.first())
         && match sign {
             '?' => is_edge(before.last()) && !before.ends_with(&[')']),
             '-' => {
-                before.ends_with(&['/']) || (before.ends_with(&[' ', ' ']) && before.iter().any(|sign| *sign != ' '))
+                before.ends_with(&['/'])
+                    || (before.ends_with(&[' ', ' ']) && before.iter().any(|sign| *sign != ' '))
             }
             _ => false,
         }

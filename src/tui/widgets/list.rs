@@ -4,7 +4,7 @@ use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
 use super::{Pointer, more, on_border, two_ends};
-use crate::page::{Text, Tone};
+use crate::document::{Text, Tone};
 use crate::tui::keys::Action;
 use crate::tui::theme::Theme;
 
@@ -27,7 +27,10 @@ impl List {
             Action::Last => isize::MAX,
             _ => 0,
         };
-        self.selected = self.selected.saturating_add_signed(by).min(count.saturating_sub(1));
+        self.selected = self
+            .selected
+            .saturating_add_signed(by)
+            .min(count.saturating_sub(1));
     }
 
     /// Whether a row was clicked.
@@ -35,7 +38,9 @@ impl List {
         let row = self.top + usize::from(at.y.saturating_sub(self.area.y));
         match pointer {
             Pointer::Wheel(0, _) => {}
-            Pointer::Wheel(down, _) => self.act(if down > 0 { &Action::Down } else { &Action::Up }, count),
+            Pointer::Wheel(down, _) => {
+                self.act(if down > 0 { &Action::Down } else { &Action::Up }, count)
+            }
             Pointer::Click if self.area.contains(at) && row < count => {
                 self.selected = row;
                 return true;
@@ -49,8 +54,10 @@ impl List {
         let height = usize::from(area.height).max(1);
         self.area = area;
         self.selected = self.selected.min(count.saturating_sub(1));
-        self.top =
-            self.top.clamp((self.selected + 1).saturating_sub(height), self.selected).min(count.saturating_sub(height));
+        self.top = self
+            .top
+            .clamp((self.selected + 1).saturating_sub(height), self.selected)
+            .min(count.saturating_sub(height));
     }
 
     /// `row` gives the text at each end of a row.
@@ -67,16 +74,33 @@ impl List {
             let (left, right) = row(index);
             two_ends(frame, area, &left, &right, theme);
             if index == self.selected && area.x > 0 {
-                frame.render_widget(theme.span("›", Tone::Formula), Rect { x: area.x - 1, width: 1, ..area });
-                frame
-                    .buffer_mut()
-                    .set_style(area, if focused { theme.selected().not_dim() } else { theme.style(Tone::Formula) });
+                frame.render_widget(
+                    theme.span("›", Tone::Formula),
+                    Rect {
+                        x: area.x - 1,
+                        width: 1,
+                        ..area
+                    },
+                );
+                frame.buffer_mut().set_style(
+                    area,
+                    if focused {
+                        theme.selected().not_dim()
+                    } else {
+                        theme.style(Tone::Formula)
+                    },
+                );
             }
         }
         on_border(
             frame,
             border,
-            &more([self.top > 0, self.top + usize::from(self.area.height) < count, false, false]),
+            &more([
+                self.top > 0,
+                self.top + usize::from(self.area.height) < count,
+                false,
+                false,
+            ]),
             theme,
         );
     }

@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 use super::viewer::Viewer;
 use super::{Pointer, boxed, inside};
 use crate::diagram::cells::Memory;
-use crate::page::layout::{Room, lay_out};
-use crate::page::{Page, Text, Tone};
+use crate::document::layout::{Room, lay_out};
+use crate::document::{Page, Text, Tone};
+use crate::task::{self, Pane};
 use crate::tui::jobs::{Lane, Outcome};
 use crate::tui::keys::Action;
 use crate::tui::shared::Shared;
 use crate::tui::theme::Theme;
-use crate::tutor::task::{self, Pane};
 
 /// `K` is everything that the pages depend on.
 pub struct Panes<K> {
@@ -81,7 +81,11 @@ impl<K: PartialEq + Clone + Send + 'static> Panes<K> {
         let steps_sideways = !self.viewer.overflows_sideways();
         match action {
             Action::NextPane => {
-                let index = self.tabs.iter().position(|&tab| tab == self.current).unwrap_or(0);
+                let index = self
+                    .tabs
+                    .iter()
+                    .position(|&tab| tab == self.current)
+                    .unwrap_or(0);
                 self.select(self.tabs[(index + 1) % self.tabs.len()], 0);
             }
             Action::PageDown if self.count > 1 => self.step(1),
@@ -129,19 +133,33 @@ impl<K: PartialEq + Clone + Send + 'static> Panes<K> {
         let memory = self.memories.get(pane.0).cloned().unwrap_or_default();
         let (shown, mut room) = (
             self.shown.clone(),
-            Room { memory, ..Room::new(usize::from(area.width), usize::from(area.height), shared.theme.ascii) },
+            Room {
+                memory,
+                ..shared
+                    .theme
+                    .room(usize::from(area.width), usize::from(area.height))
+            },
         );
         shared.jobs.start(Lane::Pane, move || {
             let task::Frame { page, count } = make(pane, frame, key);
             let is_new = shown.is_none_or(|(old, old_area)| old_area != area || *old != page);
-            let lines = is_new.then(|| lay_out(&page, &mut room)).map(|lines| (lines, room.memory));
-            Outcome::Pane(Drawn { page: Arc::new(page), area, count, lines })
+            let lines = is_new
+                .then(|| lay_out(&page, &mut room))
+                .map(|lines| (lines, room.memory));
+            Outcome::Pane(Drawn {
+                page: Arc::new(page),
+                area,
+                count,
+                lines,
+            })
         });
     }
 
     pub fn receive(&mut self, drawn: Drawn) {
-        let Some((pane, frame, ..)) =
-            self.asked.as_mut().filter(|(pane, frame, ..)| (*pane, *frame) == (self.current, self.frame))
+        let Some((pane, frame, ..)) = self
+            .asked
+            .as_mut()
+            .filter(|(pane, frame, ..)| (*pane, *frame) == (self.current, self.frame))
         else {
             return self.asked = None;
         };
@@ -168,14 +186,37 @@ impl<K: PartialEq + Clone + Send + 'static> Panes<K> {
         let mut title = Text::default();
         for (index, tab) in self.visible_tabs().iter().enumerate() {
             title.push(if index > 0 { "  " } else { "" }, Tone::Plain);
-            title.push(tab.0, if *tab == self.current { Tone::Lit } else { Tone::Faint });
+            title.push(
+                tab.0,
+                if *tab == self.current {
+                    Tone::Lit
+                } else {
+                    Tone::Faint
+                },
+            );
         }
         boxed(frame, self.area, &title, focused, theme);
         self.viewer.draw(frame, theme);
-        self.viewer.draw_overflow(frame, self.area, if focused || self.count > 1 { "" } else { "PgDn, ^F" }, theme);
+        self.viewer.draw_overflow(
+            frame,
+            self.area,
+            if focused || self.count > 1 {
+                ""
+            } else {
+                "PgDn, ^F"
+            },
+            theme,
+        );
         if self.count > 1 {
             let stepper = Text::formula(" PgUp")
-                .then(Text::toned(format!(" ◀ {}/{} ▶ ", self.frame.min(self.count - 1) + 1, self.count), Tone::Strong))
+                .then(Text::toned(
+                    format!(
+                        " ◀ {}/{} ▶ ",
+                        self.frame.min(self.count - 1) + 1,
+                        self.count
+                    ),
+                    Tone::Strong,
+                ))
                 .then(Text::formula("PgDn "));
             let row = Rect {
                 x: self.area.x + 1,
@@ -183,22 +224,37 @@ impl<K: PartialEq + Clone + Send + 'static> Panes<K> {
                 width: (stepper.width() as u16).min(self.area.width.saturating_sub(2)),
                 height: 1,
             };
-            frame.buffer_mut().set_style(row, ratatui::style::Style::reset());
+            frame
+                .buffer_mut()
+                .set_style(row, ratatui::style::Style::reset());
             frame.render_widget(theme.line(&stepper), row);
         }
     }
 
     /// Drops tabs from the left until the current one is in view.
     fn visible_tabs(&self) -> &[Pane] {
-        let last = self.tabs.iter().position(|&tab| tab == self.current).unwrap_or(0);
+        let last = self
+            .tabs
+            .iter()
+            .position(|&tab| tab == self.current)
+            .unwrap_or(0);
         let fits = |&first: &usize| {
-            self.tabs[first..=last].iter().map(|tab| tab.0.len() + 2).sum::<usize>() + 2 <= usize::from(self.area.width)
+            self.tabs[first..=last]
+                .iter()
+                .map(|tab| tab.0.len() + 2)
+                .sum::<usize>()
+                + 2
+                <= usize::from(self.area.width)
         };
         &self.tabs[(0..last).find(fits).unwrap_or(last)..]
     }
 
     fn step(&mut self, by: isize) {
-        self.frame = self.frame.min(self.count - 1).saturating_add_signed(by).min(self.count - 1);
+        self.frame = self
+            .frame
+            .min(self.count - 1)
+            .saturating_add_signed(by)
+            .min(self.count - 1);
         self.seeks_light = true;
         if self.current == Pane::STEPS {
             self.viewer.rewind();

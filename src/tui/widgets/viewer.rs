@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::widgets::Paragraph;
 
 use super::{Pointer, more, on_border, window};
-use crate::page::layout::{Room, lay_out};
-use crate::page::{Page, Text, Tone};
+use crate::document::layout::lay_out;
+use crate::document::{Page, Text, Tone};
 use crate::tui::keys::Action;
 use crate::tui::theme::Theme;
 
@@ -36,9 +36,11 @@ impl Viewer {
 
     /// The rows that the page takes at this width.
     pub fn height_at(&mut self, width: u16, theme: Theme) -> u16 {
-        let Some((page, laid_for)) = &mut self.page else { return 0 };
+        let Some((page, laid_for)) = &mut self.page else {
+            return 0;
+        };
         if laid_for.replace(width) != Some(width) {
-            let lines = lay_out(page, &mut Room::new(usize::from(width), usize::MAX, theme.ascii));
+            let lines = lay_out(page, &mut theme.room(usize::from(width), usize::MAX));
             self.show(lines);
         }
         self.lines.len().min(1000) as u16
@@ -58,19 +60,44 @@ impl Viewer {
 
     /// Scrolls as little as shows everything from `line` on, or else puts `line` at the top.
     pub fn reveal_from(&mut self, line: usize) {
-        self.top = line.min(self.lines.len().saturating_sub(usize::from(self.area.height)));
+        self.top = line.min(
+            self.lines
+                .len()
+                .saturating_sub(usize::from(self.area.height)),
+        );
     }
 
     /// Brings the first lit state into view.
     pub fn reveal_lit(&mut self) {
         let is_lit = |(_, tone): &(String, Tone)| matches!(tone, Tone::Lit | Tone::Blamed);
-        let Some((row, line)) = self.lines.iter().enumerate().find(|(_, line)| line.pieces.iter().any(is_lit)) else {
+        let Some((row, line)) = self
+            .lines
+            .iter()
+            .enumerate()
+            .find(|(_, line)| line.pieces.iter().any(is_lit))
+        else {
             return;
         };
-        let column = Text { pieces: line.pieces.iter().take_while(|piece| !is_lit(piece)).cloned().collect() }.width();
+        let column = Text {
+            pieces: line
+                .pieces
+                .iter()
+                .take_while(|piece| !is_lit(piece))
+                .cloned()
+                .collect(),
+        }
+        .width();
         let (height, width) = (usize::from(self.area.height), usize::from(self.area.width));
-        self.top = if row + 2 <= height { 0 } else { row.saturating_sub(height / 2) };
-        self.left = if column + 4 <= width { 0 } else { column.saturating_sub(width / 2) };
+        self.top = if row + 2 <= height {
+            0
+        } else {
+            row.saturating_sub(height / 2)
+        };
+        self.left = if column + 4 <= width {
+            0
+        } else {
+            column.saturating_sub(width / 2)
+        };
     }
 
     pub fn overflows_sideways(&self) -> bool {
@@ -99,7 +126,11 @@ impl Viewer {
     }
 
     pub fn draw(&self, frame: &mut Frame, theme: Theme) {
-        let visible = self.lines.iter().skip(self.top).take(usize::from(self.area.height));
+        let visible = self
+            .lines
+            .iter()
+            .skip(self.top)
+            .take(usize::from(self.area.height));
         frame.render_widget(
             Paragraph::new(
                 visible
@@ -113,19 +144,33 @@ impl Viewer {
     /// Says on the box's border where there is more, and how to reach it.
     pub fn draw_overflow(&self, frame: &mut Frame, border: Rect, how: &str, theme: Theme) {
         let below = self.top + usize::from(self.area.height) < self.lines.len();
-        let more = more([self.top > 0, below, self.left > 0, self.left + usize::from(self.area.width) < self.widest]);
+        let more = more([
+            self.top > 0,
+            below,
+            self.left > 0,
+            self.left + usize::from(self.area.width) < self.widest,
+        ]);
         on_border(
             frame,
             border,
-            &if more.is_empty() || how.is_empty() { more } else { format!("{more}: {how}") },
+            &if more.is_empty() || how.is_empty() {
+                more
+            } else {
+                format!("{more}: {how}")
+            },
             theme,
         );
     }
 
     fn scroll(&mut self, down: isize, right: isize) {
-        self.top =
-            self.top.saturating_add_signed(down).min(self.lines.len().saturating_sub(usize::from(self.area.height)));
-        self.left =
-            self.left.saturating_add_signed(right).min(self.widest.saturating_sub(usize::from(self.area.width)));
+        self.top = self.top.saturating_add_signed(down).min(
+            self.lines
+                .len()
+                .saturating_sub(usize::from(self.area.height)),
+        );
+        self.left = self
+            .left
+            .saturating_add_signed(right)
+            .min(self.widest.saturating_sub(usize::from(self.area.width)));
     }
 }

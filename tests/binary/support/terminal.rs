@@ -21,7 +21,13 @@ pub struct Tutor {
 
 impl Tutor {
     pub fn start(sandbox: &Sandbox, arguments: &[&str]) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
+        let pair = native_pty_system()
+            .openpty(PtySize {
+                rows: 24,
+                cols: 80,
+                ..PtySize::default()
+            })
+            .unwrap();
         let mut command = CommandBuilder::new(binary());
         command.args(arguments);
         command.cwd(sandbox.path(""));
@@ -46,13 +52,22 @@ impl Tutor {
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
-        self.input.write_all(keys.as_bytes()).and_then(|()| self.input.flush()).unwrap();
+        self.input
+            .write_all(keys.as_bytes())
+            .and_then(|()| self.input.flush())
+            .unwrap();
         self
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
         self.emulator.screen_mut().set_size(rows, columns);
-        self.terminal.resize(PtySize { rows, cols: columns, ..PtySize::default() }).unwrap();
+        self.terminal
+            .resize(PtySize {
+                rows,
+                cols: columns,
+                ..PtySize::default()
+            })
+            .unwrap();
         self
     }
 
@@ -65,13 +80,18 @@ impl Tutor {
     pub fn wait_until(&mut self, what: &str, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
         let deadline = Instant::now() + GIVE_UP;
         while !holds(self.emulator.screen()) {
-            match self
-                .output
-                .recv_timeout(deadline.saturating_duration_since(Instant::now()).min(Duration::from_millis(20)))
-            {
+            match self.output.recv_timeout(
+                deadline
+                    .saturating_duration_since(Instant::now())
+                    .min(Duration::from_millis(20)),
+            ) {
                 Ok(bytes) => self.emulator.process(&bytes),
                 Err(_) => {
-                    assert!(Instant::now() < deadline, "never saw \"{what}\" in\n{}", self.emulator.screen().contents())
+                    assert!(
+                        Instant::now() < deadline,
+                        "never saw \"{what}\" in\n{}",
+                        self.emulator.screen().contents()
+                    )
                 }
             }
         }
@@ -93,7 +113,13 @@ impl Tutor {
     #[cfg(unix)]
     pub fn signal(&mut self, name: &str) -> &mut Self {
         let command = format!("kill -s {name} {}", self.child.process_id().unwrap());
-        assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+        assert!(
+            std::process::Command::new("sh")
+                .args(["-c", &command])
+                .status()
+                .unwrap()
+                .success()
+        );
         self
     }
 }

@@ -1,0 +1,197 @@
+//! `arden`: the characteristic equations, then any true steps, until the goal has no variables.
+
+mod belief;
+mod marker;
+
+use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
+use crate::checkers::stepwise::{Finding, Marking, Method, Worked};
+use crate::diagnostic::{Parsed, quoted};
+use crate::document::{Page, code};
+use crate::explain::arden::{equation, from_automaton, rule};
+use crate::explain::{Working, show};
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::notation::symbols::trim;
+use crate::notation::variables;
+use crate::pack::keys::{Holds, Key};
+use crate::task::keys::GIVEN_AUTOMATON;
+use crate::task::kind::{Kind, Traits};
+use crate::theory::automaton::{Automaton, State};
+use crate::theory::budget::Budget;
+use crate::theory::convert::arden::{self, Convention};
+use crate::theory::regex::Regex;
+use marker::Marker;
+
+const EQUATIONS: Key = Key::optional(
+    "equations",
+    Holds::Choice(&["outgoing", "incoming"]),
+    "The convention: X = AX + B (the default) or X = B + XA.",
+);
+
+pub const KIND: Kind = Kind {
+    name: "arden",
+    keys: &[&[GIVEN_AUTOMATON, EQUATIONS]],
+    traits: Traits::USUAL,
+    prepare: |entry| {
+        let automaton = entry.automaton("given")?;
+        let convention = if entry.fields.text("equations") == Some("incoming") {
+            Convention::Incoming
+        } else {
+            Convention::Outgoing
+        };
+        let names = variables::of_states(&automaton);
+        Ok(Box::new(Worked(Arden {
+            reading: variables::reading(&entry.reading, &names),
+            names,
+            automaton,
+            convention,
+        })))
+    },
+};
+
+struct Arden {
+    automaton: Automaton,
+    convention: Convention,
+    names: Vec<String>,
+    reading: Reading,
+}
+
+struct Line {
+    /// `None` for `answer = …`.
+    variable: Option<State>,
+    /// Each side of its chain of equals signs.
+    claims: Vec<Regex>,
+}
+
+impl Arden {
+    fn read_line<'a>(&self, sheet: &Sheet<'a>, line: &'a str) -> Parsed<Option<Line>> {
+        let (left, right) = line.split_once('=').ok_or_else(|| {
+            sheet.problem(
+                line,
+                "This line is not an equation",
+                format!("Write it as {} = expression.", self.names[0]),
+            )
+        })?;
+        let left = trim(left);
+        let variable = self.names.iter().position(|name| name == left);
+        if variable.is_none() && left != "L" && !left.eq_ignore_ascii_case("answer") {
+            let cause = match left {
+                "" => "A variable is missing before this =".to_owned(),
+                _ => format!("{} is not a variable", quoted(left)),
+            };
+            return Err(sheet.problem(
+                left,
+                cause,
+                format!("The variables are {}.", quoted(&self.names.join(", "))),
+            ));
+        }
+        Ok(sheet
+            .expressions(right, sheet.reading)?
+            .map(|claims| Line { variable, claims }))
+    }
+}
+
+impl Method for Arden {
+    type Line = Line;
+
+    fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    fn statement(&self, style: Style) -> Page {
+        let goals: Vec<String> = self
+            .convention
+            .goals(&self.automaton)
+            .into_iter()
+            .map(|goal| code(&self.names[goal]))
+            .collect();
+        let meaning = if self.convention == Convention::Outgoing {
+            "accepted from its state"
+        } else {
+            "that lead to its state"
+        };
+        Page::of(format!(
+            "Each variable is the words {meaning}. Write the equations, then solve for {}: {}.",
+            show::and_list(&goals),
+            rule(self.convention, style)
+        ))
+    }
+
+    fn starter(&self) -> String {
+        let example = if self.convention == Convention::Outgoing {
+            "X = aX + bY + eps"
+        } else {
+            "X = eps + Xa + Yb"
+        };
+        format!(
+            "# as in {example}\n{}\n# then one step on each line",
+            self.names
+                .iter()
+                .map(|name| format!("{name} = ?"))
+                .collect::<Vec<_>>()
+                .join("\n")
+        )
+    }
+
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        sheet.read_each(|line| self.read_line(sheet, line))
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let mut marking = Marking::default();
+        let mut marker = Marker::new(&self.automaton, self.convention, &self.names, style)?;
+        for Placed { span, value: line } in lines {
+            let mut finding = Finding::RIGHT;
+            for claim in &line.claims {
+                finding = finding.then(match line.variable {
+                    Some(variable) => marker.equation(variable, claim)?,
+                    None => marker.answer(claim)?,
+                });
+            }
+            marking.credit.claim(&line.claims, finding.is_right());
+            marking.record(span, finding);
+        }
+        marker.finish(&mut marking)?;
+        Ok(marking)
+    }
+
+    fn given(&self, style: Style) -> Page {
+        let mut page = show::automaton(&self.automaton, style, &Default::default());
+        if self
+            .automaton
+            .states()
+            .any(|state| self.automaton.name(state) != self.names[state])
+        {
+            page.say(format!(
+                "The variables, in the table's order: {}.",
+                code(self.names.join(", "))
+            ));
+        }
+        page
+    }
+
+    fn steps(&self, working: &mut Working) -> Parsed<()> {
+        if self.automaton.has_epsilon_moves() {
+            Ok(())
+        } else {
+            from_automaton(&self.automaton, self.convention, working).map(drop)
+        }
+    }
+
+    fn solution(&self, style: Style) -> Parsed<String> {
+        let (system, goals) = (
+            self.convention.equations(&self.automaton),
+            self.convention.goals(&self.automaton),
+        );
+        let (steps, _) =
+            arden::solve(system.clone(), &goals, self.convention, &mut Budget::full())?;
+        let lines = system
+            .iter()
+            .enumerate()
+            .chain(steps.iter().map(|step| (step.variable, &step.right)));
+        Ok(lines
+            .map(|(variable, right)| equation(variable, right, &self.names, self.convention, style))
+            .collect::<Vec<_>>()
+            .join("\n"))
+    }
+}

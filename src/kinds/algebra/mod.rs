@@ -1,0 +1,5 @@
+//! Kinds whose answer is a calculation with expressions.
+
+pub mod arden;
+pub mod derivatives;
+pub mod rewrite;

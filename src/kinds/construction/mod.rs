@@ -1,0 +1,8 @@
+//! Kinds whose answer is a construction on automata, worked step by step.
+
+pub mod eliminate;
+pub mod epsilon;
+pub mod inductive;
+pub mod pairs;
+pub mod rounds;
+pub mod subset_table;

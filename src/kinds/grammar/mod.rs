@@ -1,0 +1,5 @@
+//! Kinds on context-free grammars.
+
+pub mod cfg;
+pub mod simplification;
+pub mod word_derivation;

@@ -1,0 +1,7 @@
+//! Kinds whose answer is a regular language, or words of one.
+
+pub mod closure;
+pub mod equal;
+pub mod forms;
+pub mod mend;
+pub mod words;

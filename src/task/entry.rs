@@ -1,0 +1,249 @@
+//! One exercise's entry in its pack, read into objects. Every problem points into the pack file.
+
+use crate::diagnostic::{Parsed, Problem};
+use crate::notation::object::{self, Object};
+use crate::notation::reading::{Plus, Reading};
+use crate::notation::{description, jflap, symbols, word};
+use crate::pack::fields::{Field, Fields};
+use crate::theory::alphabet::Alphabet;
+use crate::theory::automaton::Automaton;
+use crate::theory::budget::Budget;
+use crate::theory::description::Description;
+use crate::theory::description::compile::{self, NoAutomaton};
+use crate::theory::grammar::Grammar;
+use crate::theory::regex::Regex;
+
+const MAX_WORKED_STATES: usize = 40;
+
+#[derive(Clone)]
+pub struct PackEntry<'a> {
+    pub fields: &'a Fields,
+    pack: &'a Fields,
+    /// How this exercise's texts, and its answers, are read.
+    pub reading: Reading,
+}
+
+/// An expression, automaton or grammar that the author wrote.
+#[derive(Clone)]
+pub struct Authored {
+    pub object: Object,
+    /// As the author spelt it; `None` for a JFLAP file.
+    pub text: Option<String>,
+    pub field: Field,
+}
+
+impl<'a> PackEntry<'a> {
+    pub fn new(pack: &'a Fields, fields: &'a Fields) -> Parsed<Self> {
+        let mut entry = Self {
+            fields,
+            pack,
+            reading: Reading::default(),
+        };
+        entry.reading.plus = plus_named(
+            entry
+                .setting("plus")
+                .and_then(Field::text)
+                .unwrap_or_default(),
+        );
+        if let Some(field) = entry.setting("alphabet") {
+            entry.reading.alphabet = symbols::alphabet(field.text().unwrap_or_default())
+                .map_err(|problem| field.locate(problem))?;
+            entry.reading.declared = true;
+        } else {
+            // Beside a second operand, a solution is a proof or a model answer, not the target.
+            let target = if fields.get("other").is_some() {
+                "other"
+            } else {
+                "solution"
+            };
+            entry.reading.alphabet = entry.symbols_of(&["given", "faulty", target]);
+        }
+        Ok(entry)
+    }
+
+    /// The exercise's own value, or else the pack's.
+    pub fn setting(&self, key: &str) -> Option<&'a Field> {
+        self.fields.get(key).or_else(|| self.pack.get(key))
+    }
+
+    pub fn object(&self, key: &str) -> Parsed<Option<Authored>> {
+        self.fields
+            .get(key)
+            .map(|field| Authored::read(field, &self.reading))
+            .transpose()
+    }
+
+    pub fn field(&self, key: &str) -> Parsed<&'a Field> {
+        self.fields
+            .get(key)
+            .ok_or_else(|| self.fault(format!("This exercise has no {key}"), "Add it."))
+    }
+
+    pub fn grammar(&self, key: &str) -> Parsed<Grammar> {
+        match self.required(key)? {
+            Authored {
+                object: Object::Grammar(grammar),
+                ..
+            } => Ok(grammar),
+            Authored { field, .. } => Err(field.fault(
+                "This kind needs a grammar here",
+                "Write rules such as S -> aSb | eps.",
+            )),
+        }
+    }
+
+    pub fn required(&self, key: &str) -> Parsed<Authored> {
+        self.required_read_as(key, &self.reading)
+    }
+
+    pub fn required_read_as(&self, key: &str, reading: &Reading) -> Parsed<Authored> {
+        Authored::read(self.field(key)?, reading)
+    }
+
+    /// The language that the exercise is about: its solution, or else its description, or else what is given.
+    pub fn target(&self) -> Parsed<Automaton> {
+        let stated = self.fields.get("where");
+        stated
+            .map(|field| description(field, &self.reading))
+            .transpose()?;
+        match (self.object("solution")?, stated, self.object("given")?) {
+            (Some(object), ..) | (None, None, Some(object)) => object.automaton(&self.reading),
+            (None, Some(field), _) => described_automaton(field, &self.reading),
+            (None, None, None) => Err(self.fault(
+                "This exercise has no target",
+                "Add a solution, a where description, or a given expression, automaton or grammar.",
+            )),
+        }
+    }
+
+    /// An automaton for working by hand.
+    pub fn automaton(&self, key: &str) -> Parsed<Automaton> {
+        match self.required(key)? {
+            Authored {
+                object: Object::Automaton(automaton),
+                ..
+            } if automaton.state_count() <= MAX_WORKED_STATES => Ok(automaton),
+            Authored { field, .. } => Err(field.fault(
+                format!("This kind needs an automaton of at most {MAX_WORKED_STATES} states here"),
+                "Give a table, an edge list or a JFLAP automaton.",
+            )),
+        }
+    }
+
+    pub fn expression(&self, key: &str) -> Parsed<Regex> {
+        self.expression_read_as(key, &self.reading)
+    }
+
+    pub fn expression_read_as(&self, key: &str, reading: &Reading) -> Parsed<Regex> {
+        match self.required_read_as(key, reading)? {
+            Authored {
+                object: Object::Expression(regex),
+                ..
+            } => Ok(regex),
+            Authored { field, .. } => Err(field.fault(
+                "This kind needs an expression here",
+                "kleene convert --to regex makes one.",
+            )),
+        }
+    }
+
+    /// The alphabet so far, and whatever other symbols these texts use.
+    pub fn symbols_of(&self, keys: &[&str]) -> Alphabet {
+        keys.iter().fold(self.reading.alphabet.clone(), |all, key| {
+            all.union(&self.symbols_of_alone(key))
+        })
+    }
+
+    pub fn symbols_of_alone(&self, key: &str) -> Alphabet {
+        let lenient = Reading {
+            declared: false,
+            ..self.reading.clone()
+        };
+        self.fields
+            .text(key)
+            .and_then(|text| object::read(text, &lenient, None).ok())
+            .map(|written| written.symbols())
+            .unwrap_or_default()
+    }
+
+    /// Moves a problem found in this key's text to its place in the pack.
+    pub fn locate(&self, key: &str, problem: Problem) -> Problem {
+        match self.fields.get(key) {
+            Some(field) => field.locate(problem),
+            None => problem,
+        }
+    }
+
+    pub fn words(&self, key: &str) -> Parsed<Vec<String>> {
+        self.fields
+            .list(key)
+            .iter()
+            .map(|item| {
+                word::parse(item.text().unwrap_or_default(), &self.reading)
+                    .map_err(|problem| item.locate(problem))
+            })
+            .collect()
+    }
+
+    pub fn fault(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Problem {
+        Problem::at(self.fields.span.clone(), cause, remedy)
+    }
+}
+
+impl Authored {
+    pub fn read(field: &Field, reading: &Reading) -> Parsed<Self> {
+        let text = field.text().unwrap_or_default();
+        let object = object::read(text, reading, None)
+            .and_then(|written| written.meaning(&reading.alphabet))
+            .map_err(
+                |problem| match text.ends_with(".jff") || text.ends_with(".txt") {
+                    true => field.fault(
+                        "This looks like a file's name, and was read as an expression",
+                        format!(
+                            "Write {{ file = \"{}\" }}.",
+                            crate::diagnostic::quoted(text)
+                        ),
+                    ),
+                    false => field.locate(problem),
+                },
+            )?;
+        let is_own_notation = !jflap::is_jflap(text);
+        Ok(Self {
+            object,
+            text: is_own_notation.then(|| text.trim_start_matches('\n').trim_end().to_owned()),
+            field: field.clone(),
+        })
+    }
+
+    pub fn automaton(&self, reading: &Reading) -> Parsed<Automaton> {
+        self.object
+            .automaton(&reading.alphabet, &mut Budget::full())
+            .map_err(|problem| self.field.locate(problem))
+    }
+}
+
+pub fn plus_named(name: &str) -> Plus {
+    match name {
+        "union" => Plus::Union,
+        "repeat" => Plus::Repeat,
+        _ => Plus::Auto,
+    }
+}
+
+pub fn description(field: &Field, reading: &Reading) -> Parsed<Description> {
+    if !reading.declared {
+        return Err(field.fault(
+            "A description needs a declared alphabet",
+            "Add one to the exercise or the pack, as in alphabet = \"ab\".",
+        ));
+    }
+    description::parse(field.text().unwrap_or_default(), reading)
+        .map_err(|problem| field.locate(problem))
+}
+
+pub fn described_automaton(field: &Field, reading: &Reading) -> Parsed<Automaton> {
+    compile::automaton(&description(field, reading)?, &reading.alphabet, &mut Budget::full()).map_err(|reason| match reason {
+        NoAutomaton::Limit(limit) => field.locate(limit.into()),
+        reason => field.fault(format!("This exercise needs an automaton, and the description is outside the regular part of the notation: {reason}"), "Such a description suits the kinds pumping and cfg. If its language is regular, state it another way."),
+    })
+}
