@@ -10,6 +10,15 @@ use crate::theory::budget::Limit;
 pub type Span = Range<usize>;
 pub type Parsed<T> = Result<T, Problem>;
 
+/// With its indent, an excerpt of this width fits a terminal of 80 columns.
+const REPORT_EXCERPT_WIDTH: usize = 72;
+
+/// A message quotes this many characters of a user's text, so that it stays short.
+const MOST_CHARACTERS_QUOTED: usize = 40;
+
+/// A name is suggested if it needs at most one edit for every so many characters typed.
+const CHARACTERS_PER_SLIP: usize = 3;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub span: Option<Span>,
@@ -51,6 +60,14 @@ impl Problem {
         }
     }
 
+    /// The same problem, pointing at `span`.
+    pub fn placed(self, span: Span) -> Self {
+        Self {
+            span: Some(span),
+            ..self
+        }
+    }
+
     /// For a problem found in a piece of a longer text that begins at `offset`.
     pub fn shifted(self, offset: usize) -> Self {
         Self {
@@ -59,7 +76,8 @@ impl Problem {
         }
     }
 
-    /// The cause and the remedy as two sentences. The cause may begin with a symbol, so its case is kept.
+    /// The cause and the remedy as two sentences.
+    /// The cause may begin with a symbol, so its case is kept.
     pub fn sentences(&self) -> String {
         format!("{}. {}", self.cause, self.remedy)
             .trim_end()
@@ -71,51 +89,35 @@ impl Problem {
     }
 
     pub fn excerpt(&self, source: &str, width: usize) -> Option<Excerpt> {
-        let span = self.span.clone()?;
+        let span = self.span.as_ref()?;
         let (before, after) = source.split_at_checked(span.start)?;
-        let before = &before[before.rfind('\n').map_or(0, |newline| newline + 1)..];
+        let before = before.rsplit('\n').next().unwrap_or_default();
         let after = after.split('\n').next().unwrap_or_default();
-        let column = before.chars().count() + 1;
-        let marked = after
-            .get(..span.len())
-            .unwrap_or(after)
-            .chars()
-            .count()
-            .min(width / 3);
-        let lead = before.chars().skip(column.saturating_sub(width / 2 + 1));
-        let lead = if column > width / 2 + 1 {
-            "…".chars().chain(lead).collect()
-        } else {
-            before.to_owned()
-        };
-        let (lead, room) = (
-            printable(&lead),
-            width.saturating_sub(lead.chars().count() + 1),
-        );
-        let rest: String = printable(&after.chars().take(room).collect::<String>());
-        let marked_width = rest.chars().take(marked).collect::<String>().width().max(1);
-        let cut = if after.chars().nth(room).is_some() {
-            "…"
-        } else {
-            ""
-        };
-        let carets = " ".repeat(lead.width()) + &"^".repeat(marked_width);
+
+        // What leads up to the place gets at most half of the width, and the carets a third.
+        let lead = printable(&last_characters(before, width / 2));
+        let room = width.saturating_sub(lead.chars().count() + 1);
+        let rest = printable(first_characters(after, room));
+        let is_cut = after.chars().nth(room).is_some();
+        let ellipsis = if is_cut { "…" } else { "" };
+
+        let marked = after.get(..span.len()).unwrap_or(after);
+        let marked_count = marked.chars().count().min(width / 3);
+        let caret_count = first_characters(&rest, marked_count).width().max(1);
         Some(Excerpt {
             line: line_at(source, span.start),
-            column,
-            text: format!("{lead}{rest}{cut}"),
-            carets,
+            column: before.chars().count() + 1,
+            text: format!("{lead}{rest}{ellipsis}"),
+            carets: " ".repeat(lead.width()) + &"^".repeat(caret_count),
         })
     }
 
     /// As a compiler prints it: `origin:line:column: cause`, the line, a caret, the remedy.
     pub fn report(&self, origin: &str, source: &str) -> String {
-        let (origin, cause, remedy) = (
-            printable(origin),
-            printable(&self.cause),
-            printable(&self.remedy),
-        );
-        let mut report = match self.excerpt(source, 72) {
+        let origin = printable(origin);
+        let cause = printable(&self.cause);
+        let remedy = printable(&self.remedy);
+        let mut report = match self.excerpt(source, REPORT_EXCERPT_WIDTH) {
             Some(Excerpt {
                 line,
                 column,
@@ -140,13 +142,25 @@ impl From<Limit> for Problem {
     }
 }
 
+fn first_characters(text: &str, count: usize) -> &str {
+    match text.char_indices().nth(count) {
+        Some((end, _)) => &text[..end],
+        None => text,
+    }
+}
+
+/// With an ellipsis before them if there are more.
+fn last_characters(text: &str, count: usize) -> String {
+    match text.chars().count().saturating_sub(count) {
+        0 => text.to_owned(),
+        surplus => "…".chars().chain(text.chars().skip(surplus)).collect(),
+    }
+}
+
 /// Counted from 1.
 pub fn line_at(source: &str, offset: usize) -> usize {
-    1 + source
-        .bytes()
-        .take(offset)
-        .filter(|&byte| byte == b'\n')
-        .count()
+    let before = source.bytes().take(offset);
+    1 + before.filter(|&byte| byte == b'\n').count()
 }
 
 /// Where `part`, a slice of `whole`, lies in it.
@@ -158,26 +172,25 @@ pub fn span_of(whole: &str, part: &str) -> Span {
 /// Controls and bidirectional overrides would act on a terminal instead of showing in it.
 pub fn is_unsafe(character: char) -> bool {
     character.is_control()
-        || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+        || matches!(
+            character,
+            '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}'
+        )
 }
 
+/// On one line, and with nothing that would act on a terminal.
 pub fn printable(text: &str) -> String {
-    text.chars()
-        .map(|character| {
-            if character == '\t' || character == '\n' {
-                ' '
-            } else if is_unsafe(character) {
-                '\u{FFFD}'
-            } else {
-                character
-            }
-        })
-        .collect()
+    let shown = |character| match character {
+        '\t' | '\n' => ' ',
+        _ if is_unsafe(character) => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    };
+    text.chars().map(shown).collect()
 }
 
 /// A user's text, cut short enough to quote in a message.
 pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
+    match text.char_indices().nth(MOST_CHARACTERS_QUOTED) {
         Some((cut, _)) => format!("{}…", printable(&text[..cut])),
         None => printable(text),
     }
@@ -189,15 +202,13 @@ pub fn suggestion<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
     let wrong = quoted(wrong).to_lowercase();
-    let distances = candidates.into_iter().map(|candidate| {
-        (
-            strsim::damerau_levenshtein(&wrong, &quoted(candidate).to_lowercase()),
-            candidate,
-        )
-    });
-    let (distance, nearest) = distances.min_by_key(|&(distance, _)| distance)?;
-    (distance <= wrong.chars().count().div_ceil(3))
-        .then(|| format!("Did you mean {}?", quoted(nearest)))
+    let distance =
+        |candidate: &str| strsim::damerau_levenshtein(&wrong, &quoted(candidate).to_lowercase());
+    let nearest = candidates
+        .into_iter()
+        .min_by_key(|candidate| distance(candidate))?;
+    let most_slips = wrong.chars().count().div_ceil(CHARACTERS_PER_SLIP);
+    (distance(nearest) <= most_slips).then(|| format!("Did you mean {}?", quoted(nearest)))
 }
 
 #[cfg(test)]
@@ -219,9 +230,7 @@ mod tests {
     fn a_long_line_is_cut_around_the_place() {
         let source = format!("{}!{}", "a".repeat(500), "b".repeat(500));
         let excerpt = Problem::at(500..501, "", "").excerpt(&source, 20).unwrap();
-        assert_eq!(
-            (excerpt.text.as_str(), excerpt.carets.as_str()),
-            ("…aaaaaaaaaa!bbbbbbb…", "           ^")
-        );
+        assert_eq!(excerpt.text, "…aaaaaaaaaa!bbbbbbb…");
+        assert_eq!(excerpt.carets, "           ^");
     }
 }

@@ -14,40 +14,44 @@ pub fn xml(text: &str) -> String {
 
 /// A quoted DOT string. Graphviz reads entities in labels too.
 pub fn dot(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        printable(text)
-            .replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace('&', "&amp;")
-    )
+    let escaped = printable(text)
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;");
+    format!("\"{escaped}\"")
 }
 
-/// For text mode under pdfLaTeX with T1 fonts and amssymb. A character it has no glyph for shows as its code point.
+/// For text mode under pdfLaTeX with T1 fonts and amssymb.
+/// A character that it has no glyph for shows as its code point.
 pub fn latex(text: &str) -> String {
     let mut escaped = String::new();
     for character in printable(text).chars() {
-        let math = MATH.iter().find(|(signs, _)| signs.contains(character));
-        match (character, math) {
-            (_, Some((_, command))) => escaped += &format!("\\ensuremath{{{command}}}"),
-            ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => escaped.extend(['\\', character]),
-            ('\\', _) => escaped += "\\textbackslash{}",
-            ('^', _) => escaped += "\\textasciicircum{}",
-            ('~', _) => escaped += "\\textasciitilde{}",
-            ('␣', _) => escaped += "\\textvisiblespace{}",
-            // Braces stop ligatures such as -- and <<, and keep [ from opening an optional argument.
-            ('[' | ']' | '-' | '<' | '>' | '*' | '`' | '"', _) => {
-                escaped += &format!("{{{character}}}{{}}")
+        if let Some((_, command)) = MATH.iter().find(|(signs, _)| signs.contains(character)) {
+            escaped += &format!("\\ensuremath{{{command}}}");
+            continue;
+        }
+        match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', character]),
+            '\\' => escaped += "\\textbackslash{}",
+            '^' => escaped += "\\textasciicircum{}",
+            '~' => escaped += "\\textasciitilde{}",
+            '␣' => escaped += "\\textvisiblespace{}",
+            // Braces stop ligatures such as -- and <<, and keep [ from opening an argument.
+            '[' | ']' | '-' | '<' | '>' | '*' | '`' | '"' => {
+                escaped += &format!("{{{character}}}{{}}");
             }
-            (' '..='~' | '\u{A0}'..='\u{FF}' | '‘' | '’' | '“' | '”' | '–' | '—' | '…', _) => {
-                escaped.push(character)
-            }
+            _ if has_glyph(character) => escaped.push(character),
             _ => escaped += &format!("{{[}}U+{:04X}{{]}}", u32::from(character)),
         }
     }
     escaped
 }
 
+fn has_glyph(character: char) -> bool {
+    matches!(character, ' '..='~' | '\u{A0}'..='\u{FF}') || "‘’“”–—…".contains(character)
+}
+
+/// Signs that only math mode can set, each group with its command.
 const MATH: &[(&str, &str)] = &[
     ("εϵ", "\\varepsilon"),
     ("λ", "\\lambda"),

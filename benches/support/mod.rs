@@ -1,12 +1,16 @@
 //! What the benchmarks share: running the built program, and summing up times.
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+use std::fs::File;
 use std::io::{Read, Seek};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use wait4::Wait4;
+
+/// The lines that every pack begins with.
+pub const PACK_HEAD: &str = "format = 1\nid = 'b'\ntitle = 'B'\n";
 
 pub struct Run {
     pub code: Option<i32>,
@@ -17,9 +21,16 @@ pub struct Run {
     pub megabytes: f64,
 }
 
-/// With `folder` as its home and its working directory.
+impl Run {
+    pub fn milliseconds(&self) -> f64 {
+        self.seconds * 1e3
+    }
+}
+
+/// With `folder` as its home and its working directory. `KLEENE_BINARY` names another build.
 pub fn kleene(folder: &Path, arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_kleene"));
+    let binary = std::env::var_os("KLEENE_BINARY");
+    let mut command = Command::new(binary.unwrap_or(env!("CARGO_BIN_EXE_kleene").into()));
     command
         .args(arguments)
         .current_dir(folder)
@@ -28,31 +39,39 @@ pub fn kleene(folder: &Path, arguments: &[&str]) -> Command {
     command
 }
 
+pub fn write(folder: &Path, name: &str, text: &str) {
+    let path = folder.join(name);
+    std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+    std::fs::write(path, text).unwrap();
+}
+
 pub fn measured(command: &mut Command) -> Run {
-    let files = [(); 2].map(|()| tempfile::tempfile().unwrap());
+    // Files, not pipes, so that a program with much to say never waits for a reader.
+    let out = tempfile::tempfile().unwrap();
+    let err = tempfile::tempfile().unwrap();
     command
-        .stdout(files[0].try_clone().unwrap())
-        .stderr(files[1].try_clone().unwrap());
+        .stdout(out.try_clone().unwrap())
+        .stderr(err.try_clone().unwrap());
     let began = Instant::now();
     let usage = command
         .spawn()
         .and_then(|mut child| child.wait4())
         .unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let seconds = began.elapsed().as_secs_f64();
-    let [out, err] = files.map(|mut file| {
-        let mut text = String::new();
-        file.rewind()
-            .and_then(|()| file.read_to_string(&mut text))
-            .unwrap();
-        text
-    });
     Run {
         code: usage.status.code(),
-        out,
-        err,
+        out: contents(out),
+        err: contents(err),
         seconds,
         megabytes: usage.rusage.maxrss as f64 / 1e6,
     }
+}
+
+fn contents(mut file: File) -> String {
+    let mut text = String::new();
+    file.rewind().unwrap();
+    file.read_to_string(&mut text).unwrap();
+    text
 }
 
 pub fn median(mut command: impl FnMut() -> Command, runs: usize) -> Run {
@@ -61,9 +80,9 @@ pub fn median(mut command: impl FnMut() -> Command, runs: usize) -> Run {
     runs.swap_remove(runs.len() / 2)
 }
 
-/// From seconds, in milliseconds.
-pub fn percentile(times: &[f64], share: f64) -> f64 {
-    let mut times = times.to_vec();
-    times.sort_by(f64::total_cmp);
-    times[((times.len() - 1) as f64 * share).round() as usize] * 1000.0
+/// The value that this share of the others do not exceed.
+pub fn percentile(values: &[f64], share: f64) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[((sorted.len() - 1) as f64 * share).round() as usize]
 }

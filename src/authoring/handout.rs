@@ -8,100 +8,92 @@ use crate::course::sealed::stand_in;
 use crate::diagnostic::{Parsed, Problem};
 use crate::document::layout::{Room, lay_out};
 use crate::document::{Text, Tone, code};
-use crate::notation::style::Style;
-use crate::notation::symbols::escaped;
+use crate::notation::style::{Charset, Style};
+use crate::notation::symbols::{declared_form, escaped};
 use crate::pack::write::pack_text;
 use crate::task::keys::SEALED;
 use crate::task::kind::{DescriptionRole, Handout, StandIn};
+use crate::theory::word::Word;
 
 const SECRETS: [&str; 5] = ["solution", "where", "wrong", "explanation", "hints"];
 
-/// The pack's text without its keys. It keeps the id, so that answers to it are marked with the original.
-pub fn handout(course: &Course, with_examples: bool) -> Parsed<String> {
-    let style = Style::new(course.notation, false);
-    let exercises = course
-        .exercises
-        .iter()
-        .map(|exercise| entry(exercise, with_examples, style))
-        .collect::<Parsed<_>>()?;
+/// Whether a handout lists example words, against which answers are then checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ExampleWords {
+    Shown,
+    Withheld,
+}
+
+/// The pack's text without its keys. It keeps the id, so that answers to it are marked with the
+/// original.
+pub fn handout(course: &Course, example_words: ExampleWords) -> Parsed<String> {
+    let style = Style::new(course.notation, Charset::Unicode);
+    let mut entries = Vec::new();
+    for exercise in &course.exercises {
+        entries.push(entry(exercise, example_words, style)?);
+    }
+    let text = pack_text(course.pack.fields.to_table(), entries);
     Ok(format!(
-        "# A copy for graded work. It holds no keys.\n{}",
-        pack_text(course.pack.fields.to_table(), exercises)
+        "# A copy for graded work. It holds no keys.\n{text}"
     ))
 }
 
-pub fn entry(exercise: &Exercise, with_examples: bool, style: Style) -> Parsed<Table> {
-    let (kind, style, mut entry) = (
-        exercise.kind,
-        exercise.styled(style),
-        exercise.fields.to_table(),
-    );
+pub fn entry(exercise: &Exercise, example_words: ExampleWords, style: Style) -> Parsed<Table> {
+    let kind = exercise.kind;
     if let Handout::Refused { cause, remedy } = kind.traits.handout {
         return Err(Problem::at(exercise.fields.span.clone(), cause, remedy));
     }
+    let mut entry = exercise.fields.to_table();
     let keeps_description = kind.traits.description == DescriptionRole::Question;
     entry.retain(|key, _| !SECRETS.contains(&key) || (key == "where" && keeps_description));
-    if entry.len() < exercise.fields.entries.len()
-        && stand_in(kind, &exercise.fields).is_some()
-        && !exercise.reading.declared
-        && !exercise.reading.alphabet.is_empty()
-    {
-        entry.insert(
-            "alphabet".to_owned(),
-            exercise
-                .reading
-                .alphabet
-                .iter()
-                .copied()
-                .map(escaped)
-                .collect::<Vec<_>>()
-                .join(",")
-                .into(),
-        );
+
+    // An alphabet that was taken from the key would be lost with it.
+    let reading = &exercise.reading;
+    let has_lost_key =
+        entry.len() < exercise.fields.entries.len() && stand_in(kind, &exercise.fields).is_some();
+    if has_lost_key && !reading.declared && !reading.alphabet.is_empty() {
+        let alphabet = declared_form(&reading.alphabet);
+        entry.insert("alphabet".to_owned(), alphabet.into());
     }
-    for (key, words) in ["accept", "reject"]
-        .into_iter()
-        .zip(exercise.task.example_words())
-    {
-        entry.remove(key);
-        if with_examples
-            && !words.is_empty()
-            && kind.all_keys().iter().any(|known| known.name == key)
-        {
-            entry.insert(
-                key.to_owned(),
-                words
-                    .iter()
-                    .map(|word| word.chars().map(escaped).collect())
-                    .collect::<Vec<String>>()
-                    .into(),
-            );
-        }
-    }
+
+    set_examples(&mut entry, exercise, example_words);
     if matches!(kind.traits.handout, Handout::With(StandIn::Starter)) {
         entry.insert("starter".to_owned(), exercise.starter().into());
     }
-    let marked = |line: &Text| {
-        line.pieces
-            .iter()
-            .map(|(text, tone)| {
-                if *tone == Tone::Formula {
-                    code(text)
-                } else {
-                    text.clone()
-                }
-            })
-            .collect()
-    };
-    entry.insert(
-        SEALED.name.to_owned(),
-        lay_out(&exercise.task.statement(style), &mut Room::unbounded())
-            .iter()
-            .map(marked)
-            .collect::<Vec<String>>()
-            .into(),
-    );
+    let statement = exercise.task.statement(exercise.styled(style));
+    let lines = lay_out(&statement, &mut Room::unbounded());
+    let lines: Vec<String> = lines.iter().map(with_backticks).collect();
+    entry.insert(SEALED.name.to_owned(), lines.into());
     Ok(entry)
+}
+
+/// Lists the words that the statement shows, which without a key could not be worked out again.
+fn set_examples(entry: &mut Table, exercise: &Exercise, example_words: ExampleWords) {
+    let examples = exercise.task.example_words();
+    let known_keys = exercise.kind.all_keys();
+    for (key, words) in [("accept", examples.inside), ("reject", examples.outside)] {
+        entry.remove(key);
+        let takes_key = known_keys.iter().any(|known| known.name == key);
+        if example_words == ExampleWords::Shown && takes_key && !words.is_empty() {
+            let words: Vec<String> = words.iter().map(as_written).collect();
+            entry.insert(key.to_owned(), words.into());
+        }
+    }
+}
+
+fn as_written(word: &Word) -> String {
+    word.iter().copied().map(escaped).collect()
+}
+
+fn with_backticks(line: &Text) -> String {
+    let mut marked = String::new();
+    for piece in &line.pieces {
+        match piece.tone {
+            Tone::Formula => marked += &code(&piece.text),
+            _ => marked += &piece.text,
+        }
+    }
+    marked
 }
 
 #[cfg(test)]
@@ -116,18 +108,12 @@ mod tests {
     fn every_built_in_exercise_can_be_handed_out_and_its_solution_passes_unmarked() {
         let style = Style::default();
         for course in Catalogue::load(None).courses {
-            let originals: Vec<_> = course
-                .exercises
+            let mut originals = course.exercises.clone();
+            originals.retain(|exercise| exercise.kind.name != "pumping-game");
+            let entries = originals
                 .iter()
-                .filter(|exercise| exercise.kind.name != "pumping-game")
-                .collect();
-            let text = pack_text(
-                course.pack.fields.to_table(),
-                originals
-                    .iter()
-                    .map(|exercise| entry(exercise, true, style).unwrap())
-                    .collect(),
-            );
+                .map(|exercise| entry(exercise, ExampleWords::Shown, style).unwrap());
+            let text = pack_text(course.pack.fields.to_table(), entries.collect());
             assert!(!text.contains("\nsolution =") && !text.contains("\nexplanation ="));
             let copy = audit(packs::pack(&text).unwrap())
                 .unwrap_or_else(|faults| panic!("{}: {faults}", course.id));
@@ -151,11 +137,12 @@ mod tests {
 
     #[test]
     fn syntax_form_and_examples_are_checked_and_nothing_else() {
-        let course = packs::course("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\nsolution = 'a*'\nmax_size = 9\naccept = ['a']\nreject = ['b']").unwrap();
-        let sealed = Course::prepare(packs::pack(&handout(&course, true).unwrap()).unwrap())
-            .unwrap()
-            .exercises
-            .remove(0);
+        let entry = "[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\nsolution = 'a*'\n\
+                     max_size = 9\naccept = ['a']\nreject = ['b']";
+        let text = handout(&packs::course(entry).unwrap(), ExampleWords::Shown).unwrap();
+        let mut copy = Course::prepare(packs::pack(&text).unwrap()).unwrap();
+        let sealed = copy.exercises.remove(0);
+
         packs::expect(&sealed, "(a", Verdict::Invalid, "never closed");
         packs::expect(&sealed, "a|aaaaaaaaaaaa", Verdict::Wrong, "limit is 9");
         packs::expect(&sealed, "a|b", Verdict::Wrong, "accept the example b");

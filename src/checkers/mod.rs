@@ -1,4 +1,5 @@
-//! What kinds of exercise share: comparing a language with its target, and marking working line by line.
+//! What kinds of exercise share: comparing a language with its target, and marking working line
+//! by line.
 
 pub mod language;
 pub mod other_readings;

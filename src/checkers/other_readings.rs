@@ -32,6 +32,7 @@ impl Choices {
         }
     }
 
+    /// Both readings of each doubtful sign, since under `Auto` either may have been taken.
     pub fn others(self, reading: &Reading) -> Vec<OtherReading> {
         let mut others = Vec::new();
         if self.plus {
@@ -50,12 +51,14 @@ impl Choices {
             others.push(OtherReading {
                 reading: reading.with_braces(Braces::Sets),
                 change: "the digits in braces read as a set",
-                remedy: "Here they were read as a number of repeats; write round brackets, as in `(0|1)`.",
+                remedy: "Here they were read as a number of repeats; \
+                         write round brackets, as in `(0|1)`.",
             });
             others.push(OtherReading {
                 reading: reading.with_braces(Braces::Counts),
                 change: "the digits in braces read as a number of repeats",
-                remedy: "Here they were read as a set; put `^` before a number of repeats, as in `^{10}`.",
+                remedy: "Here they were read as a set; \
+                         put `^` before a number of repeats, as in `^{10}`.",
             });
         }
         others

@@ -3,13 +3,15 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::Look;
+use super::exit::{Exit, Located};
+use super::look::Look;
 use super::operand::Source;
-use super::output::{self, Exit, Located};
-use super::study::open_course;
-use crate::document::{Text, Tone};
+use super::{open, output};
+use crate::document::{Page, Text, Tone};
 use crate::notation::decode::unix_lines;
-use crate::task::judgement::Verdict;
+use crate::task::Hint;
+use crate::task::judgement::{Judgement, Verdict};
+use crate::theory::word::Word;
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -33,15 +35,14 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, look: Look) -> Result<Exit> {
-        let course = open_course(&self.pack)?;
-        let (exercise, style) = (
-            &course.exercises[course.position(&self.id).plainly()?],
-            look.style_or(course.notation),
-        );
+        let course = open::course(&self.pack)?;
+        let exercise = &course.exercises[course.position(&self.id).plainly()?];
+        let style = look.style_or(course.notation);
         let answer = match &self.file {
             Some(file) => Source::of_file(file)?.text,
             None => unix_lines(self.answer.as_deref().unwrap_or_default()),
         };
+
         let judgement = exercise.assess(&answer, style);
         let hints = if self.hints && !judgement.is_correct() {
             exercise.ladder(&answer, style)
@@ -49,33 +50,11 @@ impl Check {
             Vec::new()
         };
         if self.json {
-            let mut report = json!({
-                "verdict": judgement.verdict.name(),
-                "score": judgement.score,
-                "missing": judgement.missing,
-                "extra": judgement.extra,
-                "line": judgement.line,
-                "messages": judgement.plain_messages(),
-                "proved": judgement.proved,
-            });
-            if let Some(input) = &judgement.input {
-                report["input"] = input.as_str().into();
-            }
-            if self.hints {
-                report["hints"] = hints.iter().map(|hint| hint.page.plain()).collect();
-                report["repair"] = hints.iter().find_map(|hint| hint.repair.clone()).into();
-            }
-            output::print_json(&report)?;
+            output::print_json(&self.report(&judgement, &hints))?;
         } else {
-            let mut page = judgement.page();
-            for (number, hint) in (1..).zip(hints) {
-                page.gap().append(
-                    hint.page
-                        .labelled(Text::toned(format!("Hint {number}: "), Tone::Strong)),
-                );
-            }
-            output::print_page(&page, look)?;
+            output::print_page(&page(&judgement, hints), look)?;
         }
+
         Ok(match judgement.verdict {
             Verdict::Correct => Exit::Done,
             Verdict::Wrong => Exit::Different,
@@ -83,4 +62,33 @@ impl Check {
             Verdict::Undecided => Exit::Limit,
         })
     }
+
+    fn report(&self, judgement: &Judgement, hints: &[Hint]) -> serde_json::Value {
+        let mut report = json!({
+            "verdict": judgement.verdict.name(),
+            "score": judgement.score,
+            "missing": judgement.missing.as_ref().map(Word::to_string),
+            "extra": judgement.extra.as_ref().map(Word::to_string),
+            "line": judgement.line,
+            "messages": judgement.plain_messages(),
+            "proved": judgement.proved,
+        });
+        if let Some(input) = &judgement.input {
+            report["input"] = input.to_string().into();
+        }
+        if self.hints {
+            report["hints"] = hints.iter().map(|hint| hint.page.plain()).collect();
+            report["repair"] = hints.iter().find_map(|hint| hint.repair.clone()).into();
+        }
+        report
+    }
+}
+
+fn page(judgement: &Judgement, hints: Vec<Hint>) -> Page {
+    let mut page = judgement.page();
+    for (number, hint) in (1..).zip(hints) {
+        let label = Text::toned(format!("Hint {number}: "), Tone::Strong);
+        page.gap().append(hint.page.labelled(label));
+    }
+    page
 }

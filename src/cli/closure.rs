@@ -2,10 +2,12 @@
 
 use anyhow::{Result, bail};
 
-use super::Look;
-use super::convert::{Printing, one_of};
-use super::operand::{ReadingFlags, guessed_alphabet};
-use super::output::{self, Exit, Located};
+use super::convert::form_parser;
+use super::exit::{Exit, Located};
+use super::look::Look;
+use super::operand::{Operands, ReadingFlags, guessed_alphabet};
+use super::output;
+use super::printing::Printing;
 use crate::checkers::language::answer::shown;
 use crate::diagnostic::Problem;
 use crate::explain::convert::{Conversion, Form};
@@ -15,7 +17,8 @@ use crate::theory::convert::operations::Operation;
 
 #[derive(clap::Args)]
 pub struct Closure {
-    /// union, concatenation, star, complement, intersection, difference, symmetric-difference, reversal, homomorphism or inverse-homomorphism
+    /// union, concatenation, star, complement, intersection, difference, symmetric-difference,
+    /// reversal, homomorphism or inverse-homomorphism
     operation: String,
     /// A file, - for standard input, or an expression
     a: String,
@@ -25,7 +28,7 @@ pub struct Closure {
     #[arg(long, value_name = "IMAGES")]
     map: Option<String>,
     /// Convert the resulting automaton to this form
-    #[arg(long, value_name = "FORM", value_parser = one_of(&Form::NAMED, Form::NAMED.len()))]
+    #[arg(long, value_name = "FORM", value_parser = form_parser())]
     to: Option<Form>,
     #[command(flatten)]
     printing: Printing,
@@ -35,58 +38,50 @@ pub struct Closure {
 
 impl Closure {
     pub fn run(self, look: Look) -> Result<Exit> {
-        let map = self
-            .map
-            .as_deref()
-            .map(operations::parse_map)
-            .transpose()
-            .within("--map", self.map.as_deref().unwrap_or_default())?;
-        let operation = operations::named(&self.operation, || {
-            map.ok_or_else(|| {
-                Problem::anywhere(
-                    "A homomorphism needs the image of each symbol",
-                    "Add --map a=01,b=eps.",
-                )
-            })
-        })
-        .plainly()?;
-        let arguments: Vec<&str> = std::iter::once(self.a.as_str())
-            .chain(self.b.as_deref())
-            .collect();
-        if arguments.len() != operation.operand_count() {
-            bail!(
-                "{} takes {}",
-                self.operation,
-                if operation.operand_count() == 1 {
-                    "one language: leave B out"
-                } else {
-                    "two languages: add B"
-                }
-            );
+        let operation = self.operation()?;
+        let operands = self.operands(&operation)?;
+        // Only an automaton's table says which symbols there are beside those that it uses.
+        let states_alphabet = matches!(operands.objects[0], Object::Automaton(_));
+        if operation == Operation::Complement && !operands.reading.declared && !states_alphabet {
+            output::warn_of(&guessed_alphabet(&operands.reading.alphabet, None), "", "");
         }
-        if self.map.is_some()
-            && !matches!(operation, Operation::Image(_) | Operation::InverseImage(_))
-        {
-            bail!("{} takes no --map", self.operation);
-        }
-        let (operands, mut working) = (
-            self.flags.operands(&arguments)?,
-            self.printing.working(look),
-        );
-        if operation == Operation::Complement
-            && !operands.reading.declared
-            && !matches!(operands.objects[0], Object::Automaton(_))
-        {
-            output::warn(&guessed_alphabet(&operands.reading.alphabet, None), "", "");
-        }
-        let result =
-            operations::apply(&operation, &operands.automata(shown)?, &mut working).plainly()?;
-        let (alphabet, mut object) = (result.alphabet().clone(), Object::Automaton(result));
-        if let Some(to) = self.to {
-            object = Conversion::to(to)
-                .run(&object, &alphabet, &mut working)
-                .plainly()?;
+
+        let mut working = self.printing.working(look);
+        let automata = operands.automata(shown)?;
+        let result = operations::apply(&operation, &automata, &mut working).plainly()?;
+        let alphabet = result.alphabet().clone();
+        let mut object = Object::Automaton(result);
+        if let Some(form) = self.to {
+            let conversion = Conversion::to(form);
+            object = conversion.run(&object, &alphabet, &mut working).plainly()?;
         }
         self.printing.print(&object, &alphabet, &working, look)
+    }
+
+    fn operation(&self) -> Result<Operation> {
+        let map = match &self.map {
+            Some(text) => Ok(operations::parse_map(text).within("--map", text)?),
+            None => Err(Problem::anywhere(
+                "A homomorphism needs the image of each symbol",
+                "Add --map a=01,b=eps.",
+            )),
+        };
+        Ok(operations::named(&self.operation, || map).plainly()?)
+    }
+
+    fn operands(&self, operation: &Operation) -> Result<Operands> {
+        let name = &self.operation;
+        let mut arguments = vec![self.a.as_str()];
+        arguments.extend(self.b.as_deref());
+        match (operation.operand_count(), arguments.len()) {
+            (1, 2) => bail!("{name} takes one language: leave B out"),
+            (2, 1) => bail!("{name} takes two languages: add B"),
+            _ => {}
+        }
+        let takes_map = matches!(operation, Operation::Image(_) | Operation::InverseImage(_));
+        if self.map.is_some() && !takes_map {
+            bail!("{name} takes no --map");
+        }
+        self.flags.operands(&arguments)
     }
 }

@@ -6,12 +6,15 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::Look;
-use super::output::{self, Exit, Located};
-use super::study::open_course;
+use super::exit::{Exit, Located};
+use super::look::Look;
+use super::open;
+use super::output::{self, Medium};
+use crate::course::Course;
 use crate::files::archive::gather;
-use crate::grading::intake::Intake;
-use crate::grading::{Class, charts, formats, report};
+use crate::grading::intake::{Intake, NoticeKind};
+use crate::grading::report::{self, Summary};
+use crate::grading::{Class, formats, html};
 use crate::publish::starter::id_from;
 use crate::task::Depth;
 
@@ -47,117 +50,140 @@ enum Format {
     Prairielearn,
 }
 
+impl Format {
+    /// These platforms run the marker once for each student.
+    fn is_for_one(self) -> bool {
+        matches!(self, Self::Gradescope | Self::Prairielearn)
+    }
+}
+
 impl Grade {
     pub fn run(self, look: Look) -> Result<Exit> {
-        let (course, format) = (
-            open_course(&self.pack)?,
-            if self.json { Format::Json } else { self.format },
-        );
+        let course = open::course(&self.pack)?;
         if course.is_handout() {
             bail!(
                 "{} is a handout, and holds no keys\n    Mark with the pack that it was made from.",
                 self.pack
             );
         }
-        let is_for_one = matches!(format, Format::Gradescope | Format::Prairielearn);
-        let entries =
-            gather(&self.submissions).within(&self.submissions.display().to_string(), "")?;
-        let whole = self.submissions.canonicalize().unwrap_or_default();
-        let only = self.student.as_deref().or(is_for_one.then_some("student"));
-        let intake = Intake::sort(
-            &course,
-            entries,
-            &whole.file_name().unwrap_or_default().to_string_lossy(),
-            only,
-        );
+        let class = self.mark(&course, self.take_in(&course)?, look)?;
+        // One student cannot cast doubt on a key, so only a report has a use for the summaries.
+        let summaries = if self.format().is_for_one() && self.report.is_none() {
+            Vec::new()
+        } else {
+            report::summaries(&class)
+        };
 
-        intake
-            .warnings
-            .iter()
-            .for_each(|warning| output::complain("warning", warning));
+        self.print_marks(&class, &summaries, look)?;
+        self.print_warnings(&class, &summaries);
+        if let Some(path) = &self.report {
+            output::write_file(path, html::report(&class, &summaries).as_bytes())?;
+        }
+        if let Some(folder) = &self.feedback {
+            write_feedback(&class, folder, look)?;
+        }
+        Ok(Exit::Done)
+    }
 
-        let bar = ProgressBar::no_length().with_style(
-            ProgressStyle::with_template("Marking {wide_bar} {pos}/{len}")?.progress_chars("=> "),
-        );
-        let depth = if is_for_one || self.feedback.is_some() {
+    fn format(&self) -> Format {
+        if self.json { Format::Json } else { self.format }
+    }
+
+    fn take_in(&self, course: &Course) -> Result<Intake> {
+        let origin = self.submissions.display().to_string();
+        let entries = gather(&self.submissions).within(&origin, "")?;
+        // The folder may have been given as `.`, and its name may be the student's.
+        let whole_path = self.submissions.canonicalize().unwrap_or_default();
+        let outer_name = whole_path.file_name().unwrap_or_default().to_string_lossy();
+        let unnamed = self.format().is_for_one().then_some("student");
+        let only_student = self.student.as_deref().or(unnamed);
+
+        let intake = Intake::sort(course, entries, &outer_name, only_student);
+        for warning in &intake.warnings {
+            output::warning(warning);
+        }
+        Ok(intake)
+    }
+
+    fn mark<'a>(&self, course: &'a Course, intake: Intake, look: Look) -> Result<Class<'a>> {
+        let depth = if self.format().is_for_one() || self.feedback.is_some() {
             Depth::Feedback
         } else {
             Depth::Score
         };
-        let class = Class::mark(
-            &course,
-            intake,
-            depth,
-            look.style_or(course.notation),
-            |all| {
-                bar.set_length(all as u64);
-                bar.inc(1);
-            },
-        );
-        bar.finish_and_clear();
-        let summaries = report::summaries(&class);
+        let bar_style = ProgressStyle::with_template("Marking {wide_bar} {pos}/{len}")?;
+        let bar = ProgressBar::no_length().with_style(bar_style.progress_chars("=> "));
+        let advance = |total: usize| {
+            bar.set_length(total as u64);
+            bar.inc(1);
+        };
 
-        match format {
-            Format::Table if class.students.is_empty() => {}
-            Format::Table => output::print_page(
-                formats::table(&class).append(report::page(&summaries)),
-                look,
-            )?,
-            Format::Csv => output::print(&formats::csv(&class)?)?,
-            Format::Json => print_json(&class)?,
+        let style = look.style_or(course.notation);
+        let class = Class::mark(course, intake, depth, style, advance);
+        bar.finish_and_clear();
+        Ok(class)
+    }
+
+    fn print_marks(&self, class: &Class, summaries: &[Summary], look: Look) -> Result<()> {
+        match self.format() {
+            Format::Table if class.students.is_empty() => Ok(()),
+            Format::Table => {
+                output::print_page(formats::table(class).append(report::page(summaries)), look)
+            }
+            Format::Csv => output::print(&formats::csv(class)?),
+            Format::Json => print_json(class),
             Format::Gradescope => {
-                output::print_json(&formats::gradescope(&class, &class.students[0]))?
+                output::print_json(&formats::gradescope(class, &class.students[0]))
             }
             Format::Prairielearn => {
-                output::print_json(&formats::prairielearn(&class, &class.students[0]))?
+                output::print_json(&formats::prairielearn(class, &class.students[0]))
             }
         }
-        let doubts = summaries
-            .iter()
-            .filter(|_| format != Format::Table)
-            .filter_map(report::Summary::warning);
-        let nobody = class.students.is_empty().then(|| {
-            "No student's work was found. A file's name must end in an exercise's id.".to_owned()
-        });
-        class
-            .notices
-            .iter()
-            .map(|notice| notice.sentence())
-            .chain(doubts)
-            .chain(nobody)
-            .for_each(|warning| output::complain("warning", &warning));
-        if let Some(path) = &self.report {
-            output::write_file(path, charts::html_report(&class, &summaries).as_bytes())?;
+    }
+
+    fn print_warnings(&self, class: &Class, summaries: &[Summary]) {
+        for notice in &class.notices {
+            output::warning(&notice.sentence());
         }
-        self.feedback
-            .as_deref()
-            .map_or(Ok(()), |folder| write_feedback(&class, folder, look))?;
-        Ok(Exit::Done)
+        // The table is followed by the summaries themselves.
+        if self.format() != Format::Table {
+            for doubt in summaries.iter().filter_map(Summary::warning) {
+                output::warning(&doubt);
+            }
+        }
+        if class.students.is_empty() {
+            output::warning(
+                "No student's work was found. A file's name must end in an exercise's id.",
+            );
+        }
     }
 }
 
+/// Each student is turned into text at once, since a tree of the whole class would be large.
 fn print_json(class: &Class) -> Result<()> {
-    let students: Vec<String> = class
-        .students
-        .iter()
-        .map(|student| output::json(&formats::student_json(class, student)))
-        .collect();
-    let [unmatched, competing] =
-        [false, true].map(|competing| output::json(&formats::notices_json(class, competing)));
-    let (pack, most) = (output::json(&class.course.id), class.most_points());
+    let mut students = Vec::new();
+    for student in &class.students {
+        students.push(output::json(&formats::student_json(class, student)));
+    }
+    let students = students.join(",");
+    let unmatched = output::json(&formats::notices_json(class, NoticeKind::Unmatched));
+    let competing = output::json(&formats::notices_json(class, NoticeKind::Competing));
+    let pack = output::json(&class.course.id);
+    let most = class.most_points();
     output::print(&format!(
-        "{{\"pack\":{pack},\"max_points\":{most},\"students\":[{}],\"unmatched\":{unmatched},\"competing\":{competing}}}\n",
-        students.join(",")
+        "{{\"pack\":{pack},\"max_points\":{most},\"students\":[{students}],\
+         \"unmatched\":{unmatched},\"competing\":{competing}}}\n"
     ))
 }
 
 fn write_feedback(class: &Class, folder: &Path, look: Look) -> Result<()> {
-    let mut taken = HashSet::new();
     std::fs::create_dir_all(folder).map_err(|error| output::unwritable(folder, &error))?;
+    let mut taken = HashSet::new();
     for student in &class.students {
-        let path = folder.join(output::unused(&id_from(&student.name), &mut taken) + ".txt");
-        std::fs::write(&path, output::render(&class.feedback(student), look, false))
-            .map_err(|error| output::unwritable(&path, &error))?;
+        let stem = output::unused(&id_from(&student.name), &mut taken);
+        let path = folder.join(stem + ".txt");
+        let text = Medium::Plain.render(&class.feedback(student), look);
+        std::fs::write(&path, text).map_err(|error| output::unwritable(&path, &error))?;
     }
     Ok(())
 }

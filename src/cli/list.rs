@@ -3,9 +3,9 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::Look;
-use super::output::{self, Exit};
-use super::study::open_course;
+use super::exit::Exit;
+use super::look::Look;
+use super::{open, output};
 use crate::course::Course;
 use crate::course::catalogue::Catalogue;
 use crate::document::{Block, Page, Text, Tone};
@@ -24,30 +24,29 @@ pub struct List {
 impl List {
     pub fn run(self, look: Look) -> Result<Exit> {
         let catalogue = match &self.pack {
-            Some(pack) => Catalogue::of(open_course(pack)?),
-            None => Catalogue::load(files::home().as_deref()),
+            Some(pack) => Catalogue::of(open::course(pack)?),
+            None => open::every_course(),
         };
         let mut store = Store::open(files::home());
-        catalogue
-            .courses
-            .iter()
-            .for_each(|course| store.attach(course));
-        catalogue
-            .faults
-            .iter()
-            .map(ToString::to_string)
-            .chain(store.take_notices())
-            .for_each(|warning| output::complain("warning", &warning));
+        for course in &catalogue.courses {
+            store.attach(course);
+        }
+        for faults in &catalogue.faults {
+            output::warning(&faults.to_string());
+        }
+        for notice in store.take_notices() {
+            output::warning(&notice);
+        }
+
         if self.json {
-            output::print_json(
-                &json!({"packs": catalogue.courses.iter().map(|course| as_json(course, &store)).collect::<Vec<_>>()}),
-            )?;
+            let courses = catalogue.courses.iter();
+            let packs: Vec<_> = courses.map(|course| as_json(course, &store)).collect();
+            output::print_json(&json!({"packs": packs}))?;
         } else {
             let mut page = Page::default();
-            catalogue
-                .courses
-                .iter()
-                .for_each(|course| write(course, &store, &mut page));
+            for course in &catalogue.courses {
+                write(course, &store, &mut page);
+            }
             output::print_page(&page, look)?;
         }
         Ok(Exit::Done)
@@ -55,44 +54,48 @@ impl List {
 }
 
 fn as_json(course: &Course, store: &Store) -> serde_json::Value {
-    let exercises = course.exercises.iter().map(|exercise| {
+    let mut exercises = Vec::new();
+    for exercise in &course.exercises {
         let record = store.record(&course.id, &exercise.id);
-        json!({"id": exercise.id, "kind": exercise.kind.name, "solved": record.solved, "title": exercise.title, "difficulty": exercise.difficulty, "attempts": record.attempts, "hints_used": record.hints})
-    });
-    json!({"id": course.id, "title": course.title, "exercises": exercises.collect::<Vec<_>>()})
+        exercises.push(json!({
+            "id": exercise.id,
+            "kind": exercise.kind.name,
+            "solved": record.solved,
+            "title": exercise.title,
+            "difficulty": exercise.difficulty,
+            "attempts": record.attempts,
+            "hints_used": record.hints,
+        }));
+    }
+    json!({"id": course.id, "title": course.title, "exercises": exercises})
 }
 
 fn write(course: &Course, store: &Store, page: &mut Page) {
-    let widest = |length: fn(&crate::course::exercise::Exercise) -> usize| {
-        course
-            .exercises
-            .iter()
-            .map(|exercise| length(exercise))
-            .max()
-            .unwrap_or(0)
-    };
-    let (id_width, kind_width) = (
-        widest(|exercise| exercise.id.chars().count()),
-        widest(|exercise| exercise.kind.name.len()),
-    );
-    let lines = course.exercises.iter().map(|exercise| {
+    let mut id_width = 0;
+    let mut kind_width = 0;
+    for exercise in &course.exercises {
+        id_width = id_width.max(exercise.id.chars().count());
+        kind_width = kind_width.max(exercise.kind.name.len());
+    }
+
+    let mut lines = Vec::new();
+    for exercise in &course.exercises {
         let mark = if store.record(&course.id, &exercise.id).solved {
             Text::toned("  ✓ ", Tone::Good)
         } else {
             Text::literal("    ")
         };
-        mark.then(Text::formula(format!("{:id_width$}", exercise.id)))
-            .then(Text::literal(format!(
-                "  {:kind_width$}  {}",
-                exercise.kind.name, exercise.title
-            )))
-    });
+        let id = Text::formula(format!("{:id_width$}", exercise.id));
+        let rest = format!("  {:kind_width$}  {}", exercise.kind.name, exercise.title);
+        lines.push(mark.then(id).then(Text::literal(rest)));
+    }
+
     page.heading(format!(
         "{}: {} ({} of {} solved)",
         course.id,
         course.title,
         store.solved_count(course),
         course.exercises.len()
-    ))
-    .push(Block::Verbatim(lines.collect()));
+    ));
+    page.push(Block::Verbatim(lines));
 }

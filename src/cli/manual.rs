@@ -1,76 +1,77 @@
 //! `kleene completions` and `kleene man`
 
 use anyhow::Result;
-use clap::{Command, CommandFactory};
+use clap::{Arg, Command};
 use clap_mangen::Man;
 
-use super::Arguments;
-use super::output::{self, Exit};
+use super::exit::Exit;
+use super::output;
 
-pub fn completions(shell: clap_complete::Shell) -> Result<Exit> {
+const ENVIRONMENT: &str = "\
+.SH ENVIRONMENT
+.TP
+KLEENE_HOME
+Where progress and added packs live.
+.TP
+NO_COLOR
+Turns colour off.
+";
+
+pub fn completions(mut kleene: Command, shell: clap_complete::Shell) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "kleene", &mut script);
-    output::print(&String::from_utf8(script)?).map(|()| Exit::Done)
+    clap_complete::generate(shell, &mut kleene, "kleene", &mut script);
+    output::print(&String::from_utf8(script)?)?;
+    Ok(Exit::Done)
 }
 
 /// One page, with a section for each command.
-pub fn man_page() -> Result<Exit> {
-    let (mut top, mut page) = (
-        Arguments::command().disable_help_subcommand(true),
-        Vec::new(),
-    );
-    top.build();
-    let man = Man::new(top.clone());
-    for section in [
-        Man::render_title,
-        Man::render_name_section,
-        Man::render_synopsis_section,
-        Man::render_options_section,
-        Man::render_extra_section,
-    ] {
-        section(&man, &mut page)?;
-    }
-    let mut text = String::from_utf8(page)?.replace(".SH EXTRA", ".SH \"EXIT STATUS\"");
-    text += ".SH ENVIRONMENT\n.TP\nKLEENE_HOME\nWhere progress and added packs live.\n.TP\nNO_COLOR\nTurns colour off.\n";
-    for command in top.get_subcommands().flat_map(|command| {
-        if command.has_subcommands() {
-            command.get_subcommands().collect()
-        } else {
-            vec![command]
+pub fn man_page(kleene: Command) -> Result<Exit> {
+    let mut kleene = kleene.disable_help_subcommand(true);
+    kleene.build();
+
+    let mut page = opening(&kleene)? + ENVIRONMENT;
+    for command in kleene.get_subcommands() {
+        if !command.has_subcommands() {
+            page += &section(command)?;
         }
-    }) {
-        text += &section(command)?;
+        for inner in command.get_subcommands() {
+            page += &section(inner)?;
+        }
     }
-    output::print(&text).map(|()| Exit::Done)
+    output::print(&page)?;
+    Ok(Exit::Done)
+}
+
+fn opening(kleene: &Command) -> Result<String> {
+    let man = Man::new(kleene.clone());
+    let mut roff = Vec::new();
+    man.render_title(&mut roff)?;
+    man.render_name_section(&mut roff)?;
+    man.render_synopsis_section(&mut roff)?;
+    man.render_options_section(&mut roff)?;
+    man.render_extra_section(&mut roff)?;
+    Ok(String::from_utf8(roff)?.replace(".SH EXTRA", ".SH \"EXIT STATUS\""))
 }
 
 fn section(command: &Command) -> Result<String> {
-    let (man, mut body) = (
-        Man::new(command.clone().mut_args(|argument| {
-            let is_global = argument.is_global_set() || argument.get_id() == "help";
-            argument.hide(is_global)
-        })),
-        Vec::new(),
-    );
-    for section in [
-        Man::render_description_section,
-        Man::render_synopsis_section,
-        Man::render_options_section,
-    ] {
-        section(&man, &mut body)?;
+    let man = Man::new(command.clone().mut_args(hide_if_global));
+    let mut roff = Vec::new();
+    man.render_description_section(&mut roff)?;
+    man.render_synopsis_section(&mut roff)?;
+    man.render_options_section(&mut roff)?;
+
+    let name = command.get_bin_name().unwrap_or_default().to_uppercase();
+    let mut section = format!(".SH \"{name}\"\n");
+    for line in String::from_utf8(roff)?.lines() {
+        // What would be a section of the command's own page is a paragraph here.
+        section += if line.starts_with(".SH") { ".PP" } else { line };
+        section.push('\n');
     }
-    let body = String::from_utf8(body)?
-        .lines()
-        .map(|line| {
-            if line.starts_with(".SH") {
-                ".PP\n".to_owned()
-            } else {
-                format!("{line}\n")
-            }
-        })
-        .collect::<String>();
-    Ok(format!(
-        ".SH \"{}\"\n{body}",
-        command.get_bin_name().unwrap_or_default().to_uppercase()
-    ))
+    Ok(section)
+}
+
+/// The opening has described these once.
+fn hide_if_global(argument: Arg) -> Arg {
+    let is_global = argument.is_global_set() || argument.get_id() == "help";
+    argument.hide(is_global)
 }

@@ -1,51 +1,46 @@
-//! The command line: a thin caller of `tutor` and `working`.
+//! The command line. Each command reads its arguments, calls the layers below and prints.
 
 mod check;
 mod closure;
 mod convert;
 mod equiv;
+mod exit;
 mod grade;
 mod lesson;
 mod list;
+mod look;
 mod manual;
+mod open;
 mod operand;
 mod output;
 mod pack;
+mod pack_new;
 mod practice;
+mod printing;
 mod run;
-mod scaffold;
 mod study;
 mod submit;
+mod words;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::notation::style::{Notation, Style};
-use output::{Exit, Failure};
+use exit::Exit;
+use look::Look;
+
+const EXIT_STATUS: &str = "Exit status: 0 correct, equivalent or done; 1 wrong or different; \
+                           2 unreadable input or wrong usage; 3 a limit was reached.";
 
 /// A tutor for regular languages whose verdicts are proofs. Without a command, opens the tutor.
 #[derive(Parser)]
-#[command(
-    name = "kleene",
-    version,
-    after_help = "Exit status: 0 correct, equivalent or done; 1 wrong or different; 2 unreadable input or wrong usage; 3 a limit was reached."
-)]
+#[command(name = "kleene", version, after_help = EXIT_STATUS)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
     look: Look,
-}
-
-#[derive(clap::Args, Clone, Copy)]
-pub struct Look {
-    /// Draw and print with ASCII characters only
-    #[arg(long, global = true, help_heading = "Display")]
-    ascii: bool,
-    /// The signs to print: bar (| ε), cup (∪ ε) or plus (+ λ)
-    #[arg(long, global = true, value_name = "NAME", help_heading = "Display", value_parser = |name: &str| Notation::named(name).ok_or("use bar, cup or plus"))]
-    notation: Option<Notation>,
 }
 
 // Deferred, so that a short run builds only its own options.
@@ -73,7 +68,7 @@ enum Command {
     /// Trace words through a language
     Run(run::Run),
     /// List a language's words, shortest first
-    Words(run::Words),
+    Words(words::Words),
     /// Apply union, complement, reversal or another closure operation
     Closure(closure::Closure),
     /// Write, verify, install and publish packs
@@ -92,52 +87,40 @@ enum Command {
     Man,
 }
 
-impl Look {
-    fn style(self) -> Style {
-        self.style_or(Notation::default())
-    }
-
-    fn style_or(self, usual: Notation) -> Style {
-        Style::new(self.notation.unwrap_or(usual), self.ascii)
+impl Command {
+    fn run(self, look: Look) -> Result<Exit> {
+        match self {
+            Self::Study(command) => command.run(look),
+            Self::Practice(command) => command.run(look),
+            Self::Exam(command) => command.run(look),
+            Self::Play(command) => command.run(look),
+            Self::Lesson(command) => command.run(look),
+            Self::List(command) => command.run(look),
+            Self::Check(command) => command.run(look),
+            Self::Equiv(command) => command.run(look),
+            Self::Convert(command) => command.run(look),
+            Self::Run(command) => command.run(look),
+            Self::Words(command) => command.run(look),
+            Self::Closure(command) => command.run(look),
+            Self::Pack(command) => command.run(look),
+            Self::Submit(command) => command.run(),
+            Self::Grade(command) => command.run(look),
+            Self::Progress(command) => command.run(),
+            Self::Completions { shell } => manual::completions(Arguments::command(), shell),
+            Self::Man => manual::man_page(Arguments::command()),
+        }
     }
 }
 
 pub fn main() -> ExitCode {
     let Arguments { command, look } = Arguments::parse();
     let outcome = match command {
+        Some(command) => command.run(look),
         None => study::everything(look),
-        Some(Command::Study(command)) => command.run(look),
-        Some(Command::Practice(command)) => command.run(look),
-        Some(Command::Exam(command)) => command.run(look),
-        Some(Command::Play(command)) => command.run(look),
-        Some(Command::Lesson(command)) => command.run(look),
-        Some(Command::List(command)) => command.run(look),
-        Some(Command::Check(command)) => command.run(look),
-        Some(Command::Equiv(command)) => command.run(look),
-        Some(Command::Convert(command)) => command.run(look),
-        Some(Command::Run(command)) => command.run(look),
-        Some(Command::Words(command)) => command.run(look),
-        Some(Command::Pack(command)) => command.run(look),
-        Some(Command::Submit(command)) => command.run(),
-        Some(Command::Grade(command)) => command.run(look),
-        Some(Command::Progress(command)) => command.run(),
-        Some(Command::Completions { shell }) => manual::completions(shell),
-        Some(Command::Man) => manual::man_page(),
-        Some(Command::Closure(command)) => command.run(look),
     };
     let exit = outcome.unwrap_or_else(|error| {
-        output::complain("error", &format!("{error:#}"));
-        let is_limit = error
-            .downcast_ref::<Failure>()
-            .is_some_and(|failure| failure.is_limit)
-            || error
-                .downcast_ref::<crate::pack::Faults>()
-                .is_some_and(|faults| faults.is_limit());
-        if is_limit {
-            Exit::Limit
-        } else {
-            Exit::Unreadable
-        }
+        output::error(&format!("{error:#}"));
+        Exit::of_error(&error)
     });
     ExitCode::from(exit as u8)
 }

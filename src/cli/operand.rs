@@ -1,14 +1,16 @@
 //! The arguments A and B: a file, `-` for standard input, or the text itself.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use anyhow::{Result, bail};
 
-use super::output::{Failure, Located, warn};
-use crate::diagnostic::{Parsed, Problem};
+use super::exit::{Failure, Located};
+use super::output::warn_of;
+use crate::diagnostic::{Parsed, Problem, Span};
 use crate::files;
 use crate::notation::decode::decode;
-use crate::notation::object::{self, Object};
+use crate::notation::object::{self, Object, Written};
 use crate::notation::reading::Reading;
 use crate::notation::symbols;
 use crate::task::entry::plus_named;
@@ -16,7 +18,9 @@ use crate::task::keys::PLUS_NAMES;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::symbol::Symbol;
 
+/// An argument that ends in one of these is a file, even if there is no such file.
 const EXTENSIONS: [&str; 16] = [
     "jff", "jflap", "txt", "csv", "tsv", "md", "toml", "xml", "json", "tex", "re", "regex", "dfa",
     "nfa", "cfg", "dot",
@@ -46,77 +50,50 @@ pub struct Operands {
 
 impl ReadingFlags {
     pub fn reading(&self) -> Result<Reading, Failure> {
-        let alphabet = self
-            .alphabet
-            .as_deref()
-            .map(symbols::alphabet)
-            .transpose()
-            .within("--alphabet", "")?;
-        Ok(alphabet
-            .map(Reading::declared)
-            .unwrap_or_default()
-            .with_plus(plus_named(&self.plus)))
+        let reading = match &self.alphabet {
+            Some(text) => Reading::declared(symbols::alphabet(text).within("--alphabet", "")?),
+            None => Reading::default(),
+        };
+        Ok(reading.with_plus(plus_named(&self.plus)))
     }
 
     pub fn operands(&self, arguments: &[&str]) -> Result<Operands> {
-        if arguments
-            .iter()
-            .filter(|&&argument| argument == "-")
-            .count()
-            > 1
-        {
+        let from_input = arguments.iter().filter(|&&argument| argument == "-");
+        if from_input.count() > 1 {
             bail!("standard input can be only one of the operands; put the other in a file");
         }
         let mut reading = self.reading()?;
         let mut read = Vec::new();
         for (argument, name) in arguments.iter().zip(["A", "B"]) {
             let source = Source::of_operand(argument, name, &reading)?;
-            let written =
-                object::read(&source.text, &reading, None).within(&source.origin, &source.text)?;
-            written
-                .warnings()
-                .iter()
-                .for_each(|warning| warn(warning, &source.origin, &source.text));
+            let written = source.read(&reading)?;
             read.push((source, written));
         }
-        reading.alphabet = read
-            .iter()
-            .fold(reading.alphabet.clone(), |all, (_, written)| {
-                all.union(&written.symbols())
-            });
+
+        // A wildcard in one operand also stands for the symbols of the other.
+        for (_, written) in &read {
+            reading.alphabet = reading.alphabet.union(&written.symbols());
+        }
         let mut objects = Vec::new();
-        for (source, written) in &read {
-            objects.push(
-                written
-                    .meaning(&reading.alphabet)
-                    .within(&source.origin, &source.text)?,
-            );
-            if let Some(span) = written.first_wildcard().filter(|_| !reading.declared) {
-                warn(
-                    &guessed_alphabet(&reading.alphabet, Some(span)),
-                    &source.origin,
-                    &source.text,
-                );
-            }
+        let mut origins = Vec::new();
+        for (source, written) in read {
+            objects.push(source.meaning(&written, &reading)?);
+            origins.push(source.origin);
         }
         Ok(Operands {
             objects,
             reading,
-            origins: read.into_iter().map(|(source, _)| source.origin).collect(),
+            origins,
         })
     }
 }
 
-pub fn guessed_alphabet(alphabet: &Alphabet, span: Option<std::ops::Range<usize>>) -> Problem {
+pub fn guessed_alphabet(alphabet: &Alphabet, span: Option<Span>) -> Problem {
+    let shown = symbols::show_alphabet(alphabet);
+    let cause = format!("The alphabet is taken to be {shown}");
     Problem {
         span,
-        ..Problem::anywhere(
-            format!(
-                "The alphabet is taken to be {}",
-                symbols::show_alphabet(alphabet)
-            ),
-            "Declare another with --alphabet.",
-        )
+        ..Problem::anywhere(cause, "Declare another with --alphabet.")
     }
 }
 
@@ -126,49 +103,65 @@ impl Operands {
         &self,
         make: impl Fn(&Object, &Alphabet, &mut Budget) -> Parsed<Automaton>,
     ) -> Result<Vec<Automaton>, Failure> {
-        self.objects
-            .iter()
-            .zip(&self.origins)
-            .map(|(object, origin)| {
-                make(object, &self.reading.alphabet, &mut Budget::full()).within(origin, "")
-            })
-            .collect()
+        let mut automata = Vec::new();
+        for (object, origin) in self.objects.iter().zip(&self.origins) {
+            let made = make(object, &self.reading.alphabet, &mut Budget::full());
+            automata.push(made.within(origin, "")?);
+        }
+        Ok(automata)
     }
 }
 
 impl Source {
     /// A file, or standard input for `-`.
     pub fn of_file(name: &str) -> Result<Self, Failure> {
-        let (origin, decoded) = match name {
-            "-" => (
-                "standard input",
-                files::read_limited(std::io::stdin().lock()).and_then(|bytes| decode(&bytes)),
-            ),
-            _ => (name, files::read_text(Path::new(name))),
+        let (origin, decoded) = if name == "-" {
+            let bytes = files::read_limited(std::io::stdin().lock());
+            ("standard input", bytes.and_then(|bytes| decode(&bytes)))
+        } else {
+            (name, files::read_text(Path::new(name)))
         };
         let decoded = decoded.within(origin, "")?;
-        decoded
-            .warning
-            .iter()
-            .for_each(|warning| warn(warning, origin, ""));
+        if let Some(warning) = &decoded.warning {
+            warn_of(warning, origin, "");
+        }
         Ok(Self {
             origin: origin.to_owned(),
             text: decoded.text,
         })
     }
 
+    /// A mistyped file name must be reported as such, and not be compared as an expression.
     pub fn of_operand(argument: &str, name: &str, reading: &Reading) -> Result<Self, Failure> {
         let path = Path::new(argument);
-        if argument == "-"
-            || (path.exists() && !path.is_dir())
-            || looks_like_file(argument, reading)
-        {
+        let is_file = path.exists() && !path.is_dir();
+        if argument == "-" || is_file || looks_like_file(argument, reading) {
             return Self::of_file(argument);
         }
         Ok(Self {
             origin: name.to_owned(),
             text: argument.to_owned(),
         })
+    }
+
+    fn read(&self, reading: &Reading) -> Result<Written, Failure> {
+        let written = object::read(&self.text, reading, None).within(&self.origin, &self.text)?;
+        for warning in written.warnings() {
+            warn_of(warning, &self.origin, &self.text);
+        }
+        Ok(written)
+    }
+
+    fn meaning(&self, written: &Written, reading: &Reading) -> Result<Object, Failure> {
+        let object = written.meaning(&reading.alphabet);
+        let object = object.within(&self.origin, &self.text)?;
+        if !reading.declared
+            && let Some(span) = written.first_wildcard()
+        {
+            let guess = guessed_alphabet(&reading.alphabet, Some(span));
+            warn_of(&guess, &self.origin, &self.text);
+        }
+        Ok(object)
     }
 }
 
@@ -181,26 +174,27 @@ fn looks_like_file(argument: &str, reading: &Reading) -> bool {
     if !stem.is_empty() && EXTENSIONS.contains(&extension.to_lowercase().as_str()) {
         return true;
     }
-    let is_name_like = argument
-        .chars()
-        .all(|sign| sign.is_ascii_alphanumeric() || "._-/\\~: ".contains(sign));
-    let letters: Alphabet = argument.chars().filter(char::is_ascii_alphabetic).collect();
-    let is_sign = [symbols::EPSILON, symbols::EMPTY, symbols::ANY]
-        .iter()
-        .any(|spellings| {
-            spellings
-                .iter()
-                .any(|spelling| extension.contains(spelling) || stem.ends_with(spelling))
-        });
-    let has_extension = (2..=5).contains(&extension.len())
-        && extension.chars().all(|sign| sign.is_ascii_alphabetic())
-        && !is_sign
-        && extension
-            .chars()
-            .any(|letter| letter > 'd' && letter != 'U');
-    is_name_like
-        && letters.len() > 2
-        && (has_extension || (argument.contains('/') && !reading.alphabet.holds('/')))
+
+    let is_name_sign = |sign: char| sign.is_ascii_alphanumeric() || "._-/\\~: ".contains(sign);
+    // Most alphabets have two letters, and most names more.
+    let letters: BTreeSet<char> = argument.chars().filter(char::is_ascii_alphabetic).collect();
+    if !argument.chars().all(is_name_sign) || letters.len() <= 2 {
+        return false;
+    }
+    let has_folder = argument.contains('/') && !reading.alphabet.holds(Symbol::of('/'));
+    has_folder || looks_like_extension(stem, extension)
+}
+
+fn looks_like_extension(stem: &str, extension: &str) -> bool {
+    let mut spellings = [symbols::EPSILON, symbols::EMPTY, symbols::ANY]
+        .into_iter()
+        .flatten();
+    let spells_sign = spellings.any(|sign| extension.contains(sign) || stem.ends_with(sign));
+    let is_short_word = (2..=5).contains(&extension.len())
+        && extension.chars().all(|sign| sign.is_ascii_alphabetic());
+    // Alphabets seldom go past d.
+    let has_late_letter = extension.chars().any(|letter| letter > 'd');
+    is_short_word && has_late_letter && !spells_sign
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Results to standard output, complaints to standard error, and the exit status.
+//! Results to standard output or a file, and complaints to standard error.
 
 use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
@@ -7,115 +7,66 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use crossterm::style::{ContentStyle, Stylize};
 
-use super::Look;
+use super::exit::Exit;
+use super::look::{Look, colour_is_allowed};
 use crate::diagnostic::{Problem, is_unsafe, printable};
 use crate::document::layout::{Room, lay_out};
-use crate::document::{Page, Tone};
+use crate::document::{Page, Text, Tone};
+use crate::files;
 
+/// Where text is going.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Exit {
-    Done = 0,
-    Different = 1,
-    Unreadable = 2,
-    Limit = 3,
+pub enum Medium {
+    /// Text is wrapped and coloured.
+    Terminal,
+    /// A file or a pipe, in which each paragraph is one line.
+    Plain,
 }
 
-/// A problem with its place spelt out.
-#[derive(Debug, thiserror::Error)]
-#[error("{report}")]
-pub struct Failure {
-    report: String,
-    pub is_limit: bool,
-}
-
-pub trait Located<T> {
-    /// Reports a problem against the text in which it was found.
-    fn within(self, origin: &str, source: &str) -> Result<T, Failure>;
-
-    fn plainly(self) -> Result<T, Failure>;
-}
-
-impl<T, E: Into<Problem>> Located<T> for Result<T, E> {
-    fn within(self, origin: &str, source: &str) -> Result<T, Failure> {
-        self.map_err(Into::into).map_err(|problem| Failure {
-            report: problem.report(origin, source),
-            is_limit: problem.is_limit,
-        })
-    }
-
-    fn plainly(self) -> Result<T, Failure> {
-        self.map_err(|problem| Problem {
-            span: None,
-            ..problem.into()
-        })
-        .within("", "")
-    }
-}
-
-pub fn print(text: &str) -> Result<()> {
-    print_bytes(text.as_bytes())
-}
-
-/// A closed pipe is not an error.
-fn print_bytes(bytes: &[u8]) -> Result<()> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        written => written.context("the output cannot be written"),
-    }
-}
-
-pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    print(&(json(value) + "\n"))
-}
-
-/// One line, with the controls that JSON allows but a terminal would act on escaped as well.
-pub fn json(value: &impl serde::Serialize) -> String {
-    let text = serde_json::to_string(value).unwrap_or_default();
-    if !text.contains(is_unsafe) {
-        return text;
-    }
-    text.chars()
-        .map(|sign| {
-            if is_unsafe(sign) {
-                format!("\\u{:04x}", u32::from(sign))
-            } else {
-                sign.to_string()
-            }
-        })
-        .collect()
-}
-
-pub fn print_page(page: &Page, look: Look) -> Result<()> {
-    print(&render(page, look, io::stdout().is_terminal()))
-}
-
-/// For a terminal, wrapped and coloured; otherwise each paragraph is one line.
-pub fn render(page: &Page, look: Look, for_terminal: bool) -> String {
-    // Without a terminal, asking for its size would start another program.
-    let width = for_terminal
-        .then(crossterm::terminal::size)
-        .and_then(Result::ok)
-        .map(|size| usize::from(size.0))
-        .filter(|&width| width > 0);
-    let coloured =
-        for_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut text = String::new();
-    for line in lay_out(
-        page,
-        &mut Room::new(width.unwrap_or(usize::MAX), usize::MAX, look.ascii),
-    ) {
-        for (piece, tone) in &line.pieces {
-            text += &if coloured {
-                colour(*tone).apply(piece).to_string()
-            } else {
-                piece.clone()
-            };
+impl Medium {
+    pub fn of_standard_output() -> Self {
+        if io::stdout().is_terminal() {
+            Self::Terminal
+        } else {
+            Self::Plain
         }
-        text.truncate(text.trim_end_matches(' ').len());
-        text.push('\n');
     }
-    text
+
+    pub fn room(self, look: Look) -> Room {
+        let width = match self {
+            Self::Terminal => terminal_width(),
+            // Without a terminal, asking for its size would start another program.
+            Self::Plain => None,
+        };
+        Room::new(width.unwrap_or(usize::MAX), usize::MAX, look.charset())
+    }
+
+    pub fn render(self, page: &Page, look: Look) -> String {
+        self.render_lines(&lay_out(page, &mut self.room(look)))
+    }
+
+    pub fn render_lines(self, lines: &[Text]) -> String {
+        let is_coloured = self == Self::Terminal && colour_is_allowed();
+        let mut text = String::new();
+        for line in lines {
+            for piece in &line.pieces {
+                if is_coloured {
+                    text += &colour(piece.tone).apply(&piece.text).to_string();
+                } else {
+                    text += &piece.text;
+                }
+            }
+            text.truncate(text.trim_end_matches(' ').len());
+            text.push('\n');
+        }
+        text
+    }
+}
+
+/// A pseudo-terminal that was never given a size says 0.
+fn terminal_width() -> Option<usize> {
+    let (columns, _rows) = crossterm::terminal::size().ok()?;
+    (columns > 0).then_some(usize::from(columns))
 }
 
 fn colour(tone: Tone) -> ContentStyle {
@@ -129,15 +80,69 @@ fn colour(tone: Tone) -> ContentStyle {
     }
 }
 
-/// `level` is "error" or "warning".
-pub fn complain(level: &str, message: &str) {
-    let lines: Vec<String> = message.lines().map(printable).collect();
-    // With standard error closed there is nowhere left to say so.
-    _ = writeln!(io::stderr(), "{level}: {}", lines.join("\n"));
+pub fn print(text: &str) -> Result<()> {
+    print_bytes(text.as_bytes())
 }
 
-pub fn warn(problem: &Problem, origin: &str, source: &str) {
-    complain("warning", &problem.report(origin, source));
+/// A closed pipe is not an error: `head` closes it when it has enough.
+fn print_bytes(bytes: &[u8]) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("the output cannot be written"),
+    }
+}
+
+pub fn print_page(page: &Page, look: Look) -> Result<()> {
+    print(&Medium::of_standard_output().render(page, look))
+}
+
+pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
+    print(&(json(value) + "\n"))
+}
+
+/// One line, with the controls that JSON allows but a terminal would act on escaped as well.
+pub fn json(value: &impl serde::Serialize) -> String {
+    let text = serde_json::to_string(value).unwrap_or_default();
+    if !text.contains(is_unsafe) {
+        return text;
+    }
+    let mut escaped = String::new();
+    for sign in text.chars() {
+        if is_unsafe(sign) {
+            escaped += &format!("\\u{:04x}", u32::from(sign));
+        } else {
+            escaped.push(sign);
+        }
+    }
+    escaped
+}
+
+pub fn error(message: &str) {
+    complain("error", message);
+}
+
+pub fn warning(message: &str) {
+    complain("warning", message);
+}
+
+pub fn note(message: &str) {
+    complain("note", message);
+}
+
+pub fn warn_of(problem: &Problem, origin: &str, source: &str) {
+    warning(&problem.report(origin, source));
+}
+
+fn complain(level: &str, message: &str) {
+    let lines: Vec<String> = message.lines().map(printable).collect();
+    print_aside(&format!("{level}: {}\n", lines.join("\n")));
+}
+
+/// To standard error.
+pub fn print_aside(text: &str) {
+    // With standard error closed there is nowhere left to say so.
+    _ = io::stderr().write_all(text.as_bytes());
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> anyhow::Error {
@@ -150,16 +155,20 @@ pub fn unwritable(path: &Path, error: &io::Error) -> anyhow::Error {
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
     // A device or a pipe cannot be replaced by renaming.
     let is_special = path.exists() && !path.is_file();
-    if is_special {
+    let written = if is_special {
         std::fs::write(path, bytes)
     } else {
-        crate::files::write_atomically(path, bytes)
-    }
-    .map_err(|error| unwritable(path, &error))
+        files::write_atomically(path, bytes)
+    };
+    written.map_err(|error| unwritable(path, &error))
 }
 
-/// Writes a file and prints the receipt; for the path `-`, prints the bytes alone.
-pub fn deliver(path: &Path, bytes: &[u8], receipt: &str) -> Result<Exit> {
+/// Writes a file and says so; for the path `-`, prints the bytes alone.
+pub fn deliver(path: &Path, bytes: &[u8]) -> Result<Exit> {
+    deliver_saying(path, bytes, &format!("Wrote {}.", path.display()))
+}
+
+pub fn deliver_saying(path: &Path, bytes: &[u8], receipt: &str) -> Result<Exit> {
     if path == Path::new("-") {
         print_bytes(bytes)?;
     } else {
@@ -169,11 +178,14 @@ pub fn deliver(path: &Path, bytes: &[u8], receipt: &str) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-/// The name, or the name with a number, that is not yet taken in any case.
+/// The name, or the name with a number, that is not yet taken. Case is ignored, as some file
+/// systems ignore it.
 pub fn unused(name: &str, taken: &mut HashSet<String>) -> String {
-    let mut names =
-        std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}-{number}")));
-    names
-        .find(|name| taken.insert(name.to_lowercase()))
-        .unwrap_or_default()
+    let mut candidate = name.to_owned();
+    let mut number = 1;
+    while !taken.insert(candidate.to_lowercase()) {
+        number += 1;
+        candidate = format!("{name}-{number}");
+    }
+    candidate
 }

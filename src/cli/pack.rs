@@ -4,26 +4,27 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 
-use super::output::{self, Exit, Located};
-use super::study::open_course;
-use super::{Look, scaffold};
+use super::exit::{Exit, Located};
+use super::look::Look;
+use super::{open, output, pack_new};
 use crate::authoring::audit::audit;
-use crate::authoring::handout::handout;
+use crate::authoring::handout::{ExampleWords, handout};
 use crate::course::Course;
-use crate::course::catalogue::{Catalogue, locate};
+use crate::course::catalogue::built_in_ids;
 use crate::diagnostic::quoted;
-use crate::explain::show::count;
+use crate::document::count;
 use crate::files::{self, archive};
-use crate::pack::install;
+use crate::pack::Faults;
+use crate::pack::install::{self, Installed};
 use crate::pack::library::Location;
 use crate::publish::autograder::{autograder, runs_on_gradescope};
 use crate::publish::schema::schema;
-use crate::publish::sheet::Sheet;
+use crate::publish::sheet::{Contents, Sheet};
 
 #[derive(clap::Subcommand)]
 pub enum Pack {
     /// Write a commented starter, or build a pack from a folder of .jff keys
-    New(scaffold::New),
+    New(pack_new::New),
     /// Prove packs before students see them
     Check {
         /// TOML files, folders holding pack.toml, or ids
@@ -47,8 +48,8 @@ pub enum Pack {
         #[command(flatten)]
         product: Product,
         /// Write only this one; with --output, the default follows the file's extension
-        #[arg(long, value_parser = ["html", "latex"])]
-        format: Option<String>,
+        #[arg(long, value_enum)]
+        format: Option<SheetFormat>,
         /// Leave the key out
         #[arg(long)]
         no_key: bool,
@@ -74,97 +75,109 @@ pub struct Product {
     output: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum SheetFormat {
+    Html,
+    Latex,
+}
+
 impl Pack {
     pub fn run(self, look: Look) -> Result<Exit> {
         match self {
             Self::New(command) => command.run(),
             Self::Check { packs } => check(&packs),
             Self::Add { path } => add(&path),
-            Self::Remove { id } => match install::remove(&id, &home()?)? {
-                true => output::print(&format!("Removed {id}. Your progress in it is kept.\n"))
-                    .map(|()| Exit::Done),
-                false => bail!(
-                    "no pack called {} was added\n    kleene list shows the ids; built-in packs stay.",
-                    quoted(&id)
-                ),
-            },
-            Self::Handout(product) => {
-                let course = open_course(&product.pack)?;
-                let text =
-                    handout(&course, true).map_err(|problem| course.pack.faults(vec![problem]))?;
-                product.write(&course, "handout.toml", text.as_bytes())
-            }
+            Self::Remove { id } => remove(&id),
+            Self::Handout(product) => product.handout(),
             Self::Sheet {
                 product,
                 format,
                 no_key,
             } => {
-                let course = open_course(&product.pack)?;
-                let sheet = Sheet::of(&course, !no_key, look.style_or(course.notation));
-                let by_name = product.output.as_ref().map(|path| {
-                    if path.extension().is_some_and(|end| end == "tex") {
-                        "latex"
-                    } else {
-                        "html"
-                    }
-                });
-                let format = format.as_deref().or(by_name);
-                if format != Some("latex") {
-                    product.write(&course, "sheet.html", sheet.html().as_bytes())?;
-                }
-                if format == Some("html") {
-                    Ok(Exit::Done)
+                let contents = if no_key {
+                    Contents::Problems
                 } else {
-                    product.write(&course, "sheet.tex", sheet.latex().as_bytes())
-                }
+                    Contents::ProblemsAndKey
+                };
+                product.sheet(format, contents, look)
             }
-            Self::Autograder { product, program } => {
-                let (course, path) = (
-                    open_course(&product.pack)?,
-                    program.map_or_else(std::env::current_exe, Ok)?,
-                );
-                let program = std::fs::read(&path)
-                    .map_err(files::unreadable)
-                    .within(&path.display().to_string(), "")?;
-                if course.is_handout() {
-                    bail!(
-                        "{} is a handout, and holds no keys\n    Use the pack that it was made from.",
-                        product.pack
-                    );
-                }
-                if !runs_on_gradescope(&program) {
-                    output::complain(
-                        "warning",
-                        &format!(
-                            "{} is not an x86-64 Linux program, so Gradescope cannot run it\n    Name such a build of kleene with --program.",
-                            path.display()
-                        ),
-                    );
-                }
-                product.write(&course, "autograder.zip", &autograder(&course, &program)?)
+            Self::Autograder { product, program } => product.autograder(program),
+            Self::Schema => {
+                output::print(&schema())?;
+                Ok(Exit::Done)
             }
-            Self::Schema => output::print(&schema()).map(|()| Exit::Done),
         }
     }
 }
 
 impl Product {
+    fn handout(&self) -> Result<Exit> {
+        let course = open::course(&self.pack)?;
+        let text = handout(&course, ExampleWords::Shown)
+            .map_err(|problem| course.pack.faults(vec![problem]))?;
+        self.write(&course, "handout.toml", text.as_bytes())
+    }
+
+    /// With neither a format nor a file named, both formats are written.
+    fn sheet(&self, format: Option<SheetFormat>, contents: Contents, look: Look) -> Result<Exit> {
+        let course = open::course(&self.pack)?;
+        let sheet = Sheet::of(&course, contents, look.style_or(course.notation));
+        let format = format.or(self.output.as_deref().map(format_by_extension));
+        if format != Some(SheetFormat::Latex) {
+            self.write(&course, "sheet.html", sheet.html().as_bytes())?;
+        }
+        if format != Some(SheetFormat::Html) {
+            self.write(&course, "sheet.tex", sheet.latex().as_bytes())?;
+        }
+        Ok(Exit::Done)
+    }
+
+    fn autograder(&self, program: Option<PathBuf>) -> Result<Exit> {
+        let course = open::course(&self.pack)?;
+        let path = program.map_or_else(std::env::current_exe, Ok)?;
+        let name = path.display().to_string();
+        let program = std::fs::read(&path).map_err(files::unreadable);
+        let program = program.within(&name, "")?;
+        if course.is_handout() {
+            bail!(
+                "{} is a handout, and holds no keys\n    Use the pack that it was made from.",
+                self.pack
+            );
+        }
+        if !runs_on_gradescope(&program) {
+            output::warning(&format!(
+                "{name} is not an x86-64 Linux program, so Gradescope cannot run it\n    \
+                 Name such a build of kleene with --program."
+            ));
+        }
+        self.write(&course, "autograder.zip", &autograder(&course, &program)?)
+    }
+
     fn write(&self, course: &Course, ending: &str, bytes: &[u8]) -> Result<Exit> {
-        let path = self
-            .output
-            .clone()
-            .unwrap_or_else(|| format!("{}-{ending}", course.id).into());
-        if path.canonicalize().is_ok_and(|path| {
-            Path::new(&course.pack.origin)
-                .canonicalize()
-                .is_ok_and(|own| own == path)
-        }) {
+        let usual = PathBuf::from(format!("{}-{ending}", course.id));
+        let path = self.output.as_ref().unwrap_or(&usual);
+        // A handout written over its pack would destroy the only copy of the keys.
+        if is_same_file(path, Path::new(&course.pack.origin)) {
             bail!(
                 "{} is the pack itself, and was left as it is\n    Choose another name.",
                 path.display()
             );
         }
-        output::deliver(&path, bytes, &format!("Wrote {}.", path.display()))
+        output::deliver(path, bytes)
+    }
+}
+
+fn format_by_extension(path: &Path) -> SheetFormat {
+    match path.extension() {
+        Some(extension) if extension == "tex" => SheetFormat::Latex,
+        _ => SheetFormat::Html,
+    }
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    match (one.canonicalize(), other.canonicalize()) {
+        (Ok(one), Ok(other)) => one == other,
+        _ => false,
     }
 }
 
@@ -174,52 +187,54 @@ fn home() -> Result<PathBuf> {
 
 fn add(path: &Path) -> Result<Exit> {
     let name = path.display().to_string();
-    let course = Course::open(&if archive::is_zip(&name) {
+    let location = if archive::is_zip(&name) {
         install::in_zip(path).within(&name, "")?
     } else {
         Location::at(path)
-    })?;
-    if Catalogue::load(None)
-        .courses
-        .iter()
-        .any(|own| own.id == course.id)
-    {
+    };
+    let course = Course::open(&location)?;
+    let id = &course.id;
+    if built_in_ids().contains(id) {
+        bail!("{name}: a built-in pack has the id {id} already\n    Give this one its own.");
+    }
+
+    let home = home()?;
+    let verb = match install::add(&course.pack, id, &home) {
+        Ok(Installed::New) => "Added",
+        Ok(Installed::Replacement) => "Replaced",
+        Err(error) => return Err(output::unwritable(&home, &error)),
+    };
+    let exercises = count(course.exercises.len(), "exercise");
+    output::print(&format!(
+        "{verb} {id}, with {exercises}. Open it with: kleene study {id}\n"
+    ))?;
+    Ok(Exit::Done)
+}
+
+fn remove(id: &str) -> Result<Exit> {
+    let was_there = install::remove(id, &home()?)?;
+    if !was_there {
         bail!(
-            "{name}: a built-in pack has the id {} already\n    Give this one its own.",
-            course.id
+            "no pack called {} was added\n    kleene list shows the ids; built-in packs stay.",
+            quoted(id)
         );
     }
-    let home = home()?;
-    let replaced = install::add(&course.pack, &course.id, &home)
-        .map_err(|error| output::unwritable(&home, &error))?;
-    let verb = if replaced { "Replaced" } else { "Added" };
-    output::print(&format!(
-        "{verb} {}, with {}. Open it with: kleene study {0}\n",
-        course.id,
-        count(course.exercises.len(), "exercise")
-    ))?;
+    output::print(&format!("Removed {id}. Your progress in it is kept.\n"))?;
     Ok(Exit::Done)
 }
 
 fn check(packs: &[String]) -> Result<Exit> {
     let mut exit = Exit::Done;
     for name in packs {
-        match locate(name, files::home().as_deref())
-            .and_then(|location| location.read())
-            .and_then(audit)
-        {
+        match audited(name) {
             Ok(course) => {
-                course.pack.warnings.iter().for_each(|warning| {
-                    output::warn(warning, &course.pack.origin, &course.pack.source)
-                });
-                output::print(&format!(
-                    "{}: {}, no faults\n",
-                    course.id,
-                    count(course.exercises.len(), "exercise")
-                ))?;
+                open::print_warnings(&course.pack);
+                let exercises = count(course.exercises.len(), "exercise");
+                output::print(&format!("{}: {exercises}, no faults\n", course.id))?;
             }
             Err(faults) => {
-                output::complain("error", &faults.to_string());
+                output::error(&faults.to_string());
+                // A sure fault in any pack outweighs a limit in another.
                 exit = if faults.is_limit() && exit != Exit::Unreadable {
                     Exit::Limit
                 } else {
@@ -229,4 +244,8 @@ fn check(packs: &[String]) -> Result<Exit> {
         }
     }
     Ok(exit)
+}
+
+fn audited(name: &str) -> Result<Course, Faults> {
+    audit(open::location(name)?.read()?)
 }

@@ -4,12 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::Look;
-use super::output::{self, Exit, Located};
-use super::study::open_tutor;
-use crate::course::catalogue::Catalogue;
+use super::exit::{Exit, Located};
+use super::look::Look;
+use super::{open, output};
 use crate::document::{Page, Table, Text};
-use crate::files;
 use crate::practice::{Series, fresh_seed, generators};
 use crate::publish::starter::id_from;
 use crate::tui::Opening;
@@ -28,7 +26,8 @@ pub struct Practice {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// How many exercises to write
-    #[arg(long, value_name = "N", default_value = "10", requires = "output", value_parser = clap::value_parser!(u16).range(1..=2000))]
+    #[arg(long, value_name = "N", default_value = "10", requires = "output")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=2000))]
     count: u16,
     /// List the topics and their generators
     #[arg(long)]
@@ -45,51 +44,41 @@ pub struct Exam {
 impl Practice {
     pub fn run(self, look: Look) -> Result<Exit> {
         if self.list {
-            let rows = generators::ALL.iter().map(|generator| {
-                vec![
-                    Text::formula(generator.topic),
-                    Text::formula(generator.name),
-                    generator.title.into(),
-                ]
-            });
-            let table = Table {
-                header: ["topic", "generator", ""].map(Text::from).to_vec(),
-                rows: rows.collect(),
-            };
-            return output::print_page(Page::default().table(table), look).map(|()| Exit::Done);
+            output::print_page(Page::default().table(generator_table()), look)?;
+            return Ok(Exit::Done);
         }
-        let series = Series::named(
-            self.topic.as_deref(),
-            self.level.into(),
-            self.seed.unwrap_or_else(fresh_seed),
-        )
-        .plainly()?;
+        let topic = self.topic.as_deref();
+        let seed = self.seed.unwrap_or_else(fresh_seed);
+        let series = Series::named(topic, self.level.into(), seed).plainly()?;
         let Some(path) = self.output else {
-            return open_tutor(
-                Catalogue::load(files::home().as_deref()),
-                Opening::Practice(series),
-                look,
-            );
+            return open::tutor(open::every_course(), Opening::Practice(series), look);
         };
+
         let id = id_from(&format!(
             "generated-{}-{}",
-            self.topic.as_deref().unwrap_or("all"),
+            topic.unwrap_or("all"),
             series.seed
         ));
-        output::deliver(
-            &path,
-            series.as_pack(&id, self.count.into()).plainly()?.as_bytes(),
-            &format!("Wrote {}.", path.display()),
-        )
+        let pack = series.as_pack(&id, self.count.into()).plainly()?;
+        output::deliver(&path, pack.as_bytes())
     }
+}
+
+fn generator_table() -> Table {
+    let mut rows = Vec::new();
+    for generator in generators::ALL {
+        rows.push(vec![
+            Text::formula(generator.topic),
+            Text::formula(generator.name),
+            generator.title.into(),
+        ]);
+    }
+    let header = ["topic", "generator", ""].map(Text::from).to_vec();
+    Table { header, rows }
 }
 
 impl Exam {
     pub fn run(self, look: Look) -> Result<Exit> {
-        open_tutor(
-            Catalogue::load(files::home().as_deref()),
-            Opening::Exam(self.seed),
-            look,
-        )
+        open::tutor(open::every_course(), Opening::Exam(self.seed), look)
     }
 }

@@ -1,11 +1,12 @@
-//! `kleene run` and `kleene words`
+//! `kleene run`
 
 use anyhow::Result;
 use serde_json::json;
 
-use super::Look;
+use super::exit::{Exit, Located};
+use super::look::Look;
 use super::operand::ReadingFlags;
-use super::output::{self, Exit, Located};
+use super::output;
 use crate::checkers::language::answer::shown;
 use crate::diagnostic::Parsed;
 use crate::document::{Page, Text, Tone};
@@ -15,12 +16,11 @@ use crate::notation::object::{Family, Object};
 use crate::notation::style::Style;
 use crate::notation::word;
 use crate::theory::automaton::Automaton;
+use crate::theory::automaton::transducer::Transducer;
 use crate::theory::budget::Budget;
-use crate::theory::decide::first_words;
-use crate::theory::grammar::Side;
-use crate::theory::grammar::enumerate::first_words;
-
-const USUAL_COUNT: usize = 20;
+use crate::theory::grammar::parse_tree::Tree;
+use crate::theory::grammar::{Grammar, Side};
+use crate::theory::word::Word;
 
 #[derive(clap::Args)]
 pub struct Run {
@@ -36,148 +36,102 @@ pub struct Run {
     flags: ReadingFlags,
 }
 
-#[derive(clap::Args)]
-pub struct Words {
-    /// A file, - for standard input, or an expression
-    a: String,
-    /// List at most this many [default: 20, or all with --max-length]
-    #[arg(long, short = 'n', value_name = "N", alias = "limit")]
-    count: Option<usize>,
-    /// List only words up to this length
-    #[arg(long, value_name = "N")]
-    max_length: Option<usize>,
-    /// Print the list as JSON
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    flags: ReadingFlags,
-}
-
 impl Run {
     pub fn run(self, look: Look) -> Result<Exit> {
         let operands = self.flags.operands(&[&self.a])?;
-        let (object, style) = (
-            &operands.objects[0],
-            look.style().over(&operands.reading.alphabet),
-        );
+        let object = &operands.objects[0];
+        let style = look.style().over(&operands.reading.alphabet);
         let has_states = object.context_free().is_none() && object.family() != Family::Transducer;
-        let automaton = has_states
-            .then(|| operands.automata(shown))
-            .transpose()?
-            .map(|mut automata| automata.remove(0));
-        let (mut page, mut lines) = (Page::default(), String::new());
+        let automaton = if has_states {
+            operands.automata(shown)?.pop()
+        } else {
+            None
+        };
+
+        let mut page = Page::default();
+        let mut json_lines = String::new();
         for text in &self.words {
             let word = word::parse(text, &operands.reading).within("WORD", text)?;
-            let (report, shown) = trace(object, automaton.as_ref(), &word, style).plainly()?;
-            lines += &(output::json(&report) + "\n");
-            page.append(shown.labelled(Text::formula(style.word(&word)).then(": ")));
+            let trace = Trace::of(&word, object, automaton.as_ref(), style).plainly()?;
+            json_lines += &(output::json(&trace.report) + "\n");
+            let label = Text::formula(style.word(&word)).then(": ");
+            page.append(trace.page.labelled(label));
         }
         if self.json {
-            output::print(&lines)
+            output::print(&json_lines)?;
         } else {
-            output::print_page(&page, look)
-        }?;
+            output::print_page(&page, look)?;
+        }
         Ok(Exit::Done)
     }
 }
 
-fn trace(
-    object: &Object,
-    automaton: Option<&Automaton>,
-    word: &str,
+/// What happens to one word, as JSON and as a page.
+struct Trace {
+    report: serde_json::Value,
+    page: Page,
     style: Style,
-) -> Parsed<(serde_json::Value, Page)> {
-    let (mut report, mut page, budget) =
-        (json!({"word": word}), Page::default(), &mut Budget::full());
-    if let Some(automaton) = automaton {
-        let run = run::Run::new(automaton, word, budget)?;
-        report["accepted"] = run.accepts().into();
-        report["states"] = run
-            .sets
-            .iter()
-            .map(|set| {
-                set.iter()
-                    .map(|&state| automaton.name(state))
-                    .collect::<Vec<_>>()
-            })
-            .collect();
-        page.line(run.line());
-    }
-    match object {
-        Object::Transducer(machine) => {
-            let trace = machine.run(word);
-            (report["output"], report["stuck"]) =
-                (trace.outputs.concat().into(), trace.is_stuck.into());
-            page.line(run_line(machine, word, style));
-        }
-        Object::Grammar(grammar) => {
-            // A regular grammar has its verdict already, so a word too long to parse only loses its tree.
-            let tree = parse_tree::tree_of(grammar, word, budget)
-                .or_else(|problem| automaton.map(|_| None).ok_or(problem))?;
-            if automaton.is_none() {
-                report["accepted"] = tree.is_some().into();
-                page.say(Text::toned(
-                    if tree.is_some() { "accepts" } else { "rejects" },
-                    Tone::Strong,
-                ));
-            }
-            if let Some(tree) = tree {
-                report["derivation"] = parse_tree::line(&tree, grammar, Side::Left, style)
-                    .plain()
-                    .into();
-                page.append(parse_tree::page(&tree, grammar, style));
-            }
-        }
-        Object::Expression(_) | Object::Automaton(_) => {}
-    }
-    Ok((report, page))
 }
 
-impl Words {
-    pub fn run(self, look: Look) -> Result<Exit> {
-        let operands = self.flags.operands(&[&self.a])?;
-        let count = self.count.unwrap_or(if self.max_length.is_some() {
-            usize::MAX
-        } else {
-            USUAL_COUNT
-        });
-        let listing = match operands.objects[0].context_free() {
-            Some(grammar) => first_words(grammar, count, self.max_length, &mut Budget::full()),
-            None => first_words::accepted(
-                &operands.automata(Object::automaton)?[0],
-                count,
-                self.max_length,
-                &mut Budget::full(),
-            ),
+impl Trace {
+    fn of(
+        word: &Word,
+        object: &Object,
+        automaton: Option<&Automaton>,
+        style: Style,
+    ) -> Parsed<Self> {
+        let mut trace = Self {
+            report: json!({"word": word.to_string()}),
+            page: Page::default(),
+            style,
+        };
+        let budget = &mut Budget::full();
+        if let Some(automaton) = automaton {
+            trace.add_run(automaton, &run::Run::new(automaton, word, budget)?);
         }
-        .plainly()?;
-        if self.json {
-            output::print_json(&json!({"words": listing.words, "complete": listing.complete}))?;
-            return Ok(Exit::Done);
+        match object {
+            Object::Transducer(machine) => trace.add_output(machine, word),
+            // A regular grammar has its verdict, so a word too long to parse only loses its tree.
+            Object::Grammar(grammar) if automaton.is_some() => {
+                let tree = parse_tree::tree_of(grammar, word, budget).unwrap_or(None);
+                trace.add_derivation(grammar, tree.as_ref());
+            }
+            Object::Grammar(grammar) => {
+                let tree = parse_tree::tree_of(grammar, word, budget)?;
+                let verdict = if tree.is_some() { "accepts" } else { "rejects" };
+                trace.report["accepted"] = tree.is_some().into();
+                trace.page.say(Text::toned(verdict, Tone::Strong));
+                trace.add_derivation(grammar, tree.as_ref());
+            }
+            Object::Expression(_) | Object::Automaton(_) => {}
         }
-        let style = look.style().over(&operands.reading.alphabet);
-        output::print(
-            &listing
-                .words
-                .iter()
-                .map(|word| style.word(word) + "\n")
-                .collect::<String>(),
-        )?;
-        if listing.words.is_empty() && listing.complete {
-            output::complain(
-                "note",
-                if self.max_length.is_some() {
-                    "the language has no word that short"
-                } else {
-                    "the language is empty"
-                },
-            );
-        } else if !listing.complete && self.count.is_none() {
-            output::complain(
-                "note",
-                "there are more; ask for them with --count or --max-length",
-            );
+        Ok(trace)
+    }
+
+    fn add_run(&mut self, automaton: &Automaton, run: &run::Run) {
+        let mut named_sets = Vec::new();
+        for set in &run.sets {
+            let names: Vec<_> = set.iter().map(|&state| automaton.name(state)).collect();
+            named_sets.push(names);
         }
-        Ok(Exit::Done)
+        self.report["accepted"] = run.accepts().into();
+        self.report["states"] = named_sets.into();
+        self.page.line(run.line());
+    }
+
+    fn add_output(&mut self, machine: &Transducer, word: &Word) {
+        let run = machine.run(word);
+        let output: Word = run.outputs.iter().flatten().copied().collect();
+        self.report["output"] = output.to_string().into();
+        self.report["stuck"] = run.is_stuck.into();
+        self.page.line(run_line(machine, word, self.style));
+    }
+
+    fn add_derivation(&mut self, grammar: &Grammar, tree: Option<&Tree>) {
+        let Some(tree) = tree else { return };
+        let derivation = parse_tree::line(tree, grammar, Side::Left, self.style);
+        self.report["derivation"] = derivation.plain().into();
+        self.page
+            .append(parse_tree::page(tree, grammar, self.style));
     }
 }

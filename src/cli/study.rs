@@ -1,19 +1,15 @@
 //! `kleene`, `kleene study` and `kleene play`
 
-use std::io::IsTerminal;
+use anyhow::Result;
 
-use anyhow::{Result, bail};
-
-use super::Look;
+use super::exit::{Exit, Located};
+use super::look::Look;
+use super::open;
 use super::operand::Source;
-use super::output::{self, Exit, Located};
-use crate::course::Course;
-use crate::course::catalogue::{Catalogue, locate};
-use crate::files;
+use crate::course::catalogue::Catalogue;
 use crate::notation::object;
 use crate::notation::reading::Reading;
-use crate::progress::Store;
-use crate::tui::{self, Opening, Options};
+use crate::tui::Opening;
 
 #[derive(clap::Args)]
 pub struct Study {
@@ -26,24 +22,17 @@ pub struct Study {
 
 impl Study {
     pub fn run(self, look: Look) -> Result<Exit> {
-        let (course, location) = (
-            open_course(&self.pack)?,
-            locate(&self.pack, files::home().as_deref())?,
-        );
-        let opening = self
-            .exercise
-            .map(|id| course.position(&id))
-            .transpose()
-            .plainly()?
-            .map_or(Opening::Resume, Opening::Exercise);
-        open_tutor(
-            Catalogue {
-                watched: Some(location),
-                ..Catalogue::of(course)
-            },
-            opening,
-            look,
-        )
+        let location = open::location(&self.pack)?;
+        let course = open::course_at(&location)?;
+        let opening = match &self.exercise {
+            Some(id) => Opening::Exercise(course.position(id).plainly()?),
+            None => Opening::Resume,
+        };
+        let catalogue = Catalogue {
+            watched: Some(location),
+            ..Catalogue::of(course)
+        };
+        open::tutor(catalogue, opening, look)
     }
 }
 
@@ -57,54 +46,16 @@ pub struct Play {
 impl Play {
     pub fn run(self, look: Look) -> Result<Exit> {
         let reading = Reading::default();
-        let editable = |operand: &String| {
+        let mut texts = Vec::new();
+        for operand in &self.operands {
             let Source { origin, text } = Source::of_operand(operand, "A", &reading)?;
-            Ok(object::editable(&text, &reading).within(&origin, &text)?.0)
-        };
-        let texts = self.operands.iter().map(editable).collect::<Result<_>>()?;
-        open_tutor(
-            Catalogue::load(files::home().as_deref()),
-            Opening::Playground(texts),
-            look,
-        )
+            let editable = object::editable(&text, &reading).within(&origin, &text)?;
+            texts.push(editable.text);
+        }
+        open::tutor(open::every_course(), Opening::Playground(texts), look)
     }
 }
 
 pub fn everything(look: Look) -> Result<Exit> {
-    open_tutor(
-        Catalogue::load(files::home().as_deref()),
-        Opening::Resume,
-        look,
-    )
-}
-
-pub fn open_course(name: &str) -> Result<Course> {
-    let course = Course::open(&locate(name, files::home().as_deref())?)?;
-    course
-        .pack
-        .warnings
-        .iter()
-        .for_each(|warning| output::warn(warning, &course.pack.origin, &course.pack.source));
-    Ok(course)
-}
-
-pub fn open_tutor(catalogue: Catalogue, opening: Opening, look: Look) -> Result<Exit> {
-    if !std::io::stdin().is_terminal()
-        || !std::io::stdout().is_terminal()
-        || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
-    {
-        bail!(
-            "the tutor needs a terminal, and there is none here\n    To judge an answer without one: kleene check PACK ID --answer TEXT\n    kleene list shows the packs and ids."
-        );
-    }
-    let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let options = Options {
-        ascii: look.ascii,
-        colour,
-        notation: look.notation,
-    };
-    if let Some(unsaved) = tui::run(catalogue, Store::open(files::home()), options, opening)? {
-        output::complain("warning", &unsaved);
-    }
-    Ok(Exit::Done)
+    open::tutor(open::every_course(), Opening::Resume, look)
 }

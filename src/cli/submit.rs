@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 
+use super::exit::{Exit, Located};
 use super::operand::Source;
-use super::output::{self, Exit, Located};
-use super::study::open_course;
-use crate::explain::show::count;
+use super::{open, output};
+use crate::document::count;
 use crate::files;
 use crate::progress::Store;
 use crate::progress::submission::Submission;
@@ -41,48 +41,47 @@ pub enum Progress {
 
 impl Submit {
     pub fn run(self) -> Result<Exit> {
-        let (course, mut store) = (open_course(&self.pack)?, Store::open(files::home()));
+        let course = open::course(&self.pack)?;
+        let mut store = Store::open(files::home());
         store.attach(&course);
         if let Some(name) = self.name {
             store.change_session(|session| session.name = name);
         }
         let submission = Submission::of(&course, &store, &store.session().name);
+
+        // A name that cannot be remembered must not stop the work from being handed in.
+        if let Err(reason) = store.save() {
+            output::warning(&reason);
+        }
+        print_notices(&mut store);
+
         let path = self.output.unwrap_or_else(|| submission.file_name().into());
-        store
-            .save()
-            .err()
-            .into_iter()
-            .chain(store.take_notices())
-            .for_each(|notice| output::complain("warning", &notice));
-        output::deliver(
-            &path,
-            submission.text().as_bytes(),
-            &submission.receipt(&course, &path.display().to_string()),
-        )
+        let receipt = submission.receipt(&course, &path.display().to_string());
+        output::deliver_saying(&path, submission.text().as_bytes(), &receipt)
     }
 }
 
 impl Progress {
     pub fn run(self) -> Result<Exit> {
         let mut store = Store::open(files::home());
-        let exit = match self {
-            Self::Export { file } => output::deliver(
-                &file,
-                store.export().as_bytes(),
-                &format!("Wrote {}.", file.display()),
-            )?,
+        match self {
+            Self::Export { file } => {
+                output::deliver(&file, store.export().as_bytes())?;
+            }
             Self::Merge { file } => {
                 let Source { origin, text } = Source::of_file(&file)?;
                 let merged = store.merge(&text).within(&origin, "")?;
                 store.save().map_err(|reason| anyhow!(reason))?;
-                output::print(&format!("Merged {}.\n", count(merged, "record")))
-                    .map(|()| Exit::Done)?
+                output::print(&format!("Merged {}.\n", count(merged, "record")))?;
             }
-        };
-        store
-            .take_notices()
-            .iter()
-            .for_each(|notice| output::complain("warning", notice));
-        Ok(exit)
+        }
+        print_notices(&mut store);
+        Ok(Exit::Done)
+    }
+}
+
+fn print_notices(store: &mut Store) {
+    for notice in store.take_notices() {
+        output::warning(&notice);
     }
 }

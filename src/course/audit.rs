@@ -8,95 +8,98 @@ use crate::notation::style::Style;
 use crate::task::entry::{Authored, described_automaton, description};
 use crate::task::kind::DescriptionRole;
 
+/// The keys in which an author may write an expression.
+const EXPRESSION_KEYS: [&str; 4] = ["given", "other", "faulty", "solution"];
+
 /// What may not be as the author meant it.
 pub fn doubts(exercise: &Exercise) -> Vec<Problem> {
     let mut doubts = exercise.task.doubts();
-    for field in ["given", "other", "faulty", "solution"]
-        .into_iter()
-        .filter_map(|key| exercise.fields.get(key))
-    {
-        if let Ok(Written::Expression(read)) =
-            object::read(field.text().unwrap_or_default(), &exercise.reading, None)
-        {
-            doubts.extend(
-                read.warnings
-                    .into_iter()
-                    .map(|warning| field.locate(warning)),
-            );
+    for key in EXPRESSION_KEYS {
+        let Some(field) = exercise.fields.get(key) else {
+            continue;
+        };
+        let text = field.text().unwrap_or_default();
+        if let Ok(Written::Expression(read)) = object::read(text, &exercise.reading, None) {
+            for warning in read.warnings {
+                doubts.push(field.locate(warning));
+            }
         }
     }
-    if let Some(field) = exercise.fields.get("where")
-        && let Ok(described) = description(field, &exercise.reading)
-        && let Some(name) = described.unbounded_variables().first()
-    {
-        doubts.push(field.fault(
-            format!("Nothing bounds {name}, so a word that needs a large {name} may be taken as not in the language"),
-            format!("Give {name} a block of its own, or state the language with sums and fixed multiples."),
-        ));
-    }
+    doubts.extend(unbounded_variable(exercise));
     doubts
 }
 
-/// Where a language is stated twice, as a description and as an object, the two must agree.
-fn audit_description(exercise: &Exercise) -> Option<Problem> {
-    let (fields, reading) = (&exercise.fields, &exercise.reading);
-    let stated = fields
-        .get("where")
-        .filter(|_| exercise.kind.traits.description == DescriptionRole::RegularTarget)?;
-    let object = Authored::read(fields.get("solution").or(fields.get("given"))?, reading).ok()?;
-    match (
-        described_automaton(stated, reading),
-        object.automaton(reading),
-    ) {
-        (Ok(described), Ok(own)) => {
-            disagreement(&object, &own, &described, "its where description")
-        }
-        (described, _) => described.err(),
-    }
+fn unbounded_variable(exercise: &Exercise) -> Option<Problem> {
+    let field = exercise.fields.get("where")?;
+    let described = description(field, &exercise.reading).ok()?;
+    let unbounded = described.unbounded_variables();
+    let name = unbounded.first()?;
+    let cause = format!(
+        "Nothing bounds {name}, so a word that needs a large {name} may be taken as not in the \
+         language"
+    );
+    let remedy = format!(
+        "Give {name} a block of its own, or state the language with sums and fixed multiples."
+    );
+    Some(field.fault(cause, remedy))
 }
 
 pub fn audit_exercise(exercise: &Exercise) -> Vec<Problem> {
     if exercise.is_sealed() {
         return Vec::new();
     }
-    let (fields, style) = (&exercise.fields, Style::default());
-    let at = |key: &str, cause: String, remedy: &str| {
-        Problem::at(
-            fields
-                .get(key)
-                .map_or(fields.span.clone(), |field| field.span.clone()),
-            cause,
-            remedy,
-        )
-    };
-    let mut problems = exercise.task.audit(fields);
-    problems.extend(audit_description(exercise));
-    match exercise
-        .solution(style)
-        .map(|solution| exercise.judge(&solution, style))
-    {
+    let id = &exercise.id;
+    let style = Style::default();
+    let mut problems = exercise.task.audit(&exercise.fields);
+    problems.extend(contrary_description(exercise));
+
+    let solution = exercise.solution(style);
+    match solution.map(|solution| exercise.judge(&solution, style)) {
         Ok(judgement) if judgement.is_correct() => {}
-        Ok(judgement) => problems.push(at(
-            "solution",
-            format!(
-                "The solution of {} does not pass its own exercise",
-                exercise.id
-            ),
-            &judgement.plain_messages()[0],
-        )),
+        Ok(judgement) => {
+            let cause = format!("The solution of {id} does not pass its own exercise");
+            let reason = &judgement.plain_messages()[0];
+            problems.push(fault_in(exercise, "solution", cause, reason));
+        }
+        // The fault that was found already is the likely reason.
         Err(_) if !problems.is_empty() => {}
-        Err(problem) => problems.push(at(
-            "solution",
-            format!("{} has no model answer. {}", exercise.id, problem.cause),
-            &problem.remedy,
-        )),
+        Err(problem) => {
+            let cause = format!("{id} has no model answer. {}", problem.cause);
+            problems.push(fault_in(exercise, "solution", cause, &problem.remedy));
+        }
     }
+
     if exercise.judge(&exercise.starter(), style).is_correct() {
-        problems.push(at(
-            "starter",
-            format!("The starter of {} is a correct answer already", exercise.id),
-            "Leave the student something to do.",
-        ));
+        let cause = format!("The starter of {id} is a correct answer already");
+        let remedy = "Leave the student something to do.";
+        problems.push(fault_in(exercise, "starter", cause, remedy));
     }
     problems
+}
+
+/// Where a language is stated twice, as a description and as an object, the two must agree.
+fn contrary_description(exercise: &Exercise) -> Option<Problem> {
+    if exercise.kind.traits.description != DescriptionRole::RegularTarget {
+        return None;
+    }
+    let fields = &exercise.fields;
+    let reading = &exercise.reading;
+    let stated = fields.get("where")?;
+    let object = Authored::read(fields.get("solution").or(fields.get("given"))?, reading).ok()?;
+
+    let described = match described_automaton(stated, reading) {
+        Ok(described) => described,
+        Err(problem) => return Some(problem),
+    };
+    let own = object.automaton(reading).ok()?;
+    disagreement(&object, &own, &described, "its where description")
+}
+
+/// At the key if the author wrote it, and otherwise at the exercise.
+fn fault_in(exercise: &Exercise, key: &str, cause: String, remedy: &str) -> Problem {
+    let span = match exercise.fields.get(key) {
+        Some(field) => &field.span,
+        None => &exercise.fields.span,
+    };
+    Problem::at(span.clone(), cause, remedy)
 }

@@ -15,12 +15,16 @@ use crate::pack::keys::{self, Holds, Key};
 use crate::pack::library::Location;
 use crate::pack::{FORMAT, Faults, Pack};
 use crate::task::keys::SETTINGS;
-use exercise::{Exercise, id_fault};
+use exercise::Exercise;
+use exercise::prepare::id_fault;
 
 pub const KEYS: &[Key] = &[
     Key::required(
         "format",
-        Holds::Count(FORMAT, FORMAT),
+        Holds::Count {
+            least: FORMAT,
+            most: FORMAT,
+        },
         "The version of the pack format: format = 1.",
     ),
     Key::required(
@@ -50,48 +54,33 @@ pub struct Course {
     pub pack: Pack,
 }
 
+/// The exercises of a pack that are sound, and the faults of the rest.
+pub struct Salvaged {
+    pub course: Course,
+    pub problems: Vec<Problem>,
+}
+
 impl Course {
     pub fn open(location: &Location) -> Result<Self, Faults> {
         Self::prepare(location.read()?)
     }
 
     pub fn prepare(pack: Pack) -> Result<Self, Faults> {
-        match Self::salvage(pack) {
-            (course, problems) if problems.is_empty() => Ok(course),
-            (course, problems) => Err(course.pack.faults(problems)),
+        let Salvaged { course, problems } = Self::salvage(pack);
+        if problems.is_empty() {
+            Ok(course)
+        } else {
+            Err(course.pack.faults(problems))
         }
     }
 
-    /// The exercises that are sound, and the faults of the rest.
-    pub fn salvage(pack: Pack) -> (Self, Vec<Problem>) {
+    pub fn salvage(pack: Pack) -> Salvaged {
         let mut problems = Vec::new();
-        keys::check(
-            &pack.fields,
-            &KEYS.iter().chain(SETTINGS).collect::<Vec<_>>(),
-            "a pack",
-            &mut problems,
-        );
+        let known_keys: Vec<&Key> = KEYS.iter().chain(SETTINGS).collect();
+        keys::check(&pack.fields, &known_keys, "a pack", &mut problems);
         problems.extend(id_fault(&pack.fields));
-        let (mut exercises, mut first_use) = (Vec::new(), FxHashMap::default());
-        for fields in pack.fields.tables("exercise") {
-            if let Some((field, id)) = fields.get("id").zip(fields.text("id")) {
-                let first = *first_use.entry(id).or_insert(field.span.start);
-                if first != field.span.start {
-                    problems.push(field.fault(
-                        format!(
-                            "The id {} is already used on line {}",
-                            quoted(id),
-                            line_at(&pack.source, first)
-                        ),
-                        "Give each exercise its own.",
-                    ));
-                }
-            }
-            match Exercise::prepare(&pack.fields, fields) {
-                Ok(exercise) => exercises.push(Arc::new(exercise)),
-                Err(faults) => problems.extend(faults),
-            }
-        }
+
+        let exercises = prepare_exercises(&pack, &mut problems);
         if exercises.is_empty() && problems.is_empty() {
             problems.push(Problem::at(
                 0..0,
@@ -99,18 +88,16 @@ impl Course {
                 "Add one under a line [[exercise]].",
             ));
         }
+
         let text = |key| pack.fields.text(key).unwrap_or_default().to_owned();
-        let notation = Notation::named(&text("notation")).unwrap_or_default();
-        (
-            Self {
-                id: text("id"),
-                title: text("title"),
-                notation,
-                exercises,
-                pack,
-            },
-            problems,
-        )
+        let course = Self {
+            id: text("id"),
+            title: text("title"),
+            notation: Notation::named(&text("notation")).unwrap_or_default(),
+            exercises,
+            pack,
+        };
+        Salvaged { course, problems }
     }
 
     pub fn is_handout(&self) -> bool {
@@ -118,44 +105,73 @@ impl Course {
     }
 
     pub fn position(&self, id: &str) -> Parsed<usize> {
-        self.exercises
-            .iter()
-            .position(|exercise| exercise.id == id)
-            .ok_or_else(|| {
-                let remedy = suggestion(
-                    id,
-                    self.exercises.iter().map(|exercise| exercise.id.as_str()),
-                );
-                Problem::anywhere(
-                    format!("The pack {} has no exercise {}", self.id, quoted(id)),
-                    remedy.unwrap_or_else(|| "kleene list shows the ids.".to_owned()),
-                )
-            })
+        let ids = || self.exercises.iter().map(|exercise| exercise.id.as_str());
+        if let Some(position) = ids().position(|known| known == id) {
+            return Ok(position);
+        }
+        let cause = format!("The pack {} has no exercise {}", self.id, quoted(id));
+        let remedy = suggestion(id, ids());
+        let remedy = remedy.as_deref().unwrap_or("kleene list shows the ids.");
+        Err(Problem::anywhere(cause, remedy))
     }
+}
+
+fn prepare_exercises(pack: &Pack, problems: &mut Vec<Problem>) -> Vec<Arc<Exercise>> {
+    let mut exercises = Vec::new();
+    let mut first_uses = FxHashMap::default();
+    for fields in pack.fields.tables("exercise") {
+        if let Some(field) = fields.get("id")
+            && let Some(id) = field.text()
+        {
+            let first_use = *first_uses.entry(id).or_insert(field.span.start);
+            if first_use != field.span.start {
+                let line = line_at(&pack.source, first_use);
+                let cause = format!("The id {} is already used on line {line}", quoted(id));
+                problems.push(field.fault(cause, "Give each exercise its own."));
+            }
+        }
+        match Exercise::prepare(&pack.fields, fields) {
+            Ok(exercise) => exercises.push(Arc::new(exercise)),
+            Err(faults) => problems.extend(faults),
+        }
+    }
+    exercises
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::tests::support::packs::*;
+    use super::Course;
+    use crate::tests::support::packs::{course, exercise, pack};
 
     #[test]
     fn every_fault_is_reported_with_its_line() {
-        let entries = "[[exercise]]\nid = 'a'\nkind = 'regex'\nprompt = 'p'\nsolutoin = 'a'\n[[exercise]]\nid = 'a'\nkind = 'regx'\n[[exercise]]\nid = 'b'\nkind = 'dfa'\nprompt = 'p'\ngiven = '''\n  a\n->p q\n'''\n[[exercise]]\nid = 'c d'\nkind = 'dfa'\nhints = 'one'";
-        insta::assert_snapshot!(course(entries).err().unwrap());
+        let entries = [
+            "[[exercise]]\nid = 'a'\nkind = 'regex'\nprompt = 'p'\nsolutoin = 'a'",
+            "[[exercise]]\nid = 'a'\nkind = 'regx'",
+            "[[exercise]]\nid = 'b'\nkind = 'dfa'\nprompt = 'p'\ngiven = '''\n  a\n->p q\n'''",
+            "[[exercise]]\nid = 'c d'\nkind = 'dfa'\nhints = 'one'",
+        ];
+        insta::assert_snapshot!(course(&entries.join("\n")).err().unwrap());
     }
 
     #[test]
     fn a_pack_that_went_through_a_word_processor_reads_the_same() {
-        let text = "```toml\nformat\u{A0}=\u{A0}1\u{A0}\nid = “t”\ntitle = \"A\u{A0}“B”\"\n[[exercise]]\nid = 'x'\nkind = “regex”\nprompt = 'p'\nhints = [“h”, “i”]\nsolution = “a*”\n```\n";
-        let course = super::Course::prepare(pack(text).unwrap()).unwrap();
-        assert_eq!(
-            (
-                course.id.as_str(),
-                course.title.as_str(),
-                course.exercises[0].authors_hints().len()
-            ),
-            ("t", "A\u{A0}“B”", 2)
-        );
+        let text = "```toml
+format\u{A0}=\u{A0}1\u{A0}
+id = “t”
+title = \"A\u{A0}“B”\"
+[[exercise]]
+id = 'x'
+kind = “regex”
+prompt = 'p'
+hints = [“h”, “i”]
+solution = “a*”
+```
+";
+        let course = Course::prepare(pack(text).unwrap()).unwrap();
+        assert_eq!(course.id, "t");
+        assert_eq!(course.title, "A\u{A0}“B”");
+        assert_eq!(course.exercises[0].authors_hints().len(), 2);
     }
 
     #[test]

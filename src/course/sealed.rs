@@ -11,20 +11,23 @@ use crate::task::entry::PackEntry;
 use crate::task::judgement::{Judgement, Verdict};
 use crate::task::keys::SEALED;
 use crate::task::kind::{Handout, Kind, StandIn};
-use crate::task::{AnswerShape, Frame, Hint, Pane, PaneRequest, Preview, Task};
+use crate::task::{
+    AnswerShape, Disclosure, Examples, Frame, Hint, Pane, PaneRequest, Preview, Task,
+};
 use crate::theory::budget::Budget;
 use crate::theory::grammar::Item;
 use crate::theory::grammar::cyk::parse;
+use crate::theory::word::Word;
 
 pub struct Sealed {
     /// Prepared with a stand-in for the key, and never asked for a verdict.
     inner: Box<dyn Task>,
     statement: Vec<String>,
-    examples: [Vec<String>; 2],
+    examples: Examples,
     reading: Reading,
 }
 
-/// The text that takes the place of the `solution`, if this exercise cannot be prepared without one.
+/// What takes the place of the `solution`, if this exercise cannot be prepared without one.
 pub fn stand_in<'a>(kind: &Kind, fields: &'a Fields) -> Option<&'a str> {
     let Handout::With(stand_in) = kind.traits.handout else {
         return None;
@@ -48,7 +51,10 @@ pub fn with_stand_in(kind: &Kind, fields: &Fields) -> Fields {
             key: "solution".to_owned(),
             key_span: fields.span.clone(),
             span: fields.span.clone(),
-            value: Value::Text(text.to_owned(), Source::Escaped),
+            value: Value::Text {
+                text: text.to_owned(),
+                source: Source::Escaped,
+            },
         });
     }
     completed
@@ -60,58 +66,52 @@ impl Sealed {
         Ok(Box::new(Self {
             inner,
             statement,
-            examples: [entry.words("accept")?, entry.words("reject")?],
+            examples: entry.examples()?,
             reading: entry.reading.clone(),
         }))
     }
 
     fn failed_example(&self, answer: &str, style: Style) -> Option<Judgement> {
-        let (answer, budget) = (
-            Answer::read(answer, &self.reading, None).ok()?,
-            &mut Budget::full(),
-        );
+        let answer = Answer::read(answer, &self.reading, None).ok()?;
+        let budget = &mut Budget::full();
         let automaton = answer.automaton(budget).ok();
-        let mut holds = |word: &str| match (&automaton, answer.object.context_free()) {
-            (Some(automaton), _) => Some(automaton.accepts(word)),
-            (None, grammar) => Some(
-                parse(
-                    grammar?,
-                    &[Item::Variable(0)],
-                    &word.chars().collect::<Vec<_>>(),
-                    budget,
-                )
-                .ok()?
-                .is_some(),
-            ),
-        };
-        let [missing, extra] = [0, 1].map(|side| {
-            self.examples[side]
-                .iter()
-                .find(|word| holds(word) == Some(side == 1))
-                .cloned()
-        });
-        let message = match (&missing, &extra) {
-            (Some(word), _) => format!(
-                "You miss the example {}, which is in the language.",
-                quote_word(word, style)
-            ),
-            (_, word) => {
-                format!(
-                    "You accept the example {}, which is not in the language.",
-                    quote_word(word.as_ref()?, style)
-                )
+        let mut holds = |word: &Word| {
+            if let Some(automaton) = &automaton {
+                return Some(automaton.accepts(word));
             }
+            let grammar = answer.object.context_free()?;
+            let tree = parse(grammar, &[Item::Variable(0)], word, budget).ok()?;
+            Some(tree.is_some())
+        };
+        let Examples { inside, outside } = &self.examples;
+        let message = if let Some(word) = inside.iter().find(|word| holds(word) == Some(false)) {
+            let word = quote_word(word, style);
+            format!("You miss the example {word}, which is in the language.")
+        } else {
+            let word = outside.iter().find(|word| holds(word) == Some(true))?;
+            let word = quote_word(word, style);
+            format!("You accept the example {word}, which is not in the language.")
         };
         Some(Judgement::wrong(message))
+    }
+}
+
+fn unmarked() -> Judgement {
+    let message = "Nothing is wrong with its syntax or form. Whether it is right is settled when \
+                   it is marked.";
+    Judgement {
+        verdict: Verdict::Undecided,
+        proved: false,
+        ..Judgement::wrong(message)
     }
 }
 
 impl Task for Sealed {
     fn statement(&self, _: Style) -> Page {
         let mut page = Page::default();
-        self.statement
-            .iter()
-            .for_each(|line| _ = page.say(line.as_str()));
+        for line in &self.statement {
+            page.say(line.as_str());
+        }
         page
     }
 
@@ -129,21 +129,13 @@ impl Task for Sealed {
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
         let preview = self.preview(answer, style);
-        preview.problem.map_or(Ok(()), Err)?;
-        let unmarked = Judgement {
-            verdict: Verdict::Undecided,
-            proved: false,
-            ..Judgement::wrong(
-                "Nothing is wrong with its syntax or form. Whether it is right is settled when it is marked.",
-            )
+        if let Some(problem) = preview.problem {
+            return Err(problem);
+        }
+        let mut judgement = match self.inner.form_fault(answer, style) {
+            Some(clause) => Judgement::wrong(format!("The form is wrong: {clause}.")),
+            None => self.failed_example(answer, style).unwrap_or_else(unmarked),
         };
-        let breach = self
-            .inner
-            .form_fault(answer, style)
-            .map(|clause| Judgement::wrong(format!("The form is wrong: {clause}.")));
-        let mut judgement = breach
-            .or_else(|| self.failed_example(answer, style))
-            .unwrap_or(unmarked);
         judgement.add_notes(&preview.warnings);
         Ok(judgement)
     }
@@ -159,39 +151,37 @@ impl Task for Sealed {
         ))
     }
 
-    fn panes(&self, _: bool) -> Vec<Pane> {
+    fn panes(&self, _: Disclosure) -> Vec<Pane> {
+        // For worked answers, Yours shows which lines are right.
         let is_safe = |pane: &Pane| {
             *pane == Pane::GIVEN || (*pane == Pane::YOURS && !self.inner.marks_lines())
         };
-        Some(
-            self.inner
-                .panes(false)
-                .into_iter()
-                .filter(is_safe)
-                .collect::<Vec<_>>(),
-        )
-        .filter(|panes| !panes.is_empty())
-        .unwrap_or(vec![Pane("Note")])
+        let mut panes = self.inner.panes(Disclosure::Hidden);
+        panes.retain(is_safe);
+        if panes.is_empty() {
+            panes.push(Pane("Note"));
+        }
+        panes
     }
 
     fn pane(&self, pane: Pane, request: &PaneRequest) -> Parsed<Frame> {
-        match pane {
-            Pane::GIVEN | Pane::YOURS if self.panes(false).contains(&pane) => self.inner.pane(
-                pane,
-                &PaneRequest {
-                    answer: request.answer.clone(),
-                    frame: request.frame,
-                    style: request.style,
-                    ..PaneRequest::default()
-                },
-            ),
-            _ => Ok(Frame::note(
-                "This work is marked later. Your answer is saved as you type.",
-            )),
+        let is_shown = [Pane::GIVEN, Pane::YOURS].contains(&pane)
+            && self.panes(Disclosure::Hidden).contains(&pane);
+        if !is_shown {
+            let note = "This work is marked later. Your answer is saved as you type.";
+            return Ok(Frame::note(note));
         }
+        // Whatever else a request holds would make the pane compare the answer with the stand-in.
+        let request = PaneRequest {
+            answer: request.answer.clone(),
+            frame: request.frame,
+            style: request.style,
+            ..PaneRequest::default()
+        };
+        self.inner.pane(pane, &request)
     }
 
-    fn example_words(&self) -> [Vec<String>; 2] {
+    fn example_words(&self) -> Examples {
         self.examples.clone()
     }
 }

@@ -1,5 +1,7 @@
 //! What a diagram shows: named states and labelled edges, at most one for each ordered pair.
 
+use std::collections::VecDeque;
+
 use crate::notation::style::Style;
 use crate::theory::automaton::Automaton;
 
@@ -21,6 +23,37 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
+}
+
+/// The nodes that an edge joins, which are enough to name it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ends {
+    pub from: usize,
+    pub to: usize,
+}
+
+impl Edge {
+    pub fn ends(&self) -> Ends {
+        Ends {
+            from: self.from,
+            to: self.to,
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        self.from == self.to
+    }
+
+    /// `None` if the edge does not touch the node.
+    pub fn other_end(&self, node: usize) -> Option<usize> {
+        if self.from == node {
+            Some(self.to)
+        } else if self.to == node {
+            Some(self.from)
+        } else {
+            None
+        }
+    }
 }
 
 impl Graph {
@@ -48,50 +81,60 @@ impl Graph {
     pub fn edge(&self, from: usize, to: usize) -> Option<&Edge> {
         self.edges
             .iter()
-            .find(|edge| (edge.from, edge.to) == (from, to))
+            .find(|edge| edge.ends() == Ends { from, to })
     }
 
     pub fn with_text(&self, change: impl Fn(&str) -> String) -> Self {
-        let nodes = self.nodes.iter().map(|node| Node {
-            name: change(&node.name),
-            ..node.clone()
-        });
-        Self {
-            nodes: nodes.collect(),
-            edges: self
-                .edges
-                .iter()
-                .map(|edge| Edge {
-                    label: change(&edge.label),
-                    ..edge.clone()
-                })
-                .collect(),
+        let mut graph = self.clone();
+        for node in &mut graph.nodes {
+            node.name = change(&node.name);
         }
+        for edge in &mut graph.edges {
+            edge.label = change(&edge.label);
+        }
+        graph
     }
 
     /// Each node's distance from a start; nodes that cannot be reached follow the rest.
     pub fn depths(&self) -> Vec<usize> {
-        let mut targets = vec![Vec::new(); self.nodes.len()];
-        self.edges
-            .iter()
-            .for_each(|edge| targets[edge.from].push(edge.to));
-        let mut depths = vec![usize::MAX; self.nodes.len()];
-        let mut queue: std::collections::VecDeque<_> = (0..self.nodes.len())
-            .filter(|&node| self.nodes[node].start)
-            .map(|node| (node, 0))
-            .collect();
-        let (mut deepest, mut unvisited) = (0, 0..self.nodes.len());
-        while let Some((node, depth)) = queue.pop_front().or_else(|| {
-            Some((
-                unvisited.find(|&node| depths[node] == usize::MAX)?,
-                deepest + 1,
-            ))
-        }) {
-            if depths[node] == usize::MAX {
-                (depths[node], deepest) = (depth, depth);
-                queue.extend(targets[node].iter().map(|&to| (to, depth + 1)));
+        let mut search = BreadthFirst::new(self);
+        let nodes = 0..self.nodes.len();
+        search.visit_from(nodes.clone().filter(|&node| self.nodes[node].start), 0);
+        for node in nodes {
+            search.visit_from([node], search.deepest + 1);
+        }
+        search.depths.into_iter().flatten().collect()
+    }
+}
+
+struct BreadthFirst {
+    targets: Vec<Vec<usize>>,
+    depths: Vec<Option<usize>>,
+    deepest: usize,
+}
+
+impl BreadthFirst {
+    fn new(graph: &Graph) -> Self {
+        let mut targets = vec![Vec::new(); graph.nodes.len()];
+        for edge in &graph.edges {
+            targets[edge.from].push(edge.to);
+        }
+        Self {
+            targets,
+            depths: vec![None; graph.nodes.len()],
+            deepest: 0,
+        }
+    }
+
+    /// Nodes that have a depth keep it.
+    fn visit_from(&mut self, roots: impl IntoIterator<Item = usize>, root_depth: usize) {
+        let mut queue: VecDeque<_> = roots.into_iter().map(|root| (root, root_depth)).collect();
+        while let Some((node, depth)) = queue.pop_front() {
+            if self.depths[node].is_none() {
+                self.depths[node] = Some(depth);
+                self.deepest = depth;
+                queue.extend(self.targets[node].iter().map(|&to| (to, depth + 1)));
             }
         }
-        depths
     }
 }

@@ -1,11 +1,9 @@
 //! State diagrams: states are placed on a grid, then drawn in terminal cells or as vector graphics.
 
-mod canvas;
 pub mod cells;
 pub mod dot;
 pub mod graph;
 pub mod placement;
-mod routing;
 mod scene;
 pub mod svg;
 #[cfg(test)]

@@ -1,176 +1,244 @@
 //! Drawings are read back from their glyphs alone, as a reader's eye would follow them.
 
-use super::canvas::{Heading, Point};
-use super::cells::{self, Memory};
-use super::graph::{Edge, Graph, Node};
-use crate::notation::style::Style;
-use crate::tests::support::samples::*;
+use std::collections::HashMap;
 
-struct Picture(Vec<Vec<char>>);
+use super::cells::Heading::{self, Down, Left, Right, Up};
+use super::cells::{self, Memory, Point, Size};
+use super::graph::{Edge, Graph, Node};
+use super::{dot, svg, tikz};
+use crate::notation::grid::Grid;
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::notation::table;
+use crate::tests::support::for_all;
+use crate::tests::support::samples::{automata, partial_dfas};
+
+const WIDEST_BOX: i32 = 60;
+
+struct Picture {
+    rows: Vec<Vec<char>>,
+}
+
+struct SeenBox {
+    name: String,
+    is_doubled: bool,
+    top_left: Point,
+    bottom_right: Point,
+}
+
+impl SeenBox {
+    fn contains(&self, point: Point) -> bool {
+        (self.top_left.x..=self.bottom_right.x).contains(&point.x)
+            && (self.top_left.y..=self.bottom_right.y).contains(&point.y)
+    }
+}
 
 impl Picture {
-    fn of(graph: &Graph, room: (usize, usize)) -> Self {
-        let drawing =
-            cells::draw(graph, room, &Memory::default()).expect("a small automaton can be drawn");
-        Self(
-            drawing
-                .rows
-                .iter()
-                .map(|row| row.iter().filter_map(|cell| cell.glyph).collect())
-                .collect(),
-        )
+    fn of(graph: &Graph, room: Size) -> Self {
+        let drawing = cells::draw(graph, room, &Memory::default());
+        let mut rows = Vec::new();
+        for row in drawing.expect("a small automaton can be drawn").rows {
+            rows.push(row.iter().filter_map(|cell| cell.glyph).collect());
+        }
+        Self { rows }
     }
 
-    fn at(&self, (x, y): Point) -> char {
-        self.0
-            .get(y as usize)
-            .and_then(|row| row.get(x as usize))
-            .copied()
-            .unwrap_or(' ')
+    fn at(&self, point: Point) -> char {
+        let row = self.rows.get(point.y as usize);
+        let glyph = row.and_then(|row| row.get(point.x as usize));
+        glyph.copied().unwrap_or(' ')
     }
 
-    fn points(&self) -> impl Iterator<Item = Point> + '_ {
-        self.0
-            .iter()
-            .enumerate()
-            .flat_map(|(y, row)| (0..row.len()).map(move |x| (x as i32, y as i32)))
+    fn points(&self) -> impl Iterator<Item = Point> {
+        let rows = (0..).zip(&self.rows);
+        rows.flat_map(|(y, row)| (0..row.len() as i32).map(move |x| Point::new(x, y)))
     }
 
     fn text(&self) -> String {
-        self.0
-            .iter()
-            .map(|row| row.iter().collect::<String>() + "\n")
-            .collect()
+        let line = |row: &Vec<char>| row.iter().collect::<String>() + "\n";
+        self.rows.iter().map(line).collect()
     }
 
-    /// Each box as its name, whether it is doubled, and its two corners.
-    fn boxes(&self) -> Vec<(String, bool, Point, Point)> {
-        let read = |(x, y): Point| {
-            let right = (x + 1..x + 60).find(|&right| !"─═┴╧".contains(self.at((right, y))))?;
-            let corners: String = [(x, y), (right, y), (x, y + 2), (right, y + 2)]
-                .map(|corner| self.at(corner))
-                .iter()
-                .collect();
-            let name: String = (x + 1..right)
-                .map(|inner| self.at((inner, y + 1)))
-                .collect();
-            (["╭╮╰╯", "╔╗╚╝"].contains(&corners.as_str()) && name.contains('q')).then(|| {
-                (
-                    name.trim().to_owned(),
-                    corners.starts_with('╔'),
-                    (x, y),
-                    (right, y + 2),
-                )
-            })
+    fn box_from(&self, top_left: Point) -> Option<SeenBox> {
+        let Point { x: left, y: top } = top_left;
+        let at = |x, y| self.at(Point::new(x, y));
+        let right = (left + 1..left + WIDEST_BOX).find(|&x| !"─═┴╧".contains(at(x, top)))?;
+        let bottom = top + 2;
+        let top_corners = [at(left, top), at(right, top)];
+        let bottom_corners = [at(left, bottom), at(right, bottom)];
+        let is_doubled = match (top_corners, bottom_corners) {
+            (['╭', '╮'], ['╰', '╯']) => false,
+            (['╔', '╗'], ['╚', '╝']) => true,
+            _ => return None,
         };
-        self.points().filter_map(read).collect()
+
+        // Lines can form the corners of a box too, but only a state has a q inside.
+        let name: String = (left + 1..right).map(|x| at(x, top + 1)).collect();
+        name.contains('q').then(|| SeenBox {
+            name: name.trim().to_owned(),
+            is_doubled,
+            top_left,
+            bottom_right: Point::new(right, bottom),
+        })
+    }
+
+    fn is_text(&self, point: Point) -> bool {
+        self.at(point).is_alphanumeric() || self.at(point) == ','
+    }
+
+    fn label_through(&self, mut point: Point) -> String {
+        while self.is_text(point.next(Left)) {
+            point = point.next(Left);
+        }
+        let mut label = String::new();
+        while self.is_text(point) {
+            label.push(self.at(point));
+            point = point.next(Right);
+        }
+        label
+    }
+
+    /// The heading on which a line leaves a cell that it entered on `heading`.
+    fn onward(&self, point: Point, heading: Heading) -> Heading {
+        match (self.at(point), heading) {
+            ('─', Left | Right) | ('│', Up | Down) | ('┼', _) => heading,
+            ('╮', Right) | ('╭', Left) => Down,
+            ('╯', Right) | ('╰', Left) => Up,
+            ('╮', Up) | ('╯', Down) => Left,
+            ('╭', Up) | ('╰', Down) => Right,
+            (glyph, _) => panic!("a line breaks at {glyph:?} {point:?}\n{}", self.text()),
+        }
     }
 
     /// Follows every arrowhead back to where its line begins.
     fn read(&self) -> Graph {
-        let mut boxes = self.boxes();
-        boxes.sort();
-        let box_at = |(x, y): Point| {
-            boxes.iter().position(|(_, _, low, high)| {
-                (low.0..=high.0).contains(&x) && (low.1..=high.1).contains(&y)
-            })
-        };
-        let nodes = boxes.iter().map(|(name, accepting, ..)| Node {
-            name: name.clone(),
-            start: false,
-            accepting: *accepting,
-        });
-        let mut graph = Graph {
-            nodes: nodes.collect(),
-            edges: Vec::new(),
-        };
-        let mut walked = std::collections::HashMap::new();
-        for head in self.points() {
-            let Some(heading) = "▶▼◀▲"
-                .chars()
-                .position(|glyph| glyph == self.at(head))
-                .map(|index| Heading::ALL[index])
-            else {
-                continue;
-            };
-            let to = box_at(heading.from(head)).expect("an arrowhead touches a box");
-            let (mut point, mut back, mut label) = (head, heading.opposite(), String::new());
-            loop {
-                point = back.from(point);
-                if let Some(from) = box_at(point) {
-                    break graph.edges.push(Edge { from, to, label });
-                }
-                *walked.entry(point).or_insert(0) += 1;
-                let is_text = |point| self.at(point).is_alphanumeric() || self.at(point) == ',';
-                back = match (self.at(point), back) {
-                    (' ', Heading::Left) if label.is_empty() => break graph.nodes[to].start = true,
-                    ('─', Heading::Left | Heading::Right)
-                    | ('│', Heading::Up | Heading::Down)
-                    | ('┼', _) => back,
-                    ('╮', Heading::Right) | ('╭', Heading::Left) => Heading::Down,
-                    ('╯', Heading::Right) | ('╰', Heading::Left) => Heading::Up,
-                    ('╮', Heading::Up) | ('╯', Heading::Down) => Heading::Left,
-                    ('╭', Heading::Up) | ('╰', Heading::Down) => Heading::Right,
-                    _ if is_text(point) => {
-                        let first = (0..=point.0)
-                            .rev()
-                            .take_while(|&x| is_text((x, point.1)))
-                            .last()
-                            .unwrap();
-                        label = (first..)
-                            .take_while(|&x| is_text((x, point.1)))
-                            .map(|x| self.at((x, point.1)))
-                            .collect();
-                        back
-                    }
-                    (glyph, _) => panic!("a line breaks at {glyph:?} {point:?}\n{}", self.text()),
-                };
+        let mut reader = Reader::new(self);
+        for point in self.points() {
+            match self.at(point) {
+                '▶' => reader.follow_back(point, Right),
+                '▼' => reader.follow_back(point, Down),
+                '◀' => reader.follow_back(point, Left),
+                '▲' => reader.follow_back(point, Up),
+                _ => {}
             }
         }
-        for point in self
-            .points()
-            .filter(|&point| box_at(point).is_none() && "─│╭╮╰╯┼".contains(self.at(point)))
-        {
-            assert_eq!(
-                walked.get(&point),
-                Some(&if self.at(point) == '┼' { 2 } else { 1 }),
-                "shared or stray line at {point:?}\n{}",
-                self.text()
-            );
-        }
-        graph.edges.sort();
-        graph
+        reader.assert_each_line_was_walked_once();
+        reader.graph.edges.sort();
+        reader.graph
     }
 }
 
-fn graph(table: &str) -> Graph {
-    let (reading, grid) = (
-        Default::default(),
-        crate::notation::grid::Grid::read(table, &Default::default()).unwrap(),
-    );
-    Graph::of(
-        &crate::notation::table::parse(grid, &reading)
-            .unwrap()
-            .automaton,
-        Style::default(),
-    )
+struct Reader<'a> {
+    picture: &'a Picture,
+    /// One for each node of `graph`.
+    boxes: Vec<SeenBox>,
+    graph: Graph,
+    times_walked: HashMap<Point, usize>,
 }
 
-properties! {
-    fn drawings_read_back_as_their_transitions(dfa in partial_dfas(), nfa in automata()) {
-        for (automaton, room) in [(dfa, (70, 34)), (nfa, (40, 18))] {
+impl<'a> Reader<'a> {
+    fn new(picture: &'a Picture) -> Self {
+        let points = picture.points();
+        let mut boxes: Vec<SeenBox> = points.filter_map(|point| picture.box_from(point)).collect();
+        boxes.sort_by(|one, other| one.name.cmp(&other.name));
+
+        let mut graph = Graph::default();
+        for seen in &boxes {
+            graph.nodes.push(Node {
+                name: seen.name.clone(),
+                start: false,
+                accepting: seen.is_doubled,
+            });
+        }
+        Self {
+            picture,
+            boxes,
+            graph,
+            times_walked: HashMap::new(),
+        }
+    }
+
+    fn node_at(&self, point: Point) -> Option<usize> {
+        self.boxes.iter().position(|seen| seen.contains(point))
+    }
+
+    fn follow_back(&mut self, arrowhead: Point, pointing: Heading) {
+        let to = self.node_at(arrowhead.next(pointing));
+        let to = to.expect("an arrowhead touches a box");
+        let mut point = arrowhead;
+        let mut heading = pointing.opposite();
+        let mut label = String::new();
+        loop {
+            point = point.next(heading);
+            if let Some(from) = self.node_at(point) {
+                self.graph.edges.push(Edge { from, to, label });
+                return;
+            }
+            *self.times_walked.entry(point).or_default() += 1;
+
+            if self.picture.at(point) == ' ' && heading == Left && label.is_empty() {
+                self.graph.nodes[to].start = true;
+                return;
+            }
+            if self.picture.is_text(point) {
+                label = self.picture.label_through(point);
+            } else {
+                heading = self.picture.onward(point, heading);
+            }
+        }
+    }
+
+    fn assert_each_line_was_walked_once(&self) {
+        for point in self.picture.points() {
+            let lines = match self.picture.at(point) {
+                _ if self.node_at(point).is_some() => continue,
+                '┼' => 2,
+                '─' | '│' | '╭' | '╮' | '╰' | '╯' => 1,
+                _ => continue,
+            };
+            assert_eq!(
+                self.times_walked.get(&point),
+                Some(&lines),
+                "shared or stray line at {point:?}\n{}",
+                self.picture.text()
+            );
+        }
+    }
+}
+
+fn graph(text: &str) -> Graph {
+    let reading = Reading::default();
+    let grid = Grid::read(text, &reading).unwrap();
+    let written = table::parse(grid, &reading).unwrap();
+    Graph::of(&written.automaton, Style::default())
+}
+
+fn room(width: usize, height: usize) -> Size {
+    Size { width, height }
+}
+
+#[test]
+fn drawings_read_back_as_their_transitions() {
+    for_all((partial_dfas(), automata()), |(dfa, nfa)| {
+        for (automaton, room) in [(dfa, room(70, 34)), (nfa, room(40, 18))] {
             let graph = Graph::of(&automaton, Style::default());
             let picture = Picture::of(&graph, room);
             assert_eq!(picture.read(), graph, "\n{}", picture.text());
         }
-    }
+    });
+}
 
-    fn small_dfas_fit_their_pane(dfa in partial_dfas()) {
-        for (states, (width, height)) in [(8, (68, 36)), (4, (36, 20))] {
-            let picture = Picture::of(&Graph::of(&dfa.keeping(|state| state < states), Style::default()), (width, height));
-            assert!(picture.0.len() <= height && picture.0.iter().all(|row| row.len() <= width), "\n{}", picture.text());
+#[test]
+fn small_dfas_fit_their_pane() {
+    for_all(partial_dfas(), |dfa| {
+        for (states, room) in [(8, room(68, 36)), (4, room(36, 20))] {
+            let small = dfa.keeping(|state| state < states);
+            let picture = Picture::of(&Graph::of(&small, Style::default()), room);
+            let fits = picture.rows.len() <= room.height
+                && picture.rows.iter().all(|row| row.len() <= room.width);
+            assert!(fits, "\n{}", picture.text());
         }
-    }
+    });
 }
 
 #[test]
@@ -180,49 +248,35 @@ fn the_usual_automata_look_as_in_a_textbook() {
         " a b\n->p q p\nq q r\n*r q p",
         " a b\n->*ee oe eo\noe ee oo\neo oo ee\noo eo oe",
     ];
-    insta::assert_snapshot!(
-        tables
-            .map(|table| Picture::of(&graph(table), (40, 18)).text())
-            .join("\n")
-    );
+    let pictures = tables.map(|table| Picture::of(&graph(table), room(40, 18)).text());
+    insta::assert_snapshot!(pictures.join("\n"));
 }
 
 #[test]
 fn states_stay_put_while_moves_are_typed() {
-    let mut memory = cells::draw(
-        &graph(" a b\n->p q -\nq r -\nr s -\n*s - -"),
-        (60, 30),
-        &Memory::default(),
-    )
-    .unwrap()
-    .memory;
+    let redraw = |table, memory: &Memory| {
+        let drawing = cells::draw(&graph(table), room(60, 30), memory);
+        drawing.unwrap().memory
+    };
+    let first = redraw(" a b\n->p q -\nq r -\nr s -\n*s - -", &Memory::default());
     for table in [
         " a b\n->p q p\nq r -\nr s -\n*s - -",
         " a b\n->p q p\nq r p\nr s -\n*s - -",
         " a b\n->p q p\nq r p\nr s p\n*s - -",
     ] {
-        let next = cells::draw(&graph(table), (60, 30), &memory)
-            .unwrap()
-            .memory;
-        assert_eq!(
-            next,
-            std::mem::replace(&mut memory, next.clone()),
-            "{table}"
-        );
+        assert_eq!(redraw(table, &first), first, "{table}");
     }
 }
 
 #[test]
 fn names_stay_text_in_every_export() {
+    let name = "</text>\"\\x{";
     let mut hostile = graph(" a\n->*p p");
-    hostile.nodes[0].name = "</text>\"\\x{".to_owned();
-    let svg = super::svg::svg(&hostile);
-    let document = roxmltree::Document::parse(&svg).unwrap();
-    assert!(
-        document
-            .descendants()
-            .any(|node| node.text() == Some(&hostile.nodes[0].name))
-    );
-    assert!(super::dot::dot(&hostile).contains(r#"label="</text>\"\\x{""#));
-    assert!(super::tikz::tikz(&hostile).contains(r"\textbackslash{}x\{"));
+    hostile.nodes[0].name = name.to_owned();
+
+    let image = svg::svg(&hostile);
+    let document = roxmltree::Document::parse(&image).unwrap();
+    assert!(document.descendants().any(|node| node.text() == Some(name)));
+    assert!(dot::dot(&hostile).contains(r#"label="</text>\"\\x{""#));
+    assert!(tikz::tikz(&hostile).contains(r"\textbackslash{}x\{"));
 }

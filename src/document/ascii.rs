@@ -1,5 +1,6 @@
 //! Stand-ins for the signs that some terminals draw double width or not at all.
 
+/// Any of the signs on the left is replaced by the text on the right.
 const STAND_INS: &[(&str, &str)] = &[
     ("εϵλΛ", "eps"),
     ("∅", "{}"),
@@ -55,17 +56,23 @@ const STAND_INS: &[(&str, &str)] = &[
     ("\u{FFFD}", "?"),
 ];
 
-/// Letters of other scripts, which only an author or a student can have put there, are left alone.
+/// Letters of other scripts, which only an author or a student can have put there, stay.
 pub fn to_ascii(text: &str) -> String {
     let mut ascii = String::with_capacity(text.len());
     for character in text.chars() {
-        match STAND_INS
-            .iter()
-            .find(|(signs, _)| !character.is_ascii() && signs.contains(character))
-        {
-            Some((_, stand_in)) => ascii.push_str(stand_in),
+        match stand_in(character) {
+            Some(stand_in) => ascii.push_str(stand_in),
             None => ascii.push(character),
         }
     }
     ascii
+}
+
+fn stand_in(character: char) -> Option<&'static str> {
+    if character.is_ascii() {
+        return None;
+    }
+    let mut known = STAND_INS.iter();
+    let (_, stand_in) = known.find(|(signs, _)| signs.contains(character))?;
+    Some(stand_in)
 }

@@ -1,79 +1,51 @@
-//! A page as HTML that needs no other file and runs no script.
+//! What the templates in assets/html need to write a page. They load no file and run no script.
 
-use super::layout::{Room, lay_out};
-use super::{Block, Page, Text, Tone};
-use crate::diagram::svg::{MAX_EDGES, svg};
-use crate::markup::xml;
+use std::fmt;
 
-const STYLE: &str = "body{font:16px/1.45 Georgia,serif;max-width:48em;margin:2em auto;padding:0 1em;color:#111;background:#fff}
-h1,h2,h3{font-family:Helvetica,Arial,sans-serif;break-after:avoid}h2{font-size:1.15em;margin:1.6em 0 .4em}h3{font-size:.95em;margin:1em 0 .3em}
-h2 small{font-weight:normal;color:#555;float:right}p{margin:.35em 0}
-code,pre{font:.9em/1.3 'DejaVu Sans Mono',Menlo,Consolas,monospace}code{white-space:pre-wrap;overflow-wrap:anywhere}pre{overflow-x:auto;margin:.5em 0}pre code{font:inherit}
-table{border-collapse:collapse;margin:.6em 0;break-inside:avoid}td,th{padding:.15em .8em;text-align:left}th{border-bottom:1px solid #555}td:first-child{border-right:1px solid #bbb}
-svg{max-width:100%;height:auto;display:block;break-inside:avoid}section{break-inside:avoid}.faint{color:#555}.new-page{break-before:page}
-.flag{border-left:4px solid #d55e00;background:#fdf1e7;padding:.4em .8em}";
+use super::layout::lay_out_alone;
+use super::page::{Block, Page, Table};
+use super::text::Text;
+use crate::diagram::svg::svg;
+use crate::markup;
+use crate::notation::style::Charset;
 
-/// `body` is HTML already.
-pub fn document(title: &str, body: &str) -> String {
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>{}</title>\n<style>\n{STYLE}\n</style>\n</head>\n<body>\n{body}</body>\n</html>\n",
-        xml(title)
-    )
+/// Everything that a template prints passes through this: askama.toml says so.
+/// Unlike askama's own escaper, it also replaces control characters.
+#[derive(Clone, Copy)]
+pub struct Escape;
+
+impl askama::filters::Escaper for Escape {
+    fn write_escaped_str<W: fmt::Write>(&self, mut output: W, text: &str) -> fmt::Result {
+        output.write_str(&markup::xml(text))
+    }
 }
 
-pub fn text(text: &Text) -> String {
-    let piece = |(words, tone): &(String, Tone)| match (xml(words), tone) {
-        (words, Tone::Plain) => words,
-        (words, Tone::Formula) => format!("<code>{words}</code>"),
-        (words, Tone::Faint) => format!("<span class=\"faint\">{words}</span>"),
-        (words, _) => format!("<b>{words}</b>"),
-    };
-    text.pieces.iter().map(piece).collect()
+/// A block as HTML shows it.
+pub enum Element<'a> {
+    Heading(&'a str),
+    Paragraph(&'a Text),
+    Table(&'a Table),
+    /// Markup already, with its labels escaped.
+    Svg(String),
+    /// They keep their alignment.
+    Lines(Vec<Text>),
 }
 
-pub fn page(page: &Page) -> String {
-    page.blocks.iter().map(block).collect()
+pub fn elements(page: &Page) -> Vec<Element<'_>> {
+    page.blocks.iter().filter_map(element).collect()
 }
 
-fn block(block: &Block) -> String {
-    let row = |cells: &[Text], tag: &str| {
-        format!(
-            "<tr>{}</tr>\n",
-            cells
-                .iter()
-                .map(|cell| format!("<{tag}>{}</{tag}>", text(cell)))
-                .collect::<String>()
-        )
-    };
+fn element(block: &Block) -> Option<Element<'_>> {
     match block {
-        Block::Heading(title) => format!("<h3>{}</h3>\n", xml(title)),
-        Block::Paragraph { text: words, .. } => format!("<p>{}</p>\n", text(words)),
-        Block::Table(table) => format!(
-            "<table>\n{}{}</table>\n",
-            row(&table.header, "th"),
-            table
-                .rows
-                .iter()
-                .map(|cells| row(cells, "td"))
-                .collect::<String>()
-        ),
-        Block::Diagram(figure)
-            if !figure.graph.nodes.is_empty() && figure.graph.edges.len() <= MAX_EDGES =>
-        {
-            svg(&figure.graph)
-        }
-        Block::Diagram(_) | Block::Gap => String::new(),
+        Block::Heading(heading) => Some(Element::Heading(heading)),
+        Block::Paragraph { text, .. } => Some(Element::Paragraph(text)),
+        Block::Table(table) => Some(Element::Table(table)),
+        Block::Diagram(figure) if figure.is_printable() => Some(Element::Svg(svg(&figure.graph))),
         Block::Verbatim(_) | Block::Tree(_) => {
-            let lines = lay_out(
-                &Page {
-                    blocks: vec![block.clone()],
-                },
-                &mut Room::unbounded(),
-            );
-            format!(
-                "<pre>{}</pre>\n",
-                lines.iter().map(text).collect::<Vec<_>>().join("\n")
-            )
+            Some(Element::Lines(lay_out_alone(block, Charset::Unicode)))
         }
+        Block::Diagram(_) => None,
+        // The style sheet spaces the elements.
+        Block::Gap => None,
     }
 }

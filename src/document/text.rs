@@ -33,11 +33,26 @@ pub enum Control {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text {
-    pub pieces: Vec<(String, Tone)>,
+    pub pieces: Vec<Piece>,
+}
+
+/// A stretch of text in one tone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub text: String,
+    pub tone: Tone,
+}
+
+impl Piece {
+    fn new(text: impl Into<String>, tone: Tone) -> Self {
+        let text = text.into();
+        Self { text, tone }
+    }
 }
 
 /// Marks a word or expression inside a sentence, so that it stands apart from the English.
 pub fn code(text: impl AsRef<str>) -> String {
+    // A backtick inside would end the mark, so a look-alike takes its place.
     format!("`{}`", text.as_ref().replace('`', "\u{2CB}"))
 }
 
@@ -45,7 +60,7 @@ impl Text {
     /// Taken literally, backticks and all.
     pub fn toned(text: impl Into<String>, tone: Tone) -> Self {
         Self {
-            pieces: vec![(text.into(), tone)],
+            pieces: vec![Piece::new(text, tone)],
         }
     }
 
@@ -69,11 +84,11 @@ impl Text {
     /// Each key under its name, in the tone of the words that follow it.
     pub fn naming_keys(&self, name: fn(Control) -> String) -> Self {
         let mut named = Self::default();
-        for (index, (text, tone)) in self.pieces.iter().enumerate() {
+        for (index, Piece { text, tone }) in self.pieces.iter().enumerate() {
             let following = self
                 .pieces
                 .get(index + 1)
-                .map_or(Tone::Plain, |piece| piece.1);
+                .map_or(Tone::Plain, |piece| piece.tone);
             match tone {
                 Tone::Key(control) => named.push(&name(*control), following),
                 _ => named.push(text, *tone),
@@ -89,49 +104,57 @@ impl Text {
 
     pub fn push(&mut self, text: &str, tone: Tone) {
         match self.pieces.last_mut() {
-            Some((last, last_tone)) if *last_tone == tone => last.push_str(text),
-            _ => self.pieces.push((text.to_owned(), tone)),
+            Some(last) if last.tone == tone => last.text.push_str(text),
+            _ => self.pieces.push(Piece::new(text, tone)),
         }
     }
 
     pub fn width(&self) -> usize {
-        self.pieces.iter().map(|(text, _)| text.width()).sum()
+        self.pieces.iter().map(|piece| piece.text.width()).sum()
     }
 
     pub fn plain(&self) -> String {
-        self.pieces.iter().map(|(text, _)| text.as_str()).collect()
+        self.pieces
+            .iter()
+            .map(|piece| piece.text.as_str())
+            .collect()
     }
 
     pub fn map(&self, change: impl Fn(&str) -> String) -> Self {
+        let changed = |piece: &Piece| Piece::new(change(&piece.text), piece.tone);
         Self {
-            pieces: self
-                .pieces
-                .iter()
-                .map(|(text, tone)| (change(text), *tone))
-                .collect(),
+            pieces: self.pieces.iter().map(changed).collect(),
         }
     }
 }
 
+/// For the tutor's own sentences, in which `code` has put formulas between backticks.
 impl From<&str> for Text {
     fn from(marked: &str) -> Self {
+        // With an odd number there is no telling which stretches are formulas.
         if marked.matches('`').count() % 2 == 1 {
             return Self::literal(marked);
         }
-        let pieces = marked
-            .split('`')
-            .zip([Tone::Plain, Tone::Formula].into_iter().cycle());
-        Self {
-            pieces: pieces
-                .filter(|(text, _)| !text.is_empty())
-                .map(|(text, tone)| (text.to_owned(), tone))
-                .collect(),
+        let tones = [Tone::Plain, Tone::Formula].into_iter().cycle();
+        let mut pieces = Vec::new();
+        for (text, tone) in marked.split('`').zip(tones) {
+            if !text.is_empty() {
+                pieces.push(Piece::new(text, tone));
+            }
         }
+        Self { pieces }
     }
 }
 
 impl From<String> for Text {
     fn from(marked: String) -> Self {
         marked.as_str().into()
+    }
+}
+
+/// "yes" or "no", as in a cell of a table.
+impl From<bool> for Text {
+    fn from(holds: bool) -> Self {
+        Self::literal(if holds { "yes" } else { "no" })
     }
 }

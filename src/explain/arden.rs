@@ -1,12 +1,12 @@
 //! The working of Arden's rule, for an automaton's or a grammar's equations.
 
-use super::Working;
+use super::working::Working;
 use crate::diagnostic::Parsed;
 use crate::document::{Page, Text, code};
 use crate::notation::style::Style;
 use crate::notation::variables;
 use crate::theory::automaton::Automaton;
-use crate::theory::convert::arden::{self, Convention, Linear, Reason};
+use crate::theory::convert::arden::{self, Convention, Linear, Reason, Solution};
 use crate::theory::regex::Regex;
 
 pub fn equation(
@@ -16,13 +16,9 @@ pub fn equation(
     convention: Convention,
     style: Style,
 ) -> String {
-    format!(
-        "{} = {}",
-        names[variable],
-        style
-            .printer(names)
-            .print(&variables::right_side(right, convention))
-    )
+    let right_side = variables::right_side(right, convention);
+    let printed = style.printer(names).print(&right_side);
+    format!("{} = {printed}", names[variable])
 }
 
 pub fn rule(convention: Convention, style: Style) -> String {
@@ -33,14 +29,15 @@ pub fn rule(convention: Convention, style: Style) -> String {
 }
 
 pub fn meaning_of_variables(convention: Convention, style: Style) -> String {
+    let epsilon = code(style.epsilon());
     match convention {
         Convention::Outgoing => format!(
-            "Each variable stands for the words accepted from its state: one term for each move out of it, and {} if it accepts.",
-            code(style.epsilon())
+            "Each variable stands for the words accepted from its state: one term for each move \
+             out of it, and {epsilon} if it accepts."
         ),
         Convention::Incoming => format!(
-            "Each variable stands for the words that lead to its state: one term for each move into it, and {} for the start.",
-            code(style.epsilon())
+            "Each variable stands for the words that lead to its state: one term for each move \
+             into it, and {epsilon} for the start."
         ),
     }
 }
@@ -62,8 +59,9 @@ pub fn from_automaton(
     )
 }
 
+/// The union of the `goals`. No variable's own coefficient may hold the empty word.
 pub fn solve(
-    mut system: Vec<Linear>,
+    system: Vec<Linear>,
     goals: &[usize],
     names: &[String],
     convention: Convention,
@@ -71,83 +69,114 @@ pub fn solve(
     working: &mut Working,
 ) -> Parsed<Regex> {
     working.expect(system.len())?;
-    let ((steps, result), style) = (
-        arden::solve(system.clone(), goals, convention, &mut working.budget)?,
-        working.style,
-    );
-    let write_all = |system: &[Linear], page: &mut Page| {
-        system.iter().enumerate().for_each(|(variable, right)| {
-            _ = page.line(Text::formula(equation(
-                variable, right, names, convention, style,
-            )))
-        });
+    let Solution { steps, result } =
+        arden::solve(system.clone(), goals, convention, &mut working.budget)?;
+    if !working.is_recording() {
+        return Ok(result);
+    }
+
+    let mut equations = Equations {
+        system,
+        names,
+        convention,
+        style: working.style,
     };
     working.step("The equations", |page| {
-        write_all(&system, page.say(introduction))
+        page.say(introduction);
+        equations.write_all(page);
     })?;
-    for step in steps
-        .into_iter()
-        .filter(|_| working.is_recording())
-        .collect::<Vec<_>>()
-    {
-        let name = &names[step.variable];
-        let (title, why) = match step.reason {
-            Reason::ArdensRule => {
-                let looping = code(style.regex(&system[step.variable].terms[&step.variable]));
-                (
-                    format!("Arden's rule on {name}"),
-                    format!(
-                        "{}. Here A is {looping}, which does not hold the empty word, so the solution is unique.",
-                        rule(convention, style)
-                    ),
-                )
-            }
-            Reason::Substituted(other) => (
-                format!("Substitute {} into {name}", names[other]),
-                format!(
-                    "Put in {} and collect the terms.",
-                    equation(other, &system[other], names, convention, style)
-                ),
-            ),
-        };
-        let raw = match step.reason {
-            Reason::ArdensRule => system[step.variable].solved_for(step.variable, convention),
-            Reason::Substituted(other) => {
-                system[step.variable].substituting(other, &system[other], convention)
-            }
-        };
-        working.step(title, |page| {
-            page.say(why).line(Text::formula(equation(
-                step.variable,
-                &raw,
-                names,
-                convention,
-                style,
-            )));
-            if raw != step.right {
-                page.line(Text::faint("more simply, ").then(Text::formula(equation(
-                    step.variable,
-                    &step.right,
-                    names,
-                    convention,
-                    style,
-                ))));
-            }
+    for step in steps {
+        working.step(equations.title(&step), |page| {
+            equations.write_step(&step, page);
         })?;
-        system[step.variable] = step.right;
-        working.board(|page| write_all(&system, page.say(Text::faint("The equations now:"))));
+        equations.system[step.variable] = step.right;
+        working.board(|page| {
+            page.say(Text::faint("The equations now:"));
+            equations.write_all(page);
+        });
     }
     working.aside("Read off the language", |page| {
-        let sum = goals
-            .iter()
-            .map(|&goal| names[goal].as_str())
-            .collect::<Vec<_>>()
-            .join(&format!(" {} ", style.union()));
-        page.line(if goals.is_empty() {
-            format!("No state accepts, so it is {}.", code(style.empty()))
-        } else {
-            format!("{sum} = {}", code(style.regex(&result)))
-        });
+        page.line(equations.language(goals, &result));
     })?;
     Ok(result)
+}
+
+/// The system as it stands between two steps.
+struct Equations<'a> {
+    system: Vec<Linear>,
+    names: &'a [String],
+    convention: Convention,
+    style: Style,
+}
+
+impl Equations<'_> {
+    fn equation(&self, variable: usize, right: &Linear) -> String {
+        equation(variable, right, self.names, self.convention, self.style)
+    }
+
+    fn write_all(&self, page: &mut Page) {
+        for (variable, right) in self.system.iter().enumerate() {
+            page.line(Text::formula(self.equation(variable, right)));
+        }
+    }
+
+    fn title(&self, step: &arden::Step) -> String {
+        let name = &self.names[step.variable];
+        match step.reason {
+            Reason::ArdensRule => format!("Arden's rule on {name}"),
+            Reason::Substituted(other) => format!("Substitute {} into {name}", self.names[other]),
+        }
+    }
+
+    fn write_step(&self, step: &arden::Step, page: &mut Page) {
+        page.say(self.justification(step));
+
+        // The solver tidies as it goes, which would hide what the rule itself gave.
+        let untidied = self.untidied(step);
+        page.line(Text::formula(self.equation(step.variable, &untidied)));
+        if untidied != step.right {
+            let tidied = Text::formula(self.equation(step.variable, &step.right));
+            page.line(Text::faint("more simply, ").then(tidied));
+        }
+    }
+
+    fn justification(&self, step: &arden::Step) -> String {
+        match step.reason {
+            Reason::ArdensRule => {
+                let rule = rule(self.convention, self.style);
+                let looping = &self.system[step.variable].terms[&step.variable];
+                let looping = code(self.style.regex(looping));
+                format!(
+                    "{rule}. Here A is {looping}, which does not hold the empty word, so the \
+                     solution is unique."
+                )
+            }
+            Reason::Substituted(other) => {
+                let value = self.equation(other, &self.system[other]);
+                format!("Put in {value} and collect the terms.")
+            }
+        }
+    }
+
+    fn untidied(&self, step: &arden::Step) -> Linear {
+        let before = &self.system[step.variable];
+        match step.reason {
+            Reason::ArdensRule => before.solved_for(step.variable, self.convention),
+            Reason::Substituted(other) => {
+                before.substituting(other, &self.system[other], self.convention)
+            }
+        }
+    }
+
+    fn language(&self, goals: &[usize], result: &Regex) -> String {
+        if goals.is_empty() {
+            return format!("No state accepts, so it is {}.", code(self.style.empty()));
+        }
+        let names: Vec<&str> = goals
+            .iter()
+            .map(|&goal| self.names[goal].as_str())
+            .collect();
+        let sum = names.join(&format!(" {} ", self.style.union()));
+        format!("{sum} = {}", code(self.style.regex(result)))
+    }
 }

@@ -1,21 +1,29 @@
 //! The working of derivatives, up to the DFA that they form.
 
-use super::Working;
+use super::working::Working;
 use crate::diagnostic::Parsed;
-use crate::document::{Table, Text, code};
+use crate::document::{Page, Table, Text, code};
 use crate::notation::style::Style;
 use crate::notation::symbols::escaped;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::automaton::Automaton;
-use crate::theory::convert::brzozowski::Derivatives;
+use crate::theory::automaton::{Automaton, State};
+use crate::theory::convert::brzozowski::{Derivative, Derivatives};
 use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
 
 /// `D_ab`; the expression itself is `D_ε`.
-pub fn name(word: &str, style: Style) -> String {
-    match word.chars().map(escaped).collect::<String>() {
-        _ if word.is_empty() => format!("D_{}", style.epsilon()),
-        spelt if spelt.chars().all(char::is_alphanumeric) => format!("D_{spelt}"),
-        spelt => format!("D_{{{spelt}}}"),
+pub fn name(word: &[Symbol], style: Style) -> String {
+    if word.is_empty() {
+        return format!("D_{}", style.epsilon());
+    }
+    // As in a printed word, blanks part the symbols if one has a name of several characters.
+    let has_long_name = word.iter().any(|symbol| symbol.character().is_none());
+    let symbols: Vec<String> = word.iter().copied().map(escaped).collect();
+    let spelt = symbols.join(if has_long_name { " " } else { "" });
+    if spelt.chars().all(char::is_alphanumeric) {
+        format!("D_{spelt}")
+    } else {
+        format!("D_{{{spelt}}}")
     }
 }
 
@@ -25,78 +33,93 @@ pub fn rules(style: Style) -> String {
 }
 
 pub fn derivatives(regex: &Regex, alphabet: &Alphabet, working: &mut Working) -> Parsed<Automaton> {
-    let (Derivatives { dfa, distinct }, style) = (
-        Derivatives::build(regex, alphabet, &mut working.budget)?,
-        working.style,
-    );
+    let derivatives = Derivatives::build(regex, alphabet, &mut working.budget)?;
+    let Derivatives { dfa, distinct } = &derivatives;
+    let style = working.style;
     working.expect(distinct.len())?;
-    let delta = |regex: &Regex| {
-        if regex.nullable() {
+
+    working.step("Begin with the expression", |page| {
+        introduce(regex, style, page);
+    })?;
+
+    let mut known = 1;
+    for (state, derivative) in distinct.iter().enumerate() {
+        // Every derivative of the empty language is the empty language again.
+        if dfa.is_trap(state) {
+            continue;
+        }
+        let title = format!("Derive {}", name(&derivative.word, style));
+        working.step(title, |page| derive(&derivatives, state, style, page))?;
+
+        // The derivatives are numbered in the order in which they appear.
+        for column in dfa.columns() {
+            known = known.max(dfa.next(state, column) + 1);
+        }
+        working.board(|page| {
+            page.table(summary(&distinct[..known], style, |_, name| name));
+        });
+    }
+
+    working.step("The derivatives are the states", |page| {
+        page.say(format!(
+            "No new derivative appears. A state moves on a symbol to its derivative by that \
+             symbol, and accepts where δ is {}.",
+            code(style.epsilon())
+        ));
+        let as_state = |state, name| format!("q{state} = {name}");
+        page.table(summary(distinct, style, as_state));
+    })?;
+    Ok(dfa.to_automaton())
+}
+
+fn introduce(regex: &Regex, style: Style, page: &mut Page) {
+    page.say(format!(
+        "D_w holds what may follow the word w. δ(P) is {} if P holds the empty word, and {} if \
+         not. By one symbol:",
+        code(style.epsilon()),
+        code(style.empty())
+    ));
+    page.line(rules(style));
+    let itself = format!("{} = {}", name(&[], style), style.regex(regex));
+    page.line(code(itself));
+}
+
+/// One line for each symbol: the derivative of `state` by it, and whether that was met before.
+fn derive(derivatives: &Derivatives, state: State, style: Style, page: &mut Page) {
+    let Derivatives { dfa, distinct } = derivatives;
+    for (column, &symbol) in dfa.alphabet().iter().enumerate() {
+        let word = distinct[state].word.followed_by(symbol);
+        let next = dfa.next(state, column);
+        let target = &distinct[next];
+        let remark = if dfa.is_trap(next) {
+            String::new()
+        } else if target.word == word {
+            "  (new)".to_owned()
+        } else {
+            format!(" = {}", name(&target.word, style))
+        };
+        let expression = code(style.regex(&target.regex));
+        page.line(format!("{} = {expression}{remark}", name(&word, style)));
+    }
+}
+
+/// `label` makes the first cell of a row from the derivative's state and its name.
+fn summary(distinct: &[Derivative], style: Style, label: fn(State, String) -> String) -> Table {
+    let mut rows = Vec::new();
+    for (state, Derivative { word, regex }) in distinct.iter().enumerate() {
+        let delta = if regex.nullable() {
             style.epsilon()
         } else {
             style.empty()
-        }
-    };
-    let summary = |count: usize, numbered: bool| {
-        let row =
-            |(state, derivative): (usize, &crate::theory::convert::brzozowski::Derivative)| {
-                let label = if numbered {
-                    format!("q{state} = {}", name(&derivative.word, style))
-                } else {
-                    name(&derivative.word, style)
-                };
-                vec![
-                    Text::literal(label),
-                    Text::literal(delta(&derivative.regex)),
-                    Text::formula(style.regex(&derivative.regex)),
-                ]
-            };
-        Table {
-            header: vec![Text::default(), "δ".into(), "expression".into()],
-            rows: distinct.iter().enumerate().take(count).map(row).collect(),
-        }
-    };
-    working.step("Begin with the expression", |page| {
-        page.say(format!(
-            "D_w holds what may follow the word w. δ(P) is {} if P holds the empty word, and {} if not. By one symbol:",
-            code(style.epsilon()),
-            code(style.empty())
-        ));
-        page.line(rules(style)).line(code(format!("{} = {}", name("", style), style.regex(regex))));
-    })?;
-    let mut known = 1;
-    for (state, derivative) in distinct
-        .iter()
-        .enumerate()
-        .filter(|&(state, _)| !dfa.is_trap(state))
-    {
-        working.step(
-            format!("Derive {}", name(&derivative.word, style)),
-            |page| {
-                for (column, symbol) in dfa.alphabet().iter().enumerate() {
-                    let (word, target) = (
-                        format!("{}{symbol}", derivative.word),
-                        &distinct[dfa.next(state, column)],
-                    );
-                    let remark = match dfa.next(state, column) {
-                        next if dfa.is_trap(next) => String::new(),
-                        _ if target.word == word => "  (new)".to_owned(),
-                        _ => format!(" = {}", name(&target.word, style)),
-                    };
-                    known = known.max(dfa.next(state, column) + 1);
-                    page.line(format!(
-                        "{} = {}{remark}",
-                        name(&word, style),
-                        code(style.regex(&target.regex))
-                    ));
-                }
-            },
-        )?;
-        working.board(|page| _ = page.table(summary(known, false)));
+        };
+        rows.push(vec![
+            Text::literal(label(state, name(word, style))),
+            Text::literal(delta),
+            Text::formula(style.regex(regex)),
+        ]);
     }
-    working.step("The derivatives are the states", |page| {
-        page.say(format!("No new derivative appears. A state moves on a symbol to its derivative by that symbol, and accepts where δ is {}.", code(style.epsilon())));
-        page.table(summary(distinct.len(), true));
-    })?;
-    Ok(dfa.to_automaton())
+    Table {
+        header: vec![Text::default(), "δ".into(), "expression".into()],
+        rows,
+    }
 }

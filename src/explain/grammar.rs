@@ -1,139 +1,161 @@
 //! The working between regular grammars, automata and expressions.
 
-use super::Working;
+use super::arden;
 use super::show::{self, Lights};
+use super::working::Working;
 use crate::diagnostic::Parsed;
-use crate::document::code;
+use crate::document::{and_list, code};
 use crate::notation::grammar::print_rule;
+use crate::notation::style::Style;
 use crate::notation::variables;
-use crate::theory::automaton::Automaton;
-use crate::theory::grammar::linear;
+use crate::theory::automaton::{Automaton, State};
+use crate::theory::grammar::linear::{self, FromAutomaton};
 use crate::theory::grammar::{Grammar, Rule, Side};
 use crate::theory::regex::Regex;
+use crate::theory::word::Word;
 
 pub fn to_automaton(grammar: &Grammar, side: Side, working: &mut Working) -> Parsed<Automaton> {
     working.expect(grammar.variables.len())?;
-    let (automaton, style) = (linear::to_automaton(grammar, side), working.style);
-    let epsilon = style.epsilon();
+    let automaton = linear::to_automaton(grammar, side);
+    let style = working.style;
     // The state after the variables is the added one, wherever a rule needs it.
-    let outer = automaton.name(grammar.variables.len().min(automaton.state_count() - 1));
+    let added = grammar.variables.len().min(automaton.state_count() - 1);
+
     working.step("One state for each variable", |page| {
-        page.say(match side {
-            Side::Right => format!("The run starts in {}. A rule A → wB is a path from A to B that spells w, A → {epsilon} makes A accept, and A → w is a path to an added accepting state.", automaton.name(0)),
-            Side::Left => format!("The run starts in an added state, {outer}, and accepts in {}. A rule A → Bw is a path from B to A that spells w, and A → w is a path from {outer} to A.", automaton.name(0)),
-        });
+        page.say(how_rules_become_paths(&automaton, added, side, style));
     })?;
-    for (variable, rules) in grammar
-        .rules_by_variable()
-        .into_iter()
-        .enumerate()
-        .filter(|(_, rules)| !rules.is_empty())
-    {
-        let effect = |rule: &Rule| {
-            let (word, own) = (
-                style.word(&rule.terminals().collect::<String>()),
-                automaton.name(variable),
-            );
-            let other = rule
-                .variables()
-                .next()
-                .map_or(outer.clone(), |other| automaton.name(other));
-            match side {
-                Side::Right if rule.right.is_empty() => format!("{own} accepts"),
-                Side::Right => format!("{own} ─{word}▶ {other}"),
-                Side::Left => format!("{other} ─{word}▶ {own}"),
+    for (name, rules) in grammar.variables.iter().zip(grammar.rules_by_variable()) {
+        if rules.is_empty() {
+            continue;
+        }
+        working.step(format!("The rules of {name}"), |page| {
+            for rule in rules {
+                let written = code(print_rule(rule, grammar, style));
+                let effect = code(effect_of(rule, &automaton, added, side, style));
+                page.line(format!("{written}  gives  {effect}"));
             }
-        };
-        working.step(
-            format!("The rules of {}", grammar.variables[variable]),
-            |page| {
-                rules.iter().for_each(|rule| {
-                    _ = page.line(format!(
-                        "{}  gives  {}",
-                        code(print_rule(rule, grammar, style)),
-                        code(effect(rule))
-                    ))
-                });
-            },
-        )?;
+        })?;
     }
     Ok(automaton)
 }
 
+fn how_rules_become_paths(automaton: &Automaton, added: State, side: Side, style: Style) -> String {
+    let start_variable = automaton.name(0);
+    let added = automaton.name(added);
+    let epsilon = style.epsilon();
+    match side {
+        Side::Right => format!(
+            "The run starts in {start_variable}. A rule A → wB is a path from A to B that spells \
+             w, A → {epsilon} makes A accept, and A → w is a path to an added accepting state."
+        ),
+        Side::Left => format!(
+            "The run starts in an added state, {added}, and accepts in {start_variable}. A rule \
+             A → Bw is a path from B to A that spells w, and A → w is a path from {added} to A."
+        ),
+    }
+}
+
+/// What the rule puts into the automaton, in which state n is variable n.
+fn effect_of(rule: &Rule, automaton: &Automaton, added: State, side: Side, style: Style) -> String {
+    let word = style.word(&rule.terminals().collect::<Word>());
+    let own = automaton.name(rule.left);
+    let other = automaton.name(rule.variables().next().unwrap_or(added));
+    match side {
+        Side::Right if rule.right.is_empty() => format!("{own} accepts"),
+        Side::Right => format!("{own} ─{word}▶ {other}"),
+        Side::Left => format!("{other} ─{word}▶ {own}"),
+    }
+}
+
 pub fn from_automaton(automaton: &Automaton, side: Side, working: &mut Working) -> Parsed<Grammar> {
-    let (
-        linear::FromAutomaton {
-            automaton: plain,
-            grammar,
-            states,
-        },
-        style,
-    ) = (
-        linear::from_automaton(automaton, side, &mut working.budget)?,
-        working.style,
-    );
-    working.expect(states.len())?;
+    let construction = linear::from_automaton(automaton, side, &mut working.budget)?;
+    let plain = &construction.automaton;
+    let grammar = &construction.grammar;
+    let style = working.style;
+    working.expect(construction.states.len())?;
+
     if plain.state_count() != automaton.state_count() || automaton.has_epsilon_moves() {
         working.step("Prepare the automaton", |page| {
             page.say(format!(
-                "Take it with one start state, no {}-moves, and only the states that an accepted word passes through.",
+                "Take it with one start state, no {}-moves, and only the states that an accepted \
+                 word passes through.",
                 style.epsilon()
-            ))
-            .table(show::table(&plain, style, &Lights::default()));
+            ));
+            page.table(show::table(plain, style, &Lights::default()));
         })?;
     }
     working.step("One variable for each state", |page| {
-        page.say(match side {
-            Side::Right => format!("A variable derives the words accepted from its state. A move p ─a▶ q gives P → aQ, and an accepting state gives P → {}.", style.epsilon()),
-            Side::Left => format!("A variable derives the words that lead to its state. A move p ─a▶ q gives Q → Pa, and the start state gives P → {}.", style.epsilon()),
-        });
-        let stands_for = |(name, state): (&String, &Option<usize>)| format!("{name} for {}", state.map_or("any accepting state".into(), |state| plain.name(state)));
-        let is_renamed = |(name, state): &(&String, &Option<usize>)| state.is_none_or(|state| plain.name(state) != name.as_str());
-        let renamed: Vec<String> = grammar.variables.iter().zip(&states).filter(is_renamed).map(stands_for).collect();
-        if !renamed.is_empty() {
-            page.say(format!("Write {}.", show::and_list(&renamed)));
+        page.say(how_moves_become_rules(side, style));
+        let renamings = renamings(&construction);
+        if !renamings.is_empty() {
+            page.say(format!("Write {}.", and_list(&renamings)));
         }
     })?;
-    for (variable, rules) in grammar
-        .rules_by_variable()
-        .into_iter()
-        .enumerate()
-        .filter(|(_, rules)| !rules.is_empty())
-    {
-        working.step(
-            format!("The rules of {}", grammar.variables[variable]),
-            |page| {
-                rules
-                    .iter()
-                    .for_each(|rule| _ = page.line(code(print_rule(rule, &grammar, style))))
-            },
-        )?;
+
+    for (variable, rules) in grammar.rules_by_variable().into_iter().enumerate() {
+        if rules.is_empty() {
+            continue;
+        }
+        let name = &grammar.variables[variable];
+        working.step(format!("The rules of {name}"), |page| {
+            for rule in rules {
+                page.line(code(print_rule(rule, grammar, style)));
+            }
+        })?;
         working.board(|page| {
-            _ = page.diagram(show::figure(
-                &plain,
-                style,
-                &Lights::on(states[variable].as_slice()),
-            ))
+            let lights = Lights::on(construction.states[variable].as_slice());
+            page.diagram(show::figure(plain, style, &lights));
         });
     }
-    Ok(grammar)
+    Ok(construction.grammar)
+}
+
+fn how_moves_become_rules(side: Side, style: Style) -> String {
+    let epsilon = style.epsilon();
+    match side {
+        Side::Right => format!(
+            "A variable derives the words accepted from its state. A move p ─a▶ q gives P → aQ, \
+             and an accepting state gives P → {epsilon}."
+        ),
+        Side::Left => format!(
+            "A variable derives the words that lead to its state. A move p ─a▶ q gives Q → Pa, \
+             and the start state gives P → {epsilon}."
+        ),
+    }
+}
+
+/// "S for q0", for each variable that does not bear the name of its state.
+fn renamings(construction: &FromAutomaton) -> Vec<String> {
+    let variables = &construction.grammar.variables;
+    let mut renamings = Vec::new();
+    for (variable, state) in variables.iter().zip(&construction.states) {
+        match state.map(|state| construction.automaton.name(state)) {
+            Some(name) if name == variable.as_str() => {}
+            Some(name) => renamings.push(format!("{variable} for {name}")),
+            None => renamings.push(format!("{variable} for any accepting state")),
+        }
+    }
+    renamings
 }
 
 /// `None` if a rule such as A → B would put the empty word in a loop, where Arden's rule fails.
 pub fn by_equations(grammar: &Grammar, side: Side, working: &mut Working) -> Option<Parsed<Regex>> {
-    let (system, convention) = linear::equations(grammar, side);
-    let names = variables::usable(grammar.variables.clone(), &grammar.terminals());
+    let linear::Equations { system, convention } = linear::equations(grammar, side);
     let has_unit_rule = system
         .iter()
         .any(|right| right.terms.values().any(Regex::nullable));
-    (!has_unit_rule).then(|| {
-        super::arden::solve(
-            system,
-            &[0],
-            &names,
-            convention,
-            "Each variable equals the union of the right sides of its rules.",
-            working,
-        )
-    })
+    if has_unit_rule {
+        return None;
+    }
+
+    let names = variables::usable(grammar.variables.clone(), &grammar.terminals());
+    let start_variable = [0];
+    Some(arden::solve(
+        system,
+        &start_variable,
+        &names,
+        convention,
+        "Each variable equals the union of the right sides of its rules.",
+        working,
+    ))
 }

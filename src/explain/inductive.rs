@@ -1,65 +1,76 @@
 //! The working of both constructions from an expression to an NFA.
 
-use super::Working;
 use super::show::{self, Lights};
+use super::working::Working;
 use crate::diagnostic::Parsed;
-use crate::diagram::graph::{Edge, Graph};
-use crate::document::{Figure, code};
+use crate::diagram::graph::{self, Ends};
+use crate::document::{Figure, Page, code};
+use crate::notation::style::Style;
 use crate::theory::automaton::Automaton;
-use crate::theory::convert::edge_splitting::{self, Splitting};
-use crate::theory::convert::thompson::Thompson;
+use crate::theory::convert::edge_splitting::{Edge, Splitting};
+use crate::theory::convert::thompson::{Link, Part, Thompson};
 use crate::theory::regex::{Regex, Shape};
+
+/// Splitting begins with the start state and the accepting state, which are always drawn.
+const FIRST_STATES: usize = 2;
 
 pub fn thompson(regex: &Regex, working: &mut Working) -> Parsed<Automaton> {
     working.expect(regex.size())?;
-    let (construction, style) = (Thompson::build(regex, &mut working.budget)?, working.style);
-    let name = |state| construction.automaton.name(state);
-    for part in construction
-        .parts
-        .iter()
-        .filter(|_| working.is_recording())
-        .collect::<Vec<_>>()
-    {
-        working.step(
-            format!("The NFA for {}", style.regex(&part.regex)),
-            |page| {
-                page.say(rule_for(&part.regex, style.epsilon()));
-                let mut moves: Vec<String> = part
-                    .links
-                    .iter()
-                    .map(|&(from, to)| format!("{} ─{}▶ {}", name(from), style.epsilon(), name(to)))
-                    .collect();
-                if let Shape::Symbol(symbol) = part.regex.shape() {
-                    moves.push(format!(
-                        "{} ─{symbol}▶ {}",
-                        name(part.entry),
-                        name(part.exit)
-                    ));
-                }
-                if !moves.is_empty() {
-                    page.line(code(moves.join(",  ")));
-                }
-                page.say(format!(
-                    "It starts in {} and accepts in {}.",
-                    name(part.entry),
-                    name(part.exit)
-                ));
-            },
-        )?;
+    let construction = Thompson::build(regex, &mut working.budget)?;
+    if !working.is_recording() {
+        return Ok(construction.automaton);
+    }
+
+    let style = working.style;
+    for part in &construction.parts {
+        let title = format!("The NFA for {}", style.regex(&part.regex));
+        working.step(title, |page| {
+            write_part(&construction.automaton, part, style, page);
+        })?;
         working.board(|page| {
-            let alone = construction.automaton_of(part);
-            let mut figure = show::figure(&alone, style, &Lights::default());
-            figure.lit_edges = part
-                .links
-                .iter()
-                .map(|&(from, to)| (from - part.states.start, to - part.states.start))
-                .collect();
-            page.diagram(figure);
+            page.diagram(figure_of_part(&construction, part, style));
         });
     }
     Ok(construction.automaton)
 }
 
+fn write_part(automaton: &Automaton, part: &Part, style: Style, page: &mut Page) {
+    let epsilon = style.epsilon();
+    let entry = automaton.name(part.entry);
+    let exit = automaton.name(part.exit);
+    page.say(rule_for(&part.regex, epsilon));
+
+    let mut moves = Vec::new();
+    for link in &part.links {
+        let from = automaton.name(link.from);
+        let to = automaton.name(link.to);
+        moves.push(format!("{from} ─{epsilon}▶ {to}"));
+    }
+    if let Shape::Symbol(symbol) = part.regex.shape() {
+        moves.push(format!("{entry} ─{symbol}▶ {exit}"));
+    }
+    if !moves.is_empty() {
+        page.line(code(moves.join(",  ")));
+    }
+
+    page.say(format!("It starts in {entry} and accepts in {exit}."));
+}
+
+/// The part by itself, with the ε-moves that it adds lit.
+fn figure_of_part(construction: &Thompson, part: &Part, style: Style) -> Figure {
+    let alone = construction.automaton_of(part);
+    // By itself, the part numbers its states from zero.
+    let ends = |link: &Link| Ends {
+        from: link.from - part.states.start,
+        to: link.to - part.states.start,
+    };
+    Figure {
+        lit_edges: part.links.iter().map(ends).collect(),
+        ..show::figure(&alone, style, &Lights::default())
+    }
+}
+
+/// Thompson's rule for the outermost operator of `part`.
 pub fn rule_for(part: &Regex, epsilon: &str) -> String {
     match part.shape() {
         Shape::Empty => {
@@ -68,94 +79,109 @@ pub fn rule_for(part: &Regex, epsilon: &str) -> String {
         }
         Shape::Epsilon => format!("The empty word: two states joined by an {epsilon}-move."),
         Shape::Symbol(_) => "One symbol: two states joined by a move on it.".to_owned(),
-        Shape::Concat(_) => {
-            format!(
-                "Concatenation: an {epsilon}-move joins the end of each part to the start of the next."
-            )
-        }
-        Shape::Union(_) => format!(
-            "Union: a new start with an {epsilon}-move into each part, and a new end with an {epsilon}-move from each."
+        Shape::Concat(_) => format!(
+            "Concatenation: an {epsilon}-move joins the end of each part to the start of the next."
         ),
-        Shape::Star(_) | Shape::Repeat(..) => format!(
-            "Star: a new start and a new end, with {epsilon}-moves into the part, out of it, back to repeat it, and past it."
+        Shape::Union(_) => format!(
+            "Union: a new start with an {epsilon}-move into each part, and a new end with an \
+             {epsilon}-move from each."
+        ),
+        Shape::Star(_) | Shape::Repeat { .. } => format!(
+            "Star: a new start and a new end, with {epsilon}-moves into the part, out of it, back \
+             to repeat it, and past it."
         ),
     }
 }
 
 pub fn splitting(regex: &Regex, working: &mut Working) -> Parsed<Automaton> {
     working.expect(regex.size())?;
-    let (construction, style) = (Splitting::build(regex, &mut working.budget)?, working.style);
+    let Splitting {
+        automaton,
+        first,
+        splits,
+    } = Splitting::build(regex, &mut working.budget)?;
     if !working.is_recording() {
-        return Ok(construction.automaton);
+        return Ok(automaton);
     }
-    let automaton = &construction.automaton;
-    let written = |(from, label, to): &edge_splitting::Edge| {
-        format!(
-            "{} ─ {} ─▶ {}",
-            automaton.name(*from),
-            style.regex(label),
-            automaton.name(*to)
-        )
+    let style = working.style;
+    let written = |edge: &Edge| {
+        let from = automaton.name(edge.from);
+        let to = automaton.name(edge.to);
+        format!("{from} ─ {} ─▶ {to}", style.regex(&edge.label))
     };
-    let figure = |edges: &[edge_splitting::Edge], lit: &[edge_splitting::Edge]| {
-        let mut graph = Graph {
-            edges: Vec::new(),
-            ..show::figure(automaton, style, &Lights::default()).graph
-        };
-        graph.nodes.truncate(
-            edges
-                .iter()
-                .map(|edge| edge.0.max(edge.2) + 1)
-                .fold(2, usize::max),
-        );
-        for (from, label, to) in edges {
-            match graph
-                .edges
-                .iter_mut()
-                .find(|edge| (edge.from, edge.to) == (*from, *to))
-            {
-                Some(edge) => edge.label += &format!(",{}", style.regex(label)),
-                None => graph.edges.push(Edge {
-                    from: *from,
-                    to: *to,
-                    label: style.regex(label),
-                }),
-            }
-        }
-        Figure {
-            graph,
-            lit_edges: lit.iter().map(|edge| (edge.0, edge.2)).collect(),
-            ..Figure::default()
-        }
-    };
-    let mut edges = vec![construction.first.clone()];
+
     working.step("Begin with one edge", |page| {
-        _ = page
-            .say("It carries the whole expression. Edges are split until each carries one symbol or the empty word.")
-            .line(code(written(&construction.first)))
+        page.say(
+            "It carries the whole expression. Edges are split until each carries one symbol or \
+             the empty word.",
+        );
+        page.line(code(written(&first)));
     })?;
-    working.board(|page| _ = page.diagram(figure(&edges, &[])));
-    for split in &construction.splits {
-        let rule = match split.old.1.shape() {
-            Shape::Concat(_) => "A concatenation becomes a path through new states:",
-            Shape::Star(_) => "A star becomes a loop on a new state:",
-            Shape::Empty => "No word passes the empty language, so the edge is dropped.",
-            _ => "A union becomes one edge for each alternative:",
-        };
+    let mut edges = vec![first];
+    working.board(|page| {
+        page.diagram(figure_of_edges(&automaton, &edges, &[], style));
+    });
+
+    for split in &splits {
         working.step(format!("Split {}", written(&split.old)), |page| {
-            page.say(rule);
-            split
-                .new
-                .iter()
-                .for_each(|edge| _ = page.line(code(written(edge))));
+            page.say(splitting_rule_for(&split.old.label));
+            for edge in &split.new {
+                page.line(code(written(edge)));
+            }
         })?;
-        edges
-            .iter()
-            .position(|edge| *edge == split.old)
-            .into_iter()
-            .for_each(|old| _ = edges.remove(old));
-        edges.extend(split.new.iter().cloned());
-        working.board(|page| _ = page.diagram(figure(&edges, &split.new)));
+        if let Some(old) = edges.iter().position(|edge| *edge == split.old) {
+            edges.remove(old);
+        }
+        edges.extend_from_slice(&split.new);
+        working.board(|page| {
+            page.diagram(figure_of_edges(&automaton, &edges, &split.new, style));
+        });
     }
-    Ok(construction.automaton)
+    Ok(automaton)
+}
+
+fn splitting_rule_for(label: &Regex) -> &'static str {
+    match label.shape() {
+        Shape::Concat(_) => "A concatenation becomes a path through new states:",
+        Shape::Star(_) => "A star becomes a loop on a new state:",
+        Shape::Empty => "No word passes the empty language, so the edge is dropped.",
+        _ => "A union becomes one edge for each alternative:",
+    }
+}
+
+/// The `edges` so far, between the states of the `finished` automaton that they have reached.
+fn figure_of_edges(finished: &Automaton, edges: &[Edge], lit: &[Edge], style: Style) -> Figure {
+    let ends = |edge: &Edge| Ends {
+        from: edge.from,
+        to: edge.to,
+    };
+    let states_so_far = edges
+        .iter()
+        .map(|edge| edge.from.max(edge.to) + 1)
+        .fold(FIRST_STATES, usize::max);
+    let mut graph = show::figure(finished, style, &Lights::default()).graph;
+    graph.nodes.truncate(states_so_far);
+
+    // A graph has one edge for each ordered pair, so parallel edges share a label.
+    graph.edges.clear();
+    for edge in edges {
+        let label = style.regex(&edge.label);
+        match graph
+            .edges
+            .iter_mut()
+            .find(|drawn| drawn.ends() == ends(edge))
+        {
+            Some(drawn) => drawn.label += &format!(",{label}"),
+            None => graph.edges.push(graph::Edge {
+                from: edge.from,
+                to: edge.to,
+                label,
+            }),
+        }
+    }
+    Figure {
+        graph,
+        lit_edges: lit.iter().map(ends).collect(),
+        ..Figure::default()
+    }
 }

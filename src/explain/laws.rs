@@ -3,34 +3,38 @@
 use crate::notation::style::Style;
 use crate::theory::laws::Law;
 
-pub fn describe(law: Law) -> (&'static str, &'static str) {
+pub fn name(law: Law) -> &'static str {
     match law {
-        Law::Units => ("units", "εR = R + ∅ = R, ∅R = ∅, ∅* = ε* = ε"),
-        Law::Idempotence => ("idempotence", "R + R = R"),
-        Law::Distributivity => ("distributivity", "P(Q + R) = PQ + PR, (P + Q)R = PR + QR"),
-        Law::Absorption => (
-            "absorption",
-            "P + R = R if P is a proper subset of R; likewise PR* = R*P = R* if P also holds ε",
-        ),
-        Law::StarStar => ("star-star", "R*R* = (R*)* = (ε + R)* = R*"),
-        Law::Unfolding => ("unfolding", "ε + RR* = ε + R*R = R*"),
-        Law::Sliding => ("sliding", "(PQ)*P = P(QP)*, RR* = R*R"),
-        Law::Denesting => (
-            "denesting",
-            "(P + Q)* = (P*Q*)* = (P* + Q*)* = (P*Q)*P* = P*(QP*)*",
-        ),
-        Law::StarOfSum => (
-            "star-of-sum",
-            "(P*Q)* = ε + (P + Q)*Q, (QP*)* = ε + Q(P + Q)*",
-        ),
-        Law::StarOfProduct => ("star-of-product", "(PQ)* = ε + P(QP)*Q"),
+        Law::Units => "units",
+        Law::Idempotence => "idempotence",
+        Law::Distributivity => "distributivity",
+        Law::Absorption => "absorption",
+        Law::StarStar => "star-star",
+        Law::Unfolding => "unfolding",
+        Law::Sliding => "sliding",
+        Law::Denesting => "denesting",
+        Law::StarOfSum => "star-of-sum",
+        Law::StarOfProduct => "star-of-product",
     }
 }
 
 /// The law in the reader's own signs.
 pub fn statement(law: Law, style: Style) -> String {
-    describe(law)
-        .1
+    let with_plus = match law {
+        Law::Units => "εR = R + ∅ = R, ∅R = ∅, ∅* = ε* = ε",
+        Law::Idempotence => "R + R = R",
+        Law::Distributivity => "P(Q + R) = PQ + PR, (P + Q)R = PR + QR",
+        Law::Absorption => {
+            "P + R = R if P is a proper subset of R; likewise PR* = R*P = R* if P also holds ε"
+        }
+        Law::StarStar => "R*R* = (R*)* = (ε + R)* = R*",
+        Law::Unfolding => "ε + RR* = ε + R*R = R*",
+        Law::Sliding => "(PQ)*P = P(QP)*, RR* = R*R",
+        Law::Denesting => "(P + Q)* = (P*Q*)* = (P* + Q*)* = (P*Q)*P* = P*(QP*)*",
+        Law::StarOfSum => "(P*Q)* = ε + (P + Q)*Q, (QP*)* = ε + Q(P + Q)*",
+        Law::StarOfProduct => "(PQ)* = ε + P(QP)*Q",
+    };
+    with_plus
         .replace('+', style.union())
         .replace('ε', style.epsilon())
 }

@@ -1,14 +1,14 @@
 //! The working of the closure operations, and their names.
 
-use super::Working;
 use super::show::{self, Lights};
+use super::working::Working;
 use crate::diagnostic::{Parsed, Problem, quoted, span_of, suggestion};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols::{self, trim};
 use crate::notation::word;
 use crate::theory::automaton::Automaton;
-use crate::theory::convert::operations::{Homomorphism, Operation};
+use crate::theory::convert::operations::{Applied, Homomorphism, Operation};
 
 pub const NAMES: [&str; 10] = [
     "union",
@@ -23,6 +23,9 @@ pub const NAMES: [&str; 10] = [
     "inverse-homomorphism",
 ];
 
+/// What may stand between a symbol and its image.
+const ARROWS: [&str; 4] = ["->", "→", "↦", "="];
+
 /// `map` is read only by the two homomorphisms.
 pub fn named(name: &str, map: impl FnOnce() -> Parsed<Homomorphism>) -> Parsed<Operation> {
     Ok(match name {
@@ -36,73 +39,81 @@ pub fn named(name: &str, map: impl FnOnce() -> Parsed<Homomorphism>) -> Parsed<O
         "reversal" | "reverse" => Operation::Reversal,
         "homomorphism" => Operation::Image(map()?),
         "inverse-homomorphism" => Operation::InverseImage(map()?),
-        _ => {
-            return Err(Problem::anywhere(
-                format!("{} is not an operation", quoted(name)),
-                suggestion(name, NAMES)
-                    .unwrap_or_else(|| format!("Use one of: {}.", NAMES.join(", "))),
-            ));
-        }
+        _ => return Err(not_an_operation(name)),
     })
+}
+
+fn not_an_operation(name: &str) -> Problem {
+    let remedy =
+        suggestion(name, NAMES).unwrap_or_else(|| format!("Use one of: {}.", NAMES.join(", ")));
+    Problem::anywhere(format!("{} is not an operation", quoted(name)), remedy)
 }
 
 /// `a=01, b=eps`, also with arrows or as `h(a) = 01`.
 pub fn parse_map(text: &str) -> Parsed<Homomorphism> {
     let mut map = Homomorphism::new();
-    for entry in text
-        .split([',', ';', '\n'])
-        .map(trim)
-        .filter(|entry| !entry.is_empty())
-    {
-        let malformed = || {
-            Problem::at(
-                span_of(text, entry),
-                "This is not a symbol and its image",
-                "Write the map as a=01, b=eps.",
-            )
-        };
-        let (symbol, image) = ["->", "→", "↦", "="]
-            .into_iter()
-            .find_map(|arrow| entry.split_once(arrow))
-            .ok_or_else(malformed)?;
-        let symbol = trim(symbol)
-            .strip_prefix("h(")
-            .and_then(|rest| rest.strip_suffix(')'))
-            .unwrap_or(trim(symbol));
-        let labels = symbols::labels(symbol, span_of(text, symbol), &Reading::default())
-            .ok_or_else(malformed)??;
-        let image = word::parse(image, &Reading::default())
-            .map_err(|problem| problem.shifted(span_of(text, image).start))?;
-        for label in labels {
-            if map
-                .insert(label.ok_or_else(malformed)?, image.clone())
-                .is_some()
-            {
-                return Err(Problem::at(
-                    span_of(text, entry),
-                    format!("{} has two images", quoted(symbol)),
-                    "Give each symbol one.",
-                ));
-            }
+    for entry in text.split([',', ';', '\n']).map(trim) {
+        if !entry.is_empty() {
+            add_entry(&mut map, entry, text)?;
         }
     }
     if map.is_empty() {
-        Err(Problem::anywhere(
+        return Err(Problem::anywhere(
             "The homomorphism is empty",
             "Write it as a=01, b=eps.",
-        ))
-    } else {
-        Ok(map)
+        ));
     }
+    Ok(map)
+}
+
+/// `entry` is a slice of `text`, so that a problem can point at it.
+fn add_entry(map: &mut Homomorphism, entry: &str, text: &str) -> Parsed<()> {
+    let malformed = || {
+        Problem::at(
+            span_of(text, entry),
+            "This is not a symbol and its image",
+            "Write the map as a=01, b=eps.",
+        )
+    };
+    let (left, right) = ARROWS
+        .into_iter()
+        .find_map(|arrow| entry.split_once(arrow))
+        .ok_or_else(malformed)?;
+    let left = trim(left);
+    let argument = left
+        .strip_prefix("h(")
+        .and_then(|rest| rest.strip_suffix(')'))
+        .unwrap_or(left);
+
+    // The argument is read as a label, so a range such as a-z gives many symbols one image.
+    let reading = Reading::default();
+    let labels =
+        symbols::labels(argument, span_of(text, argument), &reading).ok_or_else(malformed)??;
+    let image = word::parse(right, &reading)
+        .map_err(|problem| problem.shifted(span_of(text, right).start))?;
+
+    for label in labels {
+        let symbol = label.ok_or_else(malformed)?;
+        let earlier = map.insert(symbol, image.clone());
+        if earlier.is_some() {
+            return Err(Problem::at(
+                span_of(text, entry),
+                format!("{} has two images", quoted(argument)),
+                "Give each symbol one.",
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// The result in terms of the operands A and B.
 pub fn formula(operation: &Operation, style: Style) -> String {
     let images = |map: &Homomorphism| {
-        map.iter()
+        let equations: Vec<String> = map
+            .iter()
             .map(|(symbol, image)| format!("h({symbol}) = {}", style.word(image)))
-            .collect::<Vec<_>>()
-            .join(", ")
+            .collect();
+        equations.join(", ")
     };
     match operation {
         Operation::Union => "A ∪ B, the words in A or in B".to_owned(),
@@ -123,22 +134,40 @@ pub fn formula(operation: &Operation, style: Style) -> String {
     }
 }
 
+/// How an automaton for the result is built from those for A and B.
 pub fn method(operation: &Operation, style: Style) -> String {
-    let (epsilon, product) = (
-        style.epsilon(),
-        "Run both complete DFAs at once: each state is a pair, and it accepts when",
-    );
+    let epsilon = style.epsilon();
+    let product = "Run both complete DFAs at once: each state is a pair, and it accepts when";
     match operation {
-        Operation::Union => format!("Add a start state with an {epsilon}-move to the start of each automaton."),
-        Operation::Concatenation => format!("Add an {epsilon}-move from each accepting state of A to the start of B. Only B's states still accept."),
-        Operation::Star => format!("Add an accepting start state, with an {epsilon}-move to the old start and one back from each accepting state."),
-        Operation::Complement => "In a complete DFA, exchange the accepting states and the others. On an NFA, or with moves missing, this would be wrong.".to_owned(),
+        Operation::Union => {
+            format!("Add a start state with an {epsilon}-move to the start of each automaton.")
+        }
+        Operation::Concatenation => format!(
+            "Add an {epsilon}-move from each accepting state of A to the start of B. Only B's \
+             states still accept."
+        ),
+        Operation::Star => format!(
+            "Add an accepting start state, with an {epsilon}-move to the old start and one back \
+             from each accepting state."
+        ),
+        Operation::Complement => String::from(
+            "In a complete DFA, exchange the accepting states and the others. On an NFA, or with \
+             moves missing, this would be wrong.",
+        ),
         Operation::Intersection => format!("{product} both halves do."),
         Operation::Difference => format!("{product} the first half does and the second does not."),
         Operation::SymmetricDifference => format!("{product} exactly one half does."),
-        Operation::Reversal => format!("Turn every arrow round, and exchange start and accepting states. If that gives several starts, add one with {epsilon}-moves to them."),
-        Operation::Image(_) => "Replace each move on a symbol by a path that spells the symbol's image.".to_owned(),
-        Operation::InverseImage(_) => "Keep the states of a complete DFA. On a symbol, move to where the symbol's image would have led.".to_owned(),
+        Operation::Reversal => format!(
+            "Turn every arrow round, and exchange start and accepting states. If that gives \
+             several starts, add one with {epsilon}-moves to them."
+        ),
+        Operation::Image(_) => {
+            String::from("Replace each move on a symbol by a path that spells the symbol's image.")
+        }
+        Operation::InverseImage(_) => String::from(
+            "Keep the states of a complete DFA. On a symbol, move to where the symbol's image \
+             would have led.",
+        ),
     }
 }
 
@@ -147,29 +176,30 @@ pub fn apply(
     operands: &[Automaton],
     working: &mut Working,
 ) -> Parsed<Automaton> {
-    let (closure, style) = (
-        operation.apply(operands, &mut working.budget)?,
-        working.style,
-    );
-    for ((prepared, operand), letter) in closure.prepared.iter().zip(operands).zip(["A", "B"]) {
+    let Applied { prepared, result } = operation.apply(operands, &mut working.budget)?;
+    let style = working.style;
+    let unlit = Lights::default();
+
+    for ((prepared, operand), letter) in prepared.iter().zip(operands).zip(["A", "B"]) {
         let title = if prepared.moves().eq(operand.moves()) {
             format!("An automaton for {letter}")
         } else {
             format!("A complete DFA for {letter}")
         };
         working.step(title, |page| {
-            _ = page.table(show::table(prepared, style, &Lights::default()))
+            page.table(show::table(prepared, style, &unlit));
         })?;
-        working.board(|page| _ = page.diagram(show::figure(prepared, style, &Lights::default())));
+        working.board(|page| {
+            page.diagram(show::figure(prepared, style, &unlit));
+        });
     }
+
     working.step(format!("Build {}", formula(operation, style)), |page| {
-        _ = page.say(method(operation, style)).table(show::table(
-            &closure.result,
-            style,
-            &Lights::default(),
-        ))
+        page.say(method(operation, style));
+        page.table(show::table(&result, style, &unlit));
     })?;
-    working
-        .board(|page| _ = page.diagram(show::figure(&closure.result, style, &Lights::default())));
-    Ok(closure.result)
+    working.board(|page| {
+        page.diagram(show::figure(&result, style, &unlit));
+    });
+    Ok(result)
 }

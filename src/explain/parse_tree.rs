@@ -10,32 +10,35 @@ use crate::theory::budget::Budget;
 use crate::theory::grammar::cyk::parse;
 use crate::theory::grammar::parse_tree::Tree;
 use crate::theory::grammar::{Grammar, Item, Side};
+use crate::theory::symbol::Symbol;
 
 /// A longer derivation is cut short.
 const MOST_FORMS: usize = 80;
 
+/// Branch n is node n. The leaves that stand for ε-rules are not nodes, so they come after.
 pub fn tree(tree: &Tree, grammar: &Grammar, style: Style) -> Block {
-    let (mut branches, mut empties) = (Vec::new(), 0);
+    let mut branches = Vec::new();
+    let mut epsilon_leaves = Vec::new();
     for node in &tree.nodes {
         let label = match node.item {
             Item::Variable(variable) => grammar.variables[variable].clone(),
             Item::Terminal(symbol) => visible(symbol),
         };
-        let mut children: Vec<usize> = node.children.clone().unwrap_or_default().collect();
-        if node
-            .children
-            .as_ref()
-            .is_some_and(|children| children.is_empty())
-        {
-            children.push(tree.nodes.len() + empties);
-            empties += 1;
-        }
+        let children = match node.children.clone() {
+            None => Vec::new(),
+            Some(children) if children.is_empty() => {
+                let leaf = tree.nodes.len() + epsilon_leaves.len();
+                epsilon_leaves.push(Branch {
+                    label: style.epsilon().to_owned(),
+                    children: Vec::new(),
+                });
+                vec![leaf]
+            }
+            Some(children) => children.collect(),
+        };
         branches.push(Branch { label, children });
     }
-    branches.extend((0..empties).map(|_| Branch {
-        label: style.epsilon().to_owned(),
-        children: Vec::new(),
-    }));
+    branches.append(&mut epsilon_leaves);
     Block::Tree(branches)
 }
 
@@ -46,27 +49,23 @@ pub fn line(tree: &Tree, grammar: &Grammar, side: Side, style: Style) -> Text {
         .take(MOST_FORMS + 1)
         .map(|form| print_items(&form, grammar, style))
         .collect();
-    forms
-        .iter_mut()
-        .skip(MOST_FORMS)
-        .for_each(|form| *form = "…".to_owned());
+    if let Some(one_too_many) = forms.get_mut(MOST_FORMS) {
+        *one_too_many = "…".to_owned();
+    }
     Text::formula(forms.join(" ⇒ "))
 }
 
-pub fn tree_of(grammar: &Grammar, word: &str, budget: &mut Budget) -> Parsed<Option<Tree>> {
+/// `None` if the grammar does not derive the word.
+pub fn tree_of(grammar: &Grammar, word: &[Symbol], budget: &mut Budget) -> Parsed<Option<Tree>> {
     let start = [Item::Variable(0)];
-    Ok(
-        parse(grammar, &start, &word.chars().collect::<Vec<_>>(), budget)?
-            .map(|rules| Tree::leftmost(grammar, &start, &rules)),
-    )
+    let rules = parse(grammar, &start, word, budget)?;
+    Ok(rules.map(|rules| Tree::leftmost(grammar, &start, &rules)))
 }
 
 /// A leftmost derivation above its tree.
 pub fn page(derived: &Tree, grammar: &Grammar, style: Style) -> Page {
-    Page::default()
-        .line(line(derived, grammar, Side::Left, style))
-        .gap()
-        .push(tree(derived, grammar, style))
-        .gap()
-        .clone()
+    let mut page = Page::default();
+    page.line(line(derived, grammar, Side::Left, style)).gap();
+    page.push(tree(derived, grammar, style)).gap();
+    page
 }

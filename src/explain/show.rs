@@ -1,22 +1,31 @@
-//! Automata, grammars and expressions as blocks of a page.
+//! Automata as blocks of a page.
 
 use crate::diagram::cells::MAX_STATES;
-use crate::diagram::graph::Graph;
+use crate::diagram::graph::{Ends, Graph};
 use crate::document::{Figure, Page, Table, Text, Tone};
-use crate::notation::object::Object;
 use crate::notation::style::Style;
-use crate::notation::{grammar, table};
+use crate::notation::table;
 use crate::theory::automaton::{Automaton, Label, State};
 
 /// A pane shows no more rows than this; `convert` prints them all.
 pub const MAX_ROWS: usize = 5_000;
+/// A table over a large alphabet shows fewer rows, so that it stays within this many cells.
+const MAX_CELLS: usize = 20 * MAX_ROWS;
 
 /// What to light in a table and a diagram.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lights {
     pub states: Vec<State>,
-    pub moves: Vec<(State, Label)>,
+    pub moves: Vec<LitMove>,
+    /// Whether what is lit is at fault, rather than current.
     pub blames: bool,
+}
+
+/// A cell of the table, and with it every edge that the cell names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LitMove {
+    pub from: State,
+    pub label: Label,
 }
 
 impl Lights {
@@ -27,68 +36,86 @@ impl Lights {
         }
     }
 
-    fn tone(&self, is_lit: bool, otherwise: Tone) -> Tone {
-        match (is_lit, self.blames) {
-            (true, true) => Tone::Blamed,
-            (true, false) => Tone::Lit,
-            (false, _) => otherwise,
+    fn tone_of_state(&self, state: State) -> Tone {
+        if self.states.contains(&state) {
+            self.lit_tone()
+        } else {
+            Tone::Strong
         }
+    }
+
+    fn tone_of_move(&self, from: State, label: Label) -> Tone {
+        if self.moves.contains(&LitMove { from, label }) {
+            self.lit_tone()
+        } else {
+            Tone::Plain
+        }
+    }
+
+    fn lit_tone(&self) -> Tone {
+        if self.blames { Tone::Blamed } else { Tone::Lit }
     }
 }
 
 /// The marks in front of a row's name.
-pub fn marks(start: bool, accepting: bool) -> Text {
-    Text::literal(format!(
-        "{}{}",
-        if start { "→" } else { " " },
-        if accepting { "*" } else { " " }
-    ))
+fn marks(automaton: &Automaton, state: State) -> Text {
+    let start = if automaton.is_start(state) {
+        "→"
+    } else {
+        " "
+    };
+    let accepting = if automaton.is_accepting(state) {
+        "*"
+    } else {
+        " "
+    };
+    Text::literal(format!("{start}{accepting}"))
 }
 
+fn row(automaton: &Automaton, state: State, columns: &[Label], lights: &Lights) -> Vec<Text> {
+    let name = Text::toned(automaton.name(state), lights.tone_of_state(state));
+    let mut row = vec![marks(automaton, state).then(name)];
+    for &label in columns {
+        let targets = table::cell(automaton, state, label);
+        row.push(Text::toned(targets, lights.tone_of_move(state, label)));
+    }
+    row
+}
+
+/// The transition table. If it is cut short, a last row of two cells counts the states left out.
 pub fn table(automaton: &Automaton, style: Style, lights: &Lights) -> Table {
     let columns = table::columns(automaton);
-    let header = std::iter::once(Text::faint("  δ")).chain(
-        columns
-            .iter()
-            .map(|&label| Text::toned(style.label(label), Tone::Formula)),
-    );
-    let row = |state: State| {
-        let name = Text::toned(
-            automaton.name(state),
-            lights.tone(lights.states.contains(&state), Tone::Strong),
-        );
-        let cell = |&label: &Label| {
-            Text::toned(
-                table::cell(automaton, state, label),
-                lights.tone(lights.moves.contains(&(state, label)), Tone::Plain),
-            )
-        };
-        std::iter::once(marks(automaton.is_start(state), automaton.is_accepting(state)).then(name))
-            .chain(columns.iter().map(cell))
-            .collect()
-    };
-    let most = MAX_ROWS.min(20 * MAX_ROWS / columns.len().max(1));
-    let mut rows: Vec<Vec<Text>> = automaton.states().take(most).map(row).collect();
-    if automaton.state_count() > most {
+    let mut header = vec![Text::faint("  δ")];
+    for &label in &columns {
+        header.push(Text::formula(style.label(label)));
+    }
+
+    let most_rows = MAX_ROWS.min(MAX_CELLS / columns.len().max(1));
+    let mut rows: Vec<Vec<Text>> = automaton
+        .states()
+        .take(most_rows)
+        .map(|state| row(automaton, state, &columns, lights))
+        .collect();
+    if automaton.state_count() > most_rows {
+        let left_out = automaton.state_count() - most_rows;
         rows.push(vec![
             Text::faint("…"),
-            Text::faint(format!("{} more", automaton.state_count() - most)),
+            Text::faint(format!("{left_out} more")),
         ]);
     }
-    Table {
-        header: header.collect(),
-        rows,
-    }
+    Table { header, rows }
 }
 
+/// An automaton with too many states to draw gives an empty figure.
 pub fn figure(automaton: &Automaton, style: Style, lights: &Lights) -> Figure {
     if automaton.state_count() > MAX_STATES {
         return Figure::default();
     }
-    let lit_edges = lights
-        .moves
-        .iter()
-        .flat_map(|&(from, label)| automaton.targets(from, label).map(move |to| (from, to)));
+    let lit_edges = lights.moves.iter().flat_map(|&LitMove { from, label }| {
+        automaton
+            .targets(from, label)
+            .map(move |to| Ends { from, to })
+    });
     Figure {
         graph: Graph::of(automaton, style),
         lit_nodes: lights.states.clone(),
@@ -105,21 +132,6 @@ pub fn automaton(automaton: &Automaton, style: Style, lights: &Lights) -> Page {
     page
 }
 
-pub fn object(object: &Object, style: Style) -> Page {
-    let mut page = Page::default();
-    match object {
-        Object::Expression(regex) => page.line(Text::formula(style.regex(regex))),
-        Object::Automaton(machine) => page.append(automaton(machine, style, &Lights::default())),
-        Object::Transducer(machine) => {
-            page.append(super::transducer::page(machine, style, &Lights::default()))
-        }
-        Object::Grammar(rules) => {
-            page.verbatim(&grammar::print(rules, style).replace(" -> ", " → "))
-        }
-    };
-    page
-}
-
 /// `{p,q}`, or the sign for the empty set.
 pub fn set(automaton: &Automaton, states: &[State], style: Style) -> String {
     if states.is_empty() {
@@ -127,20 +139,4 @@ pub fn set(automaton: &Automaton, states: &[State], style: Style) -> String {
     } else {
         automaton.set_name(states)
     }
-}
-
-/// "a", "a and b", "a, b and c".
-pub fn and_list(items: &[String]) -> String {
-    match items {
-        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-pub fn yes_no(holds: bool) -> Text {
-    Text::literal(if holds { "yes" } else { "no" })
 }

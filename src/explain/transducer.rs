@@ -1,156 +1,151 @@
 //! Machines with output as blocks of a page.
 
-use super::show::{self, Lights};
+use super::show::{self, Lights, LitMove};
 use crate::diagram::graph::{Edge, Graph};
-use crate::document::{Figure, Page, Table, Text, Tone, code};
+use crate::document::{Page, Table, Text, Tone, code};
 use crate::notation::style::Style;
 use crate::notation::symbols::visible;
 use crate::notation::transducer::cells;
 use crate::theory::automaton::transducer::{Outputs, Transducer};
+use crate::theory::automaton::{Label, State};
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
 
 /// A longer run is cut short.
 const MOST_MOVES: usize = 60;
 
-pub fn graph(machine: &Transducer, style: Style) -> Graph {
-    let mut graph = Graph::of(&machine.moves, style);
-    match &machine.outputs {
-        Outputs::Moore(outputs) => graph
-            .nodes
-            .iter_mut()
-            .zip(outputs)
-            .for_each(|(node, output)| node.name += &format!("/{}", style.word(output))),
+pub fn graph(transducer: &Transducer, style: Style) -> Graph {
+    let mut graph = Graph::of(&transducer.moves, style);
+    match &transducer.outputs {
+        Outputs::Moore(outputs) => {
+            for (node, output) in graph.nodes.iter_mut().zip(outputs) {
+                node.name += &format!("/{}", style.word(output));
+            }
+        }
         Outputs::Mealy(_) => {
-            let label = |from: usize, symbol: char| {
-                format!(
-                    "{}/{}",
-                    visible(symbol),
-                    style.word(machine.step(from, symbol).map_or("", |(_, output)| output))
-                )
-            };
-            let edge = |((from, to), labels): ((usize, usize), Vec<Option<char>>)| Edge {
-                from,
-                to,
-                label: labels
-                    .iter()
-                    .flatten()
-                    .map(|&symbol| label(from, symbol))
-                    .collect::<Vec<_>>()
-                    .join(","),
-            };
-            graph.edges = machine.moves.edges().into_iter().map(edge).collect();
+            graph.edges.clear();
+            for ((from, to), labels) in transducer.moves.edges() {
+                let label = mealy_label(transducer, from, &labels, style);
+                graph.edges.push(Edge { from, to, label });
+            }
         }
     }
     graph
 }
 
-pub fn page(machine: &Transducer, style: Style, lights: &Lights) -> Page {
-    let figure = show::figure(&machine.moves, style, lights);
-    let Table {
-        mut header,
-        mut rows,
-    } = show::table(&machine.moves, style, lights);
-    header.extend(machine.is_moore().then(|| "out".into()));
-    for (state, row) in rows
-        .iter_mut()
-        .enumerate()
-        .filter(|(_, row)| row.len() > machine.moves.alphabet().len())
-    {
-        row.resize(header.len(), Text::formula(""));
-        row[1..]
-            .iter_mut()
-            .zip(cells(machine, state, style))
-            .for_each(|(cell, text)| cell.pieces[0].0 = text);
+/// `a/0,b/1`
+fn mealy_label(transducer: &Transducer, from: State, labels: &[Label], style: Style) -> String {
+    let mut moves = Vec::new();
+    for &symbol in labels.iter().flatten() {
+        let output = transducer.step(from, symbol).map(|step| step.output);
+        moves.push(with_output(symbol, output.unwrap_or_default(), style));
     }
-    let graph = if figure.graph.nodes.is_empty() {
-        Graph::default()
-    } else {
-        graph(machine, style)
-    };
-    Page::default()
-        .diagram(Figure { graph, ..figure })
-        .table(Table { header, rows })
-        .clone()
+    moves.join(",")
+}
+
+/// `a/0`
+fn with_output(symbol: Symbol, output: &[Symbol], style: Style) -> String {
+    format!("{}/{}", visible(symbol), style.word(output))
+}
+
+/// The diagram, then the table.
+pub fn page(transducer: &Transducer, style: Style, lights: &Lights) -> Page {
+    let mut figure = show::figure(&transducer.moves, style, lights);
+    // A machine that is too large to draw has an empty figure, and keeps it.
+    if !figure.graph.nodes.is_empty() {
+        figure.graph = graph(transducer, style);
+    }
+
+    let mut page = Page::default();
+    page.diagram(figure).table(table(transducer, style, lights));
+    page
+}
+
+/// The table of the moves, with the outputs written into its cells so that they keep their lights.
+fn table(transducer: &Transducer, style: Style, lights: &Lights) -> Table {
+    let mut table = show::table(&transducer.moves, style, lights);
+    if transducer.is_moore() {
+        table.header.push("out".into());
+    }
+    for (state, row) in table.rows.iter_mut().enumerate() {
+        // A short row only counts the states that were left out.
+        if row.len() <= transducer.moves.alphabet().len() {
+            continue;
+        }
+        row.resize(table.header.len(), Text::formula(""));
+        for (cell, text) in row[1..].iter_mut().zip(cells(transducer, state, style)) {
+            cell.pieces[0].text = text;
+        }
+    }
+    table
 }
 
 /// `p ─a/0▶ q ─b/ε▶ r  writes 0`
-pub fn run_line(machine: &Transducer, input: &str, style: Style) -> Text {
-    let (trace, name) = (machine.run(input), |state: usize| machine.moves.name(state));
-    let first = if machine.is_moore() {
-        format!("/{}", style.word(machine.first_output()))
+pub fn run_line(transducer: &Transducer, input: &[Symbol], style: Style) -> Text {
+    let trace = transducer.run(input);
+    let name = |state: State| Text::literal(transducer.moves.name(state));
+    let first_output = if transducer.is_moore() {
+        format!("/{}", style.word(transducer.first_output()))
     } else {
         String::new()
     };
-    let mut line = Text::literal(name(machine.start())).then(Text::formula(first));
-    for ((symbol, &state), output) in input
-        .chars()
-        .zip(&trace.states[1..])
-        .zip(&trace.outputs[1..])
-        .take(MOST_MOVES)
-    {
+    let mut line = name(transducer.start()).then(Text::formula(first_output));
+
+    let moves_made = trace.states.len() - 1;
+    for read in 1..=moves_made.min(MOST_MOVES) {
+        let label = with_output(input[read - 1], &trace.outputs[read], style);
         line = line
             .then(Text::faint(" ─"))
-            .then(Text::formula(format!(
-                "{}/{}",
-                visible(symbol),
-                style.word(output)
-            )))
+            .then(Text::formula(label))
             .then(Text::faint("▶ "))
-            .then(Text::literal(name(state)));
+            .then(name(trace.states[read]));
     }
-    line.push(
-        if trace.states.len() > MOST_MOVES + 1 {
-            " …"
-        } else {
-            ""
-        },
-        Tone::Faint,
-    );
-    line.push(
-        if trace.is_stuck {
-            "  has no move, after writing "
-        } else {
-            "  writes "
-        },
-        Tone::Strong,
-    );
-    line.then(Text::formula(style.word(&trace.outputs.concat())))
+    let ellipsis = if moves_made > MOST_MOVES { " …" } else { "" };
+    line.push(ellipsis, Tone::Faint);
+
+    let ending = if trace.is_stuck {
+        "  has no move, after writing "
+    } else {
+        "  writes "
+    };
+    line.push(ending, Tone::Strong);
+    let written: Word = trace.outputs.iter().flatten().copied().collect();
+    line.then(Text::formula(style.word(&written)))
 }
 
 /// The machine with its state after `read` symbols lit, under the run so far.
-pub fn frame(machine: &Transducer, input: &str, read: usize, style: Style) -> Page {
-    let done: String = input.chars().take(read).collect();
-    let states = machine.run(&done).states;
-    let moves = states
-        .iter()
-        .nth_back(1)
-        .zip(done.chars().nth(states.len().saturating_sub(2)))
-        .map(|(&from, symbol)| (from, Some(symbol)));
-    let lights = Lights {
-        states: states.last().copied().into_iter().collect(),
-        moves: moves.into_iter().collect(),
-        blames: false,
-    };
-    Page::default()
-        .line(run_line(machine, &done, style))
-        .append(page(machine, style, &lights))
-        .clone()
+pub fn frame(transducer: &Transducer, input: &[Symbol], read: usize, style: Style) -> Page {
+    let done = &input[..read.min(input.len())];
+    let states = transducer.run(done).states;
+    // A machine that is stuck has made fewer moves than there are symbols.
+    let moves_made = states.len() - 1;
+    let mut lights = Lights::on(&[states[moves_made]]);
+    if let Some(last_move) = moves_made.checked_sub(1) {
+        lights.moves.push(LitMove {
+            from: states[last_move],
+            label: Some(done[last_move]),
+        });
+    }
+
+    let mut frame = Page::default();
+    frame.line(run_line(transducer, done, style));
+    frame.append(page(transducer, style, &lights));
+    frame
 }
 
 /// The verdict on two machines, given the input on which they differ.
 pub fn comparison(
     left: &Transducer,
     right: &Transducer,
-    input: Option<&str>,
+    input: Option<&[Symbol]>,
     style: Style,
 ) -> Page {
     let Some(input) = input else {
         return Page::of(Text::toned("Equivalent.", Tone::Good));
     };
-    let mut page = Page::of(
-        Text::toned("Different", Tone::Bad)
-            .then(format!(" on the input {}.", code(style.word(input)))),
-    );
-    page.line(Text::literal("A: ").then(run_line(left, input, style)))
-        .line(Text::literal("B: ").then(run_line(right, input, style)));
+    let on_input = format!(" on the input {}.", code(style.word(input)));
+    let mut page = Page::of(Text::toned("Different", Tone::Bad).then(on_input));
+    page.line(Text::literal("A: ").then(run_line(left, input, style)));
+    page.line(Text::literal("B: ").then(run_line(right, input, style)));
     page
 }

@@ -1,11 +1,13 @@
-//! The files in a folder or a zip, read into memory. Nothing is ever unpacked on disk.
+//! The files in a folder or a zip, read into memory, and the making of a zip. Nothing is ever
+//! unpacked on disk.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::{self, DirEntry, File};
 use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
+use zip::result::ZipError;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
@@ -15,6 +17,8 @@ use crate::diagnostic::{Parsed, Problem};
 const MAX_FILE: usize = 4 << 20;
 const MAX_FOLDER_DEPTH: usize = 16;
 const MAX_ZIP_DEPTH: usize = 3;
+/// Bounds the work on one path in a zip, whose name may hold thousands of folders.
+const MAX_PARENTS: usize = 2 * MAX_FOLDER_DEPTH;
 const WHOLE: Allowance = Allowance {
     files: 500_000,
     bytes: 256 << 20,
@@ -24,6 +28,7 @@ const INNER_ZIP: Allowance = Allowance {
     files: 2_000,
     bytes: 16 << 20,
 };
+const SEPARATORS: [char; 2] = ['/', '\\'];
 const NOT_TEXT: &[&str] = &[
     "pdf", "doc", "docx", "odt", "rtf", "pages", "xls", "xlsx", "ppt", "pptx", "png", "jpg",
     "jpeg", "gif", "heic", "html", "htm", "jar", "rar", "7z", "gz", "tar", "mov", "mp4",
@@ -41,38 +46,47 @@ struct Allowance {
     bytes: usize,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    /// Charged for the bytes that it keeps.
+    Whole,
+    /// Charged for the bytes that it unpacks, kept or not, which stops a zip bomb.
+    InnerZip,
+}
+
+impl Scope {
+    fn allowance(self) -> Allowance {
+        match self {
+            Self::Whole => WHOLE,
+            Self::InnerZip => INNER_ZIP,
+        }
+    }
+}
+
 struct Gathering {
     entries: Vec<Entry>,
     left: Allowance,
-    is_inner: bool,
+    scope: Scope,
 }
 
-/// Sorted by path. A file that cannot be read is an entry too; only a whole past the limits is an error.
+/// Sorted by path. A file that cannot be read is an entry too; only a whole past the limits is an
+/// error.
 pub fn gather(path: &Path) -> Parsed<Vec<Entry>> {
-    let mut gathering = Gathering {
-        entries: Vec::new(),
-        left: WHOLE,
-        is_inner: false,
-    };
-    let name = path
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned();
+    let mut gathering = Gathering::new(Scope::Whole);
     if path.is_dir() {
         gathering.folder(path, &[])?;
     } else {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
         let file = File::open(path).map_err(unreadable)?;
         if is_zip(&name) {
-            gathering.zip(file, &[], 1)?
+            gathering.zip(file, &[], 1)?;
         } else {
-            gathering.file(vec![name], Ok(file), 0)?
+            gathering.file(vec![name.into_owned()], Ok(file), 0)?;
         }
     }
-    gathering
-        .entries
-        .sort_by(|first, second| first.path.cmp(&second.path));
-    Ok(gathering.entries)
+    let mut entries = gathering.entries;
+    entries.sort_by(|first, second| first.path.cmp(&second.path));
+    Ok(entries)
 }
 
 pub fn is_zip(name: &str) -> bool {
@@ -81,7 +95,8 @@ pub fn is_zip(name: &str) -> bool {
 
 /// In lower case.
 pub fn extension(name: &str) -> String {
-    name.rsplit_once('.').unwrap_or_default().1.to_lowercase()
+    let (_, extension) = name.rsplit_once('.').unwrap_or_default();
+    extension.to_lowercase()
 }
 
 /// What systems and version control leave behind, and no student meant to send.
@@ -90,209 +105,215 @@ fn is_litter(name: &str) -> bool {
         || ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git"].contains(&name)
 }
 
-fn past(limit: String) -> Problem {
-    Problem::anywhere(
-        format!("It {limit}"),
-        "Split it, or take out what is not needed.",
-    )
-    .into_limit()
-}
-
 impl Gathering {
+    fn new(scope: Scope) -> Self {
+        Self {
+            entries: Vec::new(),
+            left: scope.allowance(),
+            scope,
+        }
+    }
+
     fn folder(&mut self, folder: &Path, prefix: &[String]) -> Parsed<()> {
-        let mut children: Vec<_> = fs::read_dir(folder)
-            .map_err(unreadable)?
-            .flatten()
-            .collect();
-        children.sort_by_key(fs::DirEntry::file_name);
+        let listing = fs::read_dir(folder).map_err(unreadable)?;
+        let mut children: Vec<DirEntry> = listing.flatten().collect();
+        children.sort_by_key(DirEntry::file_name);
         children.retain(|child| !is_litter(&child.file_name().to_string_lossy()));
         if children.is_empty() && !prefix.is_empty() {
             self.keep_empty(prefix)?;
         }
         for child in children {
-            let path = [
-                prefix,
-                &[child.file_name().to_string_lossy().nfc().collect()],
-            ]
-            .concat();
+            let mut path = prefix.to_vec();
+            path.push(composed(&child.file_name().to_string_lossy()));
             match child.file_type() {
                 Ok(kind) if kind.is_file() => {
-                    self.file(path, File::open(child.path()).map_err(unreadable), 0)?
+                    let file = File::open(child.path()).map_err(unreadable);
+                    self.file(path, file, 0)?;
                 }
-                Ok(kind) if kind.is_dir() && path.len() > MAX_FOLDER_DEPTH => self.keep(
-                    path,
-                    Err(past(format!(
-                        "lies more than {MAX_FOLDER_DEPTH} folders deep"
-                    ))),
-                )?,
-                Ok(kind) if kind.is_dir() => match self.folder(&child.path(), &path) {
-                    Err(problem) if !problem.is_limit => self.keep(path, Err(problem))?,
-                    outcome => outcome?,
-                },
+                Ok(kind) if kind.is_dir() => self.subfolder(&child.path(), path)?,
                 _ => self.keep(path, Err(not_ordinary()))?,
             }
         }
         Ok(())
     }
 
+    /// One folder that cannot be read does not stop the rest; a spent allowance does.
+    fn subfolder(&mut self, folder: &Path, path: Vec<String>) -> Parsed<()> {
+        if path.len() > MAX_FOLDER_DEPTH {
+            let too_deep = past_limit(format!("lies more than {MAX_FOLDER_DEPTH} folders deep"));
+            return self.keep(path, Err(too_deep));
+        }
+        match self.folder(folder, &path) {
+            Err(problem) if !problem.is_limit => self.keep(path, Err(problem)),
+            outcome => outcome,
+        }
+    }
+
+    /// `depth` counts this zip and those around it.
     fn zip(&mut self, source: impl Read + Seek, prefix: &[String], depth: usize) -> Parsed<()> {
-        let damaged = |error: zip::result::ZipError| {
-            Problem::anywhere(
-                format!("The zip cannot be read: {error}"),
-                "Make it again, without a password.",
-            )
-        };
         let mut archive = ZipArchive::new(io::BufReader::new(source)).map_err(damaged)?;
-        let (mut folders, first) = (BTreeSet::new(), self.entries.len());
+        let first_entry = self.entries.len();
+        let mut folders = BTreeSet::new();
         if !prefix.is_empty() {
             folders.insert(prefix.to_vec());
         }
         for index in 0..archive.len() {
-            let (name, is_link) = {
-                let file = archive.by_index_raw(index).map_err(damaged)?;
-                // macOS writes UTF-8 names without saying so.
-                let raw = file.name_raw();
-                (
-                    String::from_utf8(raw.to_vec())
-                        .unwrap_or_else(|_| encoding_rs::WINDOWS_1252.decode(raw).0.into_owned()),
-                    file.is_symlink(),
-                )
-            };
+            let member = archive.by_index_raw(index).map_err(damaged)?;
+            let name = decoded_name(member.name_raw());
+            let is_link = member.is_symlink();
+            drop(member);
+
             let parts = name
-                .split(['/', '\\'])
+                .split(SEPARATORS)
                 .filter(|part| !["", "."].contains(part));
-            let path: Vec<String> = prefix
-                .iter()
-                .cloned()
-                .chain(parts.map(|part| part.nfc().collect()))
-                .collect();
+            let mut path = prefix.to_vec();
+            path.extend(parts.map(composed));
             if path.is_empty() || path.iter().any(|part| is_litter(part)) {
                 continue;
             }
-            if name.ends_with(['/', '\\']) {
+            if name.ends_with(SEPARATORS) {
                 folders.insert(path);
                 continue;
             }
-            self.file(
-                path,
-                if is_link {
-                    Err(not_ordinary())
-                } else {
-                    archive.by_index(index).map_err(damaged)
-                },
-                depth,
-            )?;
+            let content = if is_link {
+                Err(not_ordinary())
+            } else {
+                archive.by_index(index).map_err(damaged)
+            };
+            self.file(path, content, depth)?;
         }
-        let paths: Vec<Vec<String>> = self.entries[first..]
-            .iter()
-            .map(|entry| entry.path.clone())
-            .chain(folders.iter().cloned())
-            .collect();
-        paths
-            .iter()
-            .flat_map(|path| {
-                (1..path.len().min(2 * MAX_FOLDER_DEPTH)).map(|length| &path[..length])
-            })
-            .for_each(|parent| _ = folders.remove(parent));
-        folders
-            .iter()
-            .try_for_each(|folder| self.keep_empty(folder))
+        for folder in empty_among(&folders, &self.entries[first_entry..]) {
+            self.keep_empty(&folder)?;
+        }
+        Ok(())
     }
 
     /// A student who handed in an empty folder is still in the class.
     fn keep_empty(&mut self, folder: &[String]) -> Parsed<()> {
-        self.keep(
-            [folder, &[String::new()]].concat(),
-            Err(Problem::anywhere("It is empty", "")),
-        )
+        let mut path = folder.to_vec();
+        path.push(String::new());
+        self.keep(path, Err(Problem::anywhere("It is empty", "")))
     }
 
+    /// `depth` counts the zips around the file.
     fn file(&mut self, path: Vec<String>, source: Parsed<impl Read>, depth: usize) -> Parsed<()> {
-        let name = path.last().cloned().unwrap_or_default();
-        if NOT_TEXT.contains(&extension(&name).as_str()) {
-            return self.keep(
-                path,
-                Err(Problem::anywhere(
-                    "This is not a text or JFLAP file",
-                    "It has to be read by a person.",
-                )),
-            );
+        let name = path.last().map_or("", String::as_str);
+        if NOT_TEXT.contains(&extension(name).as_str()) {
+            return self.keep(path, Err(not_text()));
         }
-        let most = if is_zip(&name) {
-            INNER_ZIP.bytes
-        } else {
-            MAX_FILE
-        };
+        let is_zip = is_zip(name);
+        let most = if is_zip { INNER_ZIP.bytes } else { MAX_FILE };
         let mut bytes = Vec::new();
         let read = source.and_then(|source| {
-            source
-                .take(most as u64 + 1)
-                .read_to_end(&mut bytes)
-                .map_err(unreadable)
+            // The size that a zip declares cannot be trusted, so the reading itself is cut off.
+            let mut limited = source.take(most as u64 + 1);
+            limited.read_to_end(&mut bytes).map_err(unreadable)
         });
-        if self.is_inner {
+        if self.scope == Scope::InnerZip {
             self.spend(0, bytes.len())?;
         }
         match read {
             Err(problem) => self.keep(path, Err(problem)),
             Ok(size) if size > most => {
-                self.keep(path, Err(past(format!("is larger than {} MB", most >> 20))))
+                let too_large = past_limit(format!("is larger than {} MB", most >> 20));
+                self.keep(path, Err(too_large))
             }
-            Ok(_) if !is_zip(&name) => {
+            Ok(_) if is_zip => self.nested_zip(path, bytes, depth),
+            Ok(_) => {
                 bytes.shrink_to_fit();
                 self.keep(path, Ok(bytes))
-            }
-            Ok(_) if depth >= MAX_ZIP_DEPTH => self.keep(
-                path,
-                Err(past(format!("lies inside {MAX_ZIP_DEPTH} other zips"))),
-            ),
-            Ok(_) if self.is_inner => self.zip(Cursor::new(bytes), &path, depth + 1),
-            Ok(_) => {
-                let mut inner = Self {
-                    entries: Vec::new(),
-                    left: INNER_ZIP,
-                    is_inner: true,
-                };
-                match inner.zip(Cursor::new(bytes), &path, depth + 1) {
-                    Ok(()) => inner
-                        .entries
-                        .into_iter()
-                        .try_for_each(|entry| self.keep(entry.path, entry.content)),
-                    Err(problem) => self.keep(path, Err(problem)),
-                }
             }
         }
     }
 
+    fn nested_zip(&mut self, path: Vec<String>, bytes: Vec<u8>, depth: usize) -> Parsed<()> {
+        if depth >= MAX_ZIP_DEPTH {
+            let too_deep = past_limit(format!("lies inside {MAX_ZIP_DEPTH} other zips"));
+            return self.keep(path, Err(too_deep));
+        }
+        // Zips within a student's zip share its allowance, or nesting would multiply it.
+        if self.scope == Scope::InnerZip {
+            return self.zip(Cursor::new(bytes), &path, depth + 1);
+        }
+        let mut inner = Self::new(Scope::InnerZip);
+        if let Err(problem) = inner.zip(Cursor::new(bytes), &path, depth + 1) {
+            return self.keep(path, Err(problem));
+        }
+        for entry in inner.entries {
+            self.keep(entry.path, entry.content)?;
+        }
+        Ok(())
+    }
+
     fn keep(&mut self, path: Vec<String>, content: Parsed<Vec<u8>>) -> Parsed<()> {
-        let kept = if self.is_inner {
-            0
-        } else {
-            content.as_ref().map_or(0, Vec::len)
+        let path_bytes: usize = path.iter().map(String::len).sum();
+        let content_bytes = match self.scope {
+            Scope::Whole => content.as_ref().map_or(0, Vec::len),
+            Scope::InnerZip => 0,
         };
-        self.spend(1, kept + path.iter().map(String::len).sum::<usize>())?;
+        self.spend(1, path_bytes + content_bytes)?;
         self.entries.push(Entry { path, content });
         Ok(())
     }
 
     fn spend(&mut self, files: usize, bytes: usize) -> Parsed<()> {
-        let Allowance {
-            files: most_files,
-            bytes: most_bytes,
-        } = if self.is_inner { INNER_ZIP } else { WHOLE };
-        let left = self
-            .left
-            .files
-            .checked_sub(files)
-            .zip(self.left.bytes.checked_sub(bytes));
-        (self.left.files, self.left.bytes) = left.ok_or_else(|| {
-            past(format!(
-                "holds more than {most_files} files or {} MB",
-                most_bytes >> 20
-            ))
-        })?;
+        if files > self.left.files || bytes > self.left.bytes {
+            let most = self.scope.allowance();
+            let limit = format!(
+                "holds more than {} files or {} MB",
+                most.files,
+                most.bytes >> 20
+            );
+            return Err(past_limit(limit));
+        }
+        self.left.files -= files;
+        self.left.bytes -= bytes;
         Ok(())
     }
+}
+
+/// macOS spells an accented letter as two characters, and other systems as one.
+fn composed(name: &str) -> String {
+    name.nfc().collect()
+}
+
+/// macOS writes UTF-8 names without saying so, so the zip's own flag is not asked.
+fn decoded_name(raw: &[u8]) -> String {
+    String::from_utf8(raw.to_vec()).unwrap_or_else(|_| {
+        let (name, ..) = encoding_rs::WINDOWS_1252.decode(raw);
+        name.into_owned()
+    })
+}
+
+/// The folders that hold no entry and no other folder.
+fn empty_among(folders: &BTreeSet<Vec<String>>, entries: &[Entry]) -> BTreeSet<Vec<String>> {
+    let mut empty = folders.clone();
+    for path in entries.iter().map(|entry| &entry.path).chain(folders) {
+        for length in 1..path.len().min(MAX_PARENTS) {
+            empty.remove(&path[..length]);
+        }
+    }
+    empty
+}
+
+/// `limit` completes "It …".
+fn past_limit(limit: String) -> Problem {
+    let remedy = "Split it, or take out what is not needed.";
+    Problem::anywhere(format!("It {limit}"), remedy).into_limit()
+}
+
+fn damaged(error: ZipError) -> Problem {
+    Problem::anywhere(
+        format!("The zip cannot be read: {error}"),
+        "Make it again, without a password.",
+    )
+}
+
+fn not_text() -> Problem {
+    Problem::anywhere(
+        "This is not a text or JFLAP file",
+        "It has to be read by a person.",
+    )
 }
 
 fn not_ordinary() -> Problem {
@@ -302,15 +323,21 @@ fn not_ordinary() -> Problem {
     )
 }
 
-/// Every file is marked executable and has one fixed date, so the bytes depend on the contents alone.
-pub fn zipped(files: &[(&str, &[u8])]) -> io::Result<Vec<u8>> {
+pub struct FileToZip<'a> {
+    pub name: &'a str,
+    pub bytes: &'a [u8],
+}
+
+/// Every file is marked executable and has one fixed date, so the bytes depend on the contents
+/// alone.
+pub fn zipped(files: &[FileToZip]) -> io::Result<Vec<u8>> {
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default()
         .unix_permissions(0o755)
         .last_modified_time(zip::DateTime::default());
-    for (name, bytes) in files {
-        writer.start_file(*name, options)?;
-        writer.write_all(bytes)?;
+    for file in files {
+        writer.start_file(file.name, options)?;
+        writer.write_all(file.bytes)?;
     }
     Ok(writer.finish()?.into_inner())
 }
@@ -319,11 +346,20 @@ pub fn zipped(files: &[(&str, &[u8])]) -> io::Result<Vec<u8>> {
 mod tests {
     use super::*;
 
+    fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+        let files: Vec<FileToZip> = files
+            .iter()
+            .map(|&(name, bytes)| FileToZip { name, bytes })
+            .collect();
+        zipped(&files).unwrap()
+    }
+
     #[test]
     fn a_bad_zip_inside_a_zip_affects_only_itself() {
-        let nest = |bytes: Vec<u8>| zipped(&[("in.zip", &bytes)]).unwrap();
-        let (plain, full) = (zipped(&[("q1.txt", b"a*")]).unwrap(), vec![b'a'; MAX_FILE]);
-        let bomb = zipped(&["1", "2", "3", "4", "5"].map(|name| (name, full.as_slice()))).unwrap();
+        let nest = |bytes: Vec<u8>| zip_of(&[("in.zip", &bytes)]);
+        let plain = zip_of(&[("q1.txt", b"a*")]);
+        let full = vec![b'a'; MAX_FILE];
+        let bomb = zip_of(&["1", "2", "3", "4", "5"].map(|name| (name, full.as_slice())));
         let deep = nest(nest(plain.clone()));
         let class: [(&str, &[u8]); 8] = [
             ("e/", b""),
@@ -336,7 +372,7 @@ mod tests {
             ("e\\..\\q1.txt", b"b"),
         ];
         let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("class.zip"), zipped(&class).unwrap()).unwrap();
+        fs::write(folder.path().join("class.zip"), zip_of(&class)).unwrap();
         let found: Vec<_> = gather(&folder.path().join("class.zip"))
             .unwrap()
             .into_iter()

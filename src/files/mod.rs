@@ -1,4 +1,4 @@
-//! The one place where files are read and written.
+//! Reading files within limits, writing them atomically, and finding the data folder.
 
 pub mod archive;
 
@@ -14,17 +14,11 @@ use crate::notation::reading::MAX_INPUT_BYTES;
 
 /// Where progress and added packs live.
 pub fn home() -> Option<PathBuf> {
-    let chosen = std::env::var_os("KLEENE_HOME")
-        .filter(|path| !path.is_empty())
-        .map(PathBuf::from);
-    chosen.or_else(|| {
-        Some(
-            etcetera::base_strategy::choose_native_strategy()
-                .ok()?
-                .data_dir()
-                .join("kleene"),
-        )
-    })
+    if let Some(chosen) = std::env::var_os("KLEENE_HOME").filter(|path| !path.is_empty()) {
+        return Some(chosen.into());
+    }
+    let native = etcetera::base_strategy::choose_native_strategy().ok()?;
+    Some(native.data_dir().join("kleene"))
 }
 
 pub fn read_text(path: &Path) -> Parsed<Decoded> {
@@ -39,11 +33,10 @@ pub fn read_bytes(path: &Path) -> Parsed<Vec<u8>> {
 }
 
 pub fn read_limited(source: impl Read) -> Parsed<Vec<u8>> {
+    // One byte past the limit shows that there is more, without reading an endless source.
+    let mut limited = source.take(MAX_INPUT_BYTES as u64 + 1);
     let mut bytes = Vec::new();
-    source
-        .take(MAX_INPUT_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(unreadable)?;
+    limited.read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() > MAX_INPUT_BYTES {
         return Err(Problem::anywhere(
             format!("The file is larger than {} MB", MAX_INPUT_BYTES >> 20),
@@ -79,17 +72,19 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .make_in(folder, |path| File::create_new(path))?;
     file.write_all(bytes)?;
     file.as_file().sync_data()?;
-    file.persist(path).map(drop).map_err(|error| error.error)
+    file.persist(path)?;
+    Ok(())
 }
 
 /// A name that is safe, and stays distinct, on file systems that ignore case.
 pub fn safe_name(id: &str) -> String {
-    let escape = |byte: u8| {
+    let mut name = String::new();
+    for byte in id.bytes() {
         if byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"-_.".contains(&byte) {
-            char::from(byte).to_string()
+            name.push(char::from(byte));
         } else {
-            format!("%{byte:02X}")
+            name += &format!("%{byte:02X}");
         }
-    };
-    id.bytes().map(escape).collect()
+    }
+    name
 }

@@ -1,21 +1,24 @@
 //! How the class did on each exercise, with wrong answers grouped by their language.
 
+use std::cmp::Reverse;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::{Class, Mark};
+use super::class::Class;
+use super::outcome::{Outcome, OutcomeCounts};
+use crate::course::exercise::Exercise;
+use crate::document::count;
 use crate::document::{Page, Text, Tone};
-use crate::explain::show::count;
+use crate::notation::style::Style;
 use crate::task::judgement::Verdict;
 use crate::theory::automaton::dfa::Dfa;
 
-pub const VERDICTS: [&str; 5] = ["correct", "wrong", "invalid", "undecided", "absent"];
 const GROUPS_SHOWN: usize = 6;
 
 pub struct Summary {
     pub id: String,
-    /// In the order of `VERDICTS`.
-    pub counts: [usize; 5],
+    pub counts: OutcomeCounts,
     pub mean: f64,
     /// The largest first.
     pub groups: Vec<Group>,
@@ -31,10 +34,20 @@ pub struct Group {
     pub mistake: String,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+/// What wrong answers must share to be one group.
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Likeness {
     Language(Dfa),
+    /// For answers that have no regular language.
     Message(String),
+}
+
+/// Wrong answers that are alike. The first stands for them all.
+struct Alike<'a> {
+    likeness: Likeness,
+    students: Vec<&'a str>,
+    first_answer: &'a str,
+    first_message: &'a str,
 }
 
 pub fn summaries(class: &Class) -> Vec<Summary> {
@@ -44,68 +57,80 @@ pub fn summaries(class: &Class) -> Vec<Summary> {
         .collect()
 }
 
+/// The largest group first.
+fn wrong_answers<'a>(class: &'a Class, index: usize) -> Vec<Alike<'a>> {
+    let task = &class.course.exercises[index].task;
+    let mut groups: FxHashMap<Likeness, Alike> = FxHashMap::default();
+    for student in &class.students {
+        let Some(mark) = &student.marks[index] else {
+            continue;
+        };
+        let (Verdict::Wrong, Ok(answer)) = (mark.judgement.verdict, &mark.handed.text) else {
+            continue;
+        };
+        let message = &mark.judgement.messages[0];
+        let likeness = match task.wrong_language(answer) {
+            Some(language) => Likeness::Language(language),
+            None => Likeness::Message(message.clone()),
+        };
+        let group = groups.entry(likeness).or_insert_with_key(|likeness| Alike {
+            likeness: likeness.clone(),
+            students: Vec::new(),
+            first_answer: answer,
+            first_message: message,
+        });
+        group.students.push(&student.name);
+    }
+    let mut groups: Vec<Alike> = groups.into_values().collect();
+    groups.sort_by_key(|group| (Reverse(group.students.len()), group.students[0]));
+    groups
+}
+
+impl Alike<'_> {
+    fn is_a_language(&self) -> bool {
+        matches!(self.likeness, Likeness::Language(_))
+    }
+
+    fn mistake(&self, exercise: &Exercise, style: Style) -> String {
+        if self.is_a_language()
+            && let Some(mistake) = exercise
+                .task
+                .mistake(self.first_answer, exercise.styled(style))
+        {
+            return mistake;
+        }
+        let verb = if self.students.len() == 1 {
+            "was"
+        } else {
+            "were"
+        };
+        format!("{verb} told: {}", self.first_message.trim_end_matches('.'))
+    }
+}
+
 impl Summary {
     fn of(class: &Class, index: usize) -> Self {
-        let (exercise, students) = (&class.course.exercises[index], &class.students);
-        let counts = VERDICTS.map(|verdict| {
-            students
-                .iter()
-                .filter(|student| student.verdict(index) == verdict)
-                .count()
+        let exercise = &class.course.exercises[index];
+        let outcomes = class.students.iter().map(|student| student.outcome(index));
+        let counts: OutcomeCounts = outcomes.collect();
+        let wrong = wrong_answers(class, index);
+        let doubts_key = wrong.first().is_some_and(|largest| {
+            let size = largest.students.len();
+            largest.is_a_language() && size > 1 && 2 * size > counts.decided()
         });
-        let mut alike: FxHashMap<Likeness, Vec<(&str, &Mark)>> = FxHashMap::default();
-        for (name, mark) in students
-            .iter()
-            .filter_map(|student| Some((student.name.as_str(), student.marks[index].as_ref()?)))
-        {
-            if let (Verdict::Wrong, Ok(text)) = (mark.judgement.verdict, &mark.handed.text) {
-                let likeness = exercise.task.wrong_language(text).map_or_else(
-                    || Likeness::Message(mark.judgement.messages[0].clone()),
-                    Likeness::Language,
-                );
-                alike.entry(likeness).or_default().push((name, mark));
-            }
+        let mut groups = Vec::new();
+        let mut others = counts.wrong;
+        for alike in wrong.iter().take(GROUPS_SHOWN) {
+            others -= alike.students.len();
+            groups.push(Group {
+                students: alike.students.iter().map(|&name| name.to_owned()).collect(),
+                mistake: alike.mistake(exercise, class.style),
+            });
         }
-        let mut alike: Vec<_> = alike.into_iter().collect();
-        alike.sort_by_key(|(_, members)| (std::cmp::Reverse(members.len()), members[0].0));
-        let doubts_key = matches!(alike.first(), Some((Likeness::Language(_), members)) if members.len() > 1 && 2 * members.len() > counts[0] + counts[1]);
-        let group = |(likeness, members): &(Likeness, Vec<(&str, &Mark)>)| {
-            let first = members[0].1;
-            let described = first
-                .handed
-                .text
-                .as_ref()
-                .ok()
-                .filter(|_| matches!(likeness, Likeness::Language(_)))
-                .and_then(|text| exercise.task.mistake(text, exercise.styled(class.style)));
-            let told = || {
-                format!(
-                    "{} told: {}",
-                    if members.len() == 1 { "was" } else { "were" },
-                    first.judgement.messages[0].trim_end_matches('.')
-                )
-            };
-            Group {
-                students: members.iter().map(|(name, _)| (*name).to_owned()).collect(),
-                mistake: described.unwrap_or_else(told),
-            }
-        };
-        let groups: Vec<Group> = alike.iter().take(GROUPS_SHOWN).map(group).collect();
-        let others = counts[1]
-            - groups
-                .iter()
-                .map(|group| group.students.len())
-                .sum::<usize>();
-        let mean = students
-            .iter()
-            .map(|student| student.score(index))
-            .sum::<f64>()
-            / students.len().max(1) as f64
-            + 0.0;
         Self {
             id: exercise.id.clone(),
             counts,
-            mean,
+            mean: class.mean(|student| student.score(index)),
             groups,
             others,
             doubts_key,
@@ -113,29 +138,21 @@ impl Summary {
     }
 
     pub fn tally(&self) -> String {
-        let parts = VERDICTS
-            .iter()
-            .zip(self.counts)
-            .filter(|(_, number)| *number > 0)
-            .map(|(verdict, number)| format!("{number} {verdict}"));
-        format!(
-            "{}; mean score {:.2}",
-            parts.collect::<Vec<_>>().join(", "),
-            self.mean
-        )
+        let part = |outcome: Outcome| format!("{} {}", self.counts.of(outcome), outcome.name());
+        let parts: Vec<String> = self.counts.occurring().map(part).collect();
+        format!("{}; mean score {:.2}", parts.join(", "), self.mean)
     }
 
     pub fn warning(&self) -> Option<String> {
-        let agreeing = self
-            .groups
-            .first()
-            .filter(|_| self.doubts_key)?
-            .students
-            .len();
+        if !self.doubts_key {
+            return None;
+        }
         Some(format!(
-            "Check the key and the prompt of {}: {agreeing} of {} students agree with each other and not with the key.",
+            "Check the key and the prompt of {}: {} of {} students agree with each other and not \
+             with the key.",
             self.id,
-            self.counts[0] + self.counts[1]
+            self.groups.first()?.students.len(),
+            self.counts.decided()
         ))
     }
 
@@ -146,12 +163,8 @@ impl Summary {
 
 impl Group {
     pub fn sentence(&self) -> Text {
-        format!(
-            "{} {}.",
-            count(self.students.len(), "student"),
-            self.mistake
-        )
-        .into()
+        let students = count(self.students.len(), "student");
+        format!("{students} {}.", self.mistake).into()
     }
 }
 
@@ -159,17 +172,14 @@ pub fn page(summaries: &[Summary]) -> Page {
     let mut page = Page::default();
     for summary in summaries {
         page.heading(format!("{}: {}", summary.id, summary.tally()));
-        summary
-            .warning()
-            .into_iter()
-            .for_each(|warning| _ = page.line(Text::toned(format!("  {warning}"), Tone::Bad)));
-        for sentence in summary
-            .groups
-            .iter()
-            .map(Group::sentence)
-            .chain(summary.rest().map(Text::from))
-        {
-            page.line(Text::literal("  ").then(sentence));
+        if let Some(warning) = summary.warning() {
+            page.line(Text::toned(format!("  {warning}"), Tone::Bad));
+        }
+        for group in &summary.groups {
+            page.line(Text::literal("  ").then(group.sentence()));
+        }
+        if let Some(rest) = summary.rest() {
+            page.line(Text::literal("  ").then(rest));
         }
     }
     page

@@ -1,9 +1,32 @@
+use super::intake::Intake;
 use super::*;
+use crate::course::Course;
 use crate::files::archive::Entry;
+use crate::notation::style::Style;
+use crate::task::Depth;
 use crate::tests::support::packs;
 
-const ENTRIES: &str = "[[exercise]]\nid = 'q1'\nkind = 'regex'\nprompt = 'p'\nsolution = 'a*'\npoints = 2\n[[exercise]]\nid = 'q2'\nkind = 'regex'\nprompt = 'p'\nsolution = 'b'";
-const SUBMISSION: &str = "format = 1\npack = 'trial'\nstudent = 'Inner'\n[[answer]]\nexercise = 'q1'\ntext = 'b'\nverdict = 'correct'\n[[answer]]\nexercise = 'q9'\ntext = ''";
+const ENTRIES: &str = "[[exercise]]
+id = 'q1'
+kind = 'regex'
+prompt = 'p'
+solution = 'a*'
+points = 2
+[[exercise]]
+id = 'q2'
+kind = 'regex'
+prompt = 'p'
+solution = 'b'";
+const SUBMISSION: &str = "format = 1
+pack = 'trial'
+student = 'Inner'
+[[answer]]
+exercise = 'q1'
+text = 'b'
+verdict = 'correct'
+[[answer]]
+exercise = 'q9'
+text = ''";
 
 fn marked<'a>(course: &'a Course, files: &[(&str, &str)]) -> Class<'a> {
     let entries = files.iter().map(|(path, text)| Entry {
@@ -23,23 +46,15 @@ fn marked<'a>(course: &'a Course, files: &[(&str, &str)]) -> Class<'a> {
 fn outline(files: &[(&str, &str)]) -> String {
     let course = packs::course(ENTRIES).unwrap();
     let class = marked(&course, files);
-    let students = class.students.iter().map(|student| {
-        format!(
-            "{} {}{}",
-            student.name,
-            &student.verdict(0)[..1],
-            &student.verdict(1)[..1]
-        )
-    });
-    students
-        .chain(
-            class
-                .notices
-                .iter()
-                .map(|notice| format!("!{}", notice.file)),
-        )
-        .collect::<Vec<_>>()
-        .join("; ")
+    let mut parts = Vec::new();
+    for student in &class.students {
+        let initial = |index| &student.outcome(index).name()[..1];
+        parts.push(format!("{} {}{}", student.name, initial(0), initial(1)));
+    }
+    for notice in &class.notices {
+        parts.push(format!("!{}", notice.file));
+    }
+    parts.join("; ")
 }
 
 #[test]
@@ -119,7 +134,7 @@ fn the_report_groups_by_language_and_doubts_a_key() {
         (summaries[0].doubts_key, summaries[1].doubts_key),
         (true, false)
     );
-    let page = charts::html_report(&class, &summaries);
+    let page = html::report(&class, &summaries);
     assert!(
         page.contains("3 students missed only the empty word")
             && page.contains("&lt;b&gt;")

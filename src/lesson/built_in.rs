@@ -27,7 +27,7 @@ pub fn for_exercise(exercise: &Exercise) -> Option<Lesson> {
 }
 
 pub fn title(topic: &str) -> String {
-    lesson(topic).map_or_else(|| topic.to_owned(), |lesson| lesson.title().to_owned())
+    lesson(topic).map_or_else(|| topic.to_owned(), |lesson| lesson.title())
 }
 
 #[cfg(test)]

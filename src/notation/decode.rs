@@ -4,6 +4,17 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::diagnostic::{Parsed, Problem};
 
+/// How much of a file is searched for the zero bytes of UTF-16.
+const UTF16_SAMPLE_BYTES: usize = 400;
+
+/// An XML declaration comes first in its file, and is short.
+const XML_DECLARATION_BYTES: usize = 100;
+
+/// Ctrl+Z marks the end of a file in old DOS editors.
+const DOS_END_OF_FILE: char = '\u{1A}';
+
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
 pub struct Decoded {
     /// With `\n` line ends and no byte-order mark.
     pub text: String,
@@ -12,60 +23,59 @@ pub struct Decoded {
 }
 
 pub fn decode(bytes: &[u8]) -> Parsed<Decoded> {
-    let not_text = || {
-        Problem::anywhere(
-            "This is not a text file",
-            "Save it as plain text (UTF-8), or as a .jff file from JFLAP.",
-        )
-    };
     let mut warning = None;
-    let text = if let Some(text) = utf32(bytes) {
-        text
-    } else if let Some(encoding) = Encoding::for_bom(bytes)
-        .map(|(encoding, _)| encoding)
-        .or_else(|| unmarked_utf16(bytes))
-    {
-        let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-        if damaged {
-            return Err(Problem::anywhere(
-                format!("The file is marked as {} but is damaged", encoding.name()),
-                "Save it again as UTF-8.",
-            ));
-        }
-        text.into_owned()
-    } else if let Ok(text) = std::str::from_utf8(bytes) {
-        text.to_owned()
-    } else if is_utf8_with_stray_bytes(bytes) {
-        warning = Some(Problem::anywhere(
-            "The file holds bytes that are not UTF-8, and each was read as \u{FFFD}",
-            "Type those characters again.",
-        ));
-        String::from_utf8_lossy(bytes).into_owned()
-    } else {
-        let declared = declared_encoding(bytes);
-        if declared.is_none() {
+    let text = match unicode_text(bytes)? {
+        Some(text) => text,
+        None if is_utf8_with_stray_bytes(bytes) => {
             warning = Some(Problem::anywhere(
-                "The file is not UTF-8, so it was read as Windows-1252",
-                "If a symbol looks wrong, save the file as UTF-8.",
+                "The file holds bytes that are not UTF-8, and each was read as \u{FFFD}",
+                "Type those characters again.",
             ));
+            String::from_utf8_lossy(bytes).into_owned()
         }
-        declared
-            .unwrap_or(WINDOWS_1252)
-            .decode_without_bom_handling(bytes)
-            .0
-            .into_owned()
+        None => {
+            let declared = declared_encoding(bytes);
+            if declared.is_none() {
+                warning = Some(Problem::anywhere(
+                    "The file is not UTF-8, so it was read as Windows-1252",
+                    "If a symbol looks wrong, save the file as UTF-8.",
+                ));
+            }
+            let encoding = declared.unwrap_or(WINDOWS_1252);
+            let (text, _) = encoding.decode_without_bom_handling(bytes);
+            text.into_owned()
+        }
     };
     if text.contains('\0') {
-        return Err(not_text());
+        return Err(Problem::anywhere(
+            "This is not a text file",
+            "Save it as plain text (UTF-8), or as a .jff file from JFLAP.",
+        ));
     }
-    // Ctrl+Z marks the end of a file in old DOS editors.
-    Ok(Decoded {
-        text: unix_lines(
-            text.trim_start_matches('\u{FEFF}')
-                .trim_end_matches('\u{1A}'),
-        ),
-        warning,
-    })
+
+    let text = text.trim_start_matches(BYTE_ORDER_MARK);
+    let text = unix_lines(text.trim_end_matches(DOS_END_OF_FILE));
+    Ok(Decoded { text, warning })
+}
+
+/// `None` if the bytes are neither marked as Unicode nor sound in one of its forms.
+fn unicode_text(bytes: &[u8]) -> Parsed<Option<String>> {
+    // UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+    if let Some(text) = utf32(bytes) {
+        return Ok(Some(text));
+    }
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let Some(encoding) = marked.or_else(|| unmarked_utf16(bytes)) else {
+        return Ok(std::str::from_utf8(bytes).ok().map(str::to_owned));
+    };
+    let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
+    if is_damaged {
+        return Err(Problem::anywhere(
+            format!("The file is marked as {} but is damaged", encoding.name()),
+            "Save it again as UTF-8.",
+        ));
+    }
+    Ok(Some(text.into_owned()))
 }
 
 pub fn unix_lines(text: &str) -> String {
@@ -78,13 +88,19 @@ pub fn unix_lines(text: &str) -> String {
     }
 }
 
+/// ASCII is the same in every candidate, so only the other characters count as evidence.
 fn is_utf8_with_stray_bytes(bytes: &[u8]) -> bool {
-    let sound = bytes
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars())
-        .filter(|sign| !sign.is_ascii())
-        .count();
-    sound > bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+    let mut sound = 0;
+    let mut stray = 0;
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk
+            .valid()
+            .chars()
+            .filter(|sign| !sign.is_ascii())
+            .count();
+        stray += chunk.invalid().len();
+    }
+    sound > stray
 }
 
 fn utf32(bytes: &[u8]) -> Option<String> {
@@ -101,31 +117,30 @@ fn utf32(bytes: &[u8]) -> Option<String> {
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let sample = &bytes[..bytes.len().min(400)];
-    let zeros = |parity: usize| {
-        sample
-            .iter()
-            .skip(parity)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
+    let sample = &bytes[..bytes.len().min(UTF16_SAMPLE_BYTES)];
+    let zeros_from = |first: usize| {
+        let every_other = sample.iter().skip(first).step_by(2);
+        every_other.filter(|&&byte| byte == 0).count()
     };
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd * 4 > sample.len() && even * 8 <= odd => Some(UTF_16LE),
-        (even, odd) if even * 4 > sample.len() && odd * 8 <= even => Some(UTF_16BE),
-        _ => None,
+    let even = zeros_from(0);
+    let odd = zeros_from(1);
+
+    // More than half of the high bytes are zero, and far fewer of the low bytes.
+    let fits = |high: usize, low: usize| high * 4 > sample.len() && low * 8 <= high;
+    if fits(odd, even) {
+        Some(UTF_16LE)
+    } else if fits(even, odd) {
+        Some(UTF_16BE)
+    } else {
+        None
     }
 }
 
 /// The legacy encoding that an XML declaration names.
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
-    let label = head
-        .strip_prefix("<?xml")?
-        .split("encoding=")
-        .nth(1)?
-        .split(['"', '\''])
-        .nth(1)?;
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(XML_DECLARATION_BYTES)]);
+    let value = head.strip_prefix("<?xml")?.split("encoding=").nth(1)?;
+    let label = value.split(['"', '\'']).nth(1)?;
     Encoding::for_label(label.as_bytes())
         .filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
 }
@@ -150,7 +165,8 @@ mod tests {
         ];
         for bytes in forms {
             let decoded = decode(&bytes).unwrap();
-            assert_eq!((decoded.text.as_str(), decoded.warning), ("a|ε\nb\n", None));
+            assert_eq!(decoded.text, "a|ε\nb\n");
+            assert_eq!(decoded.warning, None);
         }
     }
 
@@ -165,6 +181,7 @@ mod tests {
     #[test]
     fn one_stray_byte_does_not_garble_the_rest() {
         let decoded = decode(&["ε|∅ # ".as_bytes(), b"\xE9"].concat()).unwrap();
-        assert!(decoded.text == "ε|∅ # \u{FFFD}" && decoded.warning.is_some());
+        assert_eq!(decoded.text, "ε|∅ # \u{FFFD}");
+        assert!(decoded.warning.is_some());
     }
 }

@@ -9,10 +9,14 @@ pub fn significant<'a>(
     text: &'a str,
     reading: &Reading,
 ) -> impl Iterator<Item = &'a str> + use<'a> {
-    let comments = !reading.alphabet.holds('#');
-    let lines = text
-        .split(['\n', '\r'])
-        .map(move |line| trim(if comments { before_comment(line) } else { line }));
+    let has_comments = !reading.has_symbol('#');
+    let lines = text.split(['\n', '\r']).map(move |line| {
+        if has_comments {
+            trim(before_comment(line))
+        } else {
+            trim(line)
+        }
+    });
     lines.filter(|line| !line.is_empty() && !line.starts_with("```"))
 }
 

@@ -1,17 +1,24 @@
 //! State names, which may be sets such as `{p,q}` or pairs such as `(p,q)`.
 
-use super::symbols::{is_blank, trim};
+use super::symbols::{between, is_blank, trim};
+
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// Splits where `is_separator` holds outside brackets, quotes and escapes. Pieces are not trimmed.
 pub fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    let (mut depth, mut escaped, mut in_quotes) = (0usize, false, false);
+    // A bracket or quotation mark that nothing could close is an ordinary character.
     let has_closer = text.contains(['}', ']', ')']);
     let has_quotes = text.matches('"').count() >= 2;
+
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut depth = 0usize;
+    let mut is_escaped = false;
+    let mut in_quotes = false;
     for (offset, character) in text.char_indices() {
         match character {
-            _ if std::mem::take(&mut escaped) => {}
-            '\\' => escaped = true,
+            _ if is_escaped => is_escaped = false,
+            '\\' => is_escaped = true,
             '"' if has_quotes => in_quotes = !in_quotes,
             '{' | '[' | '(' if has_closer => depth += 1,
             '}' | ']' | ')' => depth = depth.saturating_sub(1),
@@ -28,11 +35,9 @@ pub fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -
 
 /// Items parted by commas or blanks.
 pub fn list(text: &str) -> Vec<&str> {
-    let pieces = split_outside_brackets(text, |character| character == ',' || is_blank(character));
+    let mut pieces = split_outside_brackets(text, |sign| sign == ',' || is_blank(sign));
+    pieces.retain(|piece| !piece.is_empty());
     pieces
-        .into_iter()
-        .filter(|piece| !piece.is_empty())
-        .collect()
 }
 
 /// The members of `{p, q}` or `[p, q]`; `None` for anything else.
@@ -40,9 +45,7 @@ pub fn set_members(text: &str) -> Option<Vec<&str>> {
     if ["∅", "Ø", "φ", "ϕ", "Φ"].contains(&text) {
         return Some(Vec::new());
     }
-    let inner = [('{', '}'), ('[', ']')]
-        .into_iter()
-        .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close))?;
+    let inner = between('{', text, '}').or_else(|| between('[', text, ']'))?;
     // `{p},{q}` is two sets, not one.
     (list(text).len() == 1).then(|| list(trim(inner)))
 }
@@ -62,16 +65,16 @@ pub fn tidy(name: &str) -> String {
 pub fn key(name: &str) -> String {
     match set_members(name) {
         Some(members) => set_key(members),
-        None => tidy(name)
-            .chars()
-            .map(|character| {
-                "₀₁₂₃₄₅₆₇₈₉"
-                    .chars()
-                    .position(|low| low == character)
-                    .map_or(character, |digit| (b'0' + digit as u8) as char)
-            })
-            .collect(),
+        None => tidy(name).chars().map(without_subscript).collect(),
     }
+}
+
+fn without_subscript(character: char) -> char {
+    SUBSCRIPTS
+        .chars()
+        .zip('0'..='9')
+        .find(|&(subscript, _)| subscript == character)
+        .map_or(character, |(_, digit)| digit)
 }
 
 pub fn set_key(members: Vec<&str>) -> String {

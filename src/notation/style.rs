@@ -1,10 +1,12 @@
 //! The signs that printing uses, after the reader's textbook.
+//!
+//! The methods of `Style` that print expressions are in `expression::print`.
 
-use super::expression::Printer;
-use super::symbols;
+use super::spelling::{ranges, visible};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Label;
-use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Notation {
@@ -17,20 +19,42 @@ pub enum Notation {
     Plus,
 }
 
+/// The signs that a terminal can be trusted to draw.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Charset {
+    #[default]
+    Unicode,
+    Ascii,
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Style {
     notation: Notation,
-    ascii: bool,
-    claimed: Claimed,
+    charset: Charset,
+    union: Spelling,
+    epsilon: Spelling,
+    empty: Spelling,
+    question_mark: Spelling,
 }
 
-/// Spellings that the alphabet has taken over.
+/// Whether the usual spelling of a sign can be used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-struct Claimed {
-    union: bool,
-    epsilon: bool,
-    empty: bool,
-    question_mark: bool,
+enum Spelling {
+    #[default]
+    Free,
+    /// The alphabet has taken it over, so it would be read as symbols.
+    Claimed,
+}
+
+impl Spelling {
+    fn of(sign: &str, alphabet: &Alphabet) -> Self {
+        let mut symbols = sign.chars().map(Symbol::of);
+        if symbols.all(|symbol| alphabet.holds(symbol)) {
+            Self::Claimed
+        } else {
+            Self::Free
+        }
+    }
 }
 
 impl Notation {
@@ -55,36 +79,32 @@ impl Notation {
     /// By its name, its two signs, or its union sign alone.
     pub fn named(text: &str) -> Option<Self> {
         let text = text.replace(' ', "");
+        if text.is_empty() {
+            return None;
+        }
         Self::ALL.into_iter().find(|notation| {
-            text == notation.name()
-                || (!text.is_empty() && notation.signs().replace(' ', "").starts_with(&text))
+            text == notation.name() || notation.signs().replace(' ', "").starts_with(&text)
         })
     }
 }
 
 impl Style {
-    pub fn new(notation: Notation, ascii: bool) -> Self {
+    pub fn new(notation: Notation, charset: Charset) -> Self {
         Self {
             notation,
-            ascii,
-            claimed: Claimed::default(),
+            charset,
+            ..Self::default()
         }
     }
 
     /// Avoids the signs that would be read as symbols of this alphabet.
     pub fn over(self, alphabet: &Alphabet) -> Self {
-        let free = Self {
-            claimed: Claimed::default(),
-            ..self
-        };
-        let claims = |sign: &str| sign.chars().all(|symbol| alphabet.holds(symbol));
+        let usual = Self::new(self.notation, self.charset);
         Self {
-            claimed: Claimed {
-                union: claims(free.union()),
-                epsilon: claims(free.epsilon()),
-                empty: claims("∅"),
-                question_mark: claims("?"),
-            },
+            union: Spelling::of(usual.union(), alphabet),
+            epsilon: Spelling::of(usual.epsilon(), alphabet),
+            empty: Spelling::of("∅", alphabet),
+            question_mark: Spelling::of("?", alphabet),
             ..self
         }
     }
@@ -92,30 +112,35 @@ impl Style {
     /// For text that a student will edit, and so must be able to type.
     pub fn typable(self) -> Self {
         Self {
-            ascii: true,
+            charset: Charset::Ascii,
             ..self
         }
     }
 
+    pub(super) fn with_notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
+    }
+
     pub fn union(self) -> &'static str {
         match self.notation {
-            Notation::Plus if !self.claimed.union => "+",
-            Notation::Cup if !self.claimed.union && !self.ascii => "∪",
+            _ if self.union == Spelling::Claimed => "|",
+            Notation::Plus => "+",
+            Notation::Cup if self.charset == Charset::Unicode => "∪",
             _ => "|",
         }
     }
 
     pub fn epsilon(self) -> &'static str {
         match self.notation {
-            _ if self.claimed.epsilon => "()",
-            _ if self.ascii => "eps",
+            _ if self.epsilon == Spelling::Claimed => "()",
+            _ if self.charset == Charset::Ascii => "eps",
             Notation::Plus => "λ",
             _ => "ε",
         }
     }
 
     pub fn empty(self) -> &'static str {
-        if self.ascii || self.claimed.empty {
+        if self.charset == Charset::Ascii || self.empty == Spelling::Claimed {
             "{}"
         } else {
             "∅"
@@ -123,59 +148,44 @@ impl Style {
     }
 
     pub fn may_use_question_mark(self) -> bool {
-        !self.claimed.question_mark
+        self.question_mark == Spelling::Free
     }
 
-    pub fn regex(self, regex: &Regex) -> String {
-        self.printer(&[]).print(regex)
-    }
-
-    pub fn printer(self, variables: &[String]) -> Printer<'_> {
-        Printer {
-            style: self,
-            variables,
-            airy: false,
-        }
-    }
-
-    /// With a union sign that no textbook reads otherwise, and blanks that show the grouping.
-    pub fn as_read(self, regex: &Regex) -> String {
-        Printer {
-            style: Self {
-                notation: Notation::Cup,
-                ..self
-            },
-            variables: &[],
-            airy: true,
-        }
-        .print(regex)
-    }
-
-    pub fn word(self, word: &str) -> String {
+    /// Blanks part the symbols if one of them has a name of several characters.
+    pub fn word(self, word: &[Symbol]) -> String {
         if word.is_empty() {
-            self.epsilon().to_owned()
-        } else {
-            word.chars().map(symbols::visible).collect()
+            return self.epsilon().to_owned();
         }
+        let is_spaced = word.iter().any(|symbol| symbol.character().is_none());
+        let mut text = String::new();
+        for &symbol in word {
+            if is_spaced && !text.is_empty() {
+                text.push(' ');
+            }
+            text.push_str(&visible(symbol));
+        }
+        text
     }
 
-    pub fn words(self, words: &[String]) -> String {
-        words
-            .iter()
-            .map(|word| self.word(word))
-            .collect::<Vec<_>>()
-            .join(", ")
+    pub fn words(self, words: &[Word]) -> String {
+        let shown: Vec<String> = words.iter().map(|word| self.word(word)).collect();
+        shown.join(", ")
     }
 
     pub fn label(self, label: Label) -> String {
-        label.map_or_else(|| self.epsilon().to_owned(), symbols::visible)
+        match label {
+            Some(symbol) => visible(symbol),
+            None => self.epsilon().to_owned(),
+        }
     }
 
     /// The labels of one edge: `a,b` or `0-9,ε`.
     pub fn labels(self, labels: &[Label]) -> String {
-        let symbols: Vec<char> = labels.iter().flatten().copied().collect();
-        let mut pieces = symbols::ranges(&symbols, symbols::visible);
-        pieces.extend(labels.contains(&None).then(|| self.epsilon().to_owned()));
+        let symbols: Vec<Symbol> = labels.iter().flatten().copied().collect();
+        let mut pieces = ranges(&symbols, visible);
+        if labels.contains(&None) {
+            pieces.push(self.epsilon().to_owned());
+        }
         pieces.join(",")
     }
 }

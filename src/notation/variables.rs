@@ -1,59 +1,54 @@
 //! States as the variables of equations.
 
+use std::collections::BTreeMap;
+
 use super::names;
 use super::reading::{Reading, variable_number, variable_symbol};
-use super::symbols::{ANY, EMPTY, EPSILON};
+use super::spelling::is_sign;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::convert::arden::{Convention, Linear};
 use crate::theory::regex::{Regex, Shape};
+use crate::theory::symbol::Symbol;
 
-/// The states' own names, unless one could be mistaken for a word or a sign; then X and the name or number.
+/// The name of each state's variable.
 pub fn of_states(automaton: &Automaton) -> Vec<String> {
-    usable(
-        automaton
-            .states()
-            .map(|state| automaton.name(state).into_owned())
-            .collect(),
-        automaton.alphabet(),
-    )
+    let names = automaton
+        .states()
+        .map(|state| automaton.name(state).into_owned());
+    usable(names.collect(), automaton.alphabet())
 }
 
+/// The names as they are, unless one could be mistaken for a word or a sign.
+/// Then each becomes X and the name, or X and its number.
 pub fn usable(own: Vec<String>, alphabet: &Alphabet) -> Vec<String> {
-    let is_clear = |name: &String| {
-        let is_sign = name == "U"
-            || [EPSILON, EMPTY, ANY]
-                .iter()
-                .any(|spellings| spellings.contains(&name.as_str()));
-        let is_bracketed = name.starts_with('<');
-        (names::is_simple(name) || is_bracketed)
-            && !name.starts_with(|first| alphabet.holds(first))
-            && !is_sign
-    };
-    if own.iter().all(is_clear) {
+    if own.iter().all(|name| is_unmistakable(name, alphabet)) {
         return own;
     }
     let letter = ['X', 'Y', 'Z', 'V', 'W']
         .into_iter()
-        .find(|&letter| !alphabet.holds(letter))
+        .find(|&letter| !alphabet.holds(Symbol::of(letter)))
         .unwrap_or('Ξ');
-    let all_simple = own.iter().all(|name| names::is_simple(name));
-    own.iter()
-        .enumerate()
-        .map(|(number, name)| {
-            if all_simple {
-                format!("{letter}{name}")
-            } else {
-                format!("{letter}{number}")
-            }
-        })
-        .collect()
+    if own.iter().all(|name| names::is_simple(name)) {
+        own.iter().map(|name| format!("{letter}{name}")).collect()
+    } else {
+        (0..own.len())
+            .map(|number| format!("{letter}{number}"))
+            .collect()
+    }
+}
+
+fn is_unmistakable(name: &str, alphabet: &Alphabet) -> bool {
+    let is_one_piece = names::is_simple(name) || name.starts_with('<');
+    let begins_as_word = name.starts_with(|first| alphabet.holds(Symbol::of(first)));
+    let is_union_sign = name == "U";
+    is_one_piece && !begins_as_word && !is_union_sign && !is_sign(name)
 }
 
 /// Reads each name as the variable with its position.
 pub fn reading(base: &Reading, names: &[String]) -> Reading {
     Reading {
-        variables: names.iter().cloned().zip(0..).collect(),
+        variables: names.to_vec(),
         ..base.clone()
     }
 }
@@ -64,42 +59,29 @@ pub fn variable(number: usize) -> Regex {
 
 /// An equation's right side as one expression, in the order that its convention writes it.
 pub fn right_side(linear: &Linear, convention: Convention) -> Regex {
-    let term = |(&number, coefficient): (&usize, &Regex)| {
-        Regex::concat(
-            convention
-                .attach(coefficient.clone(), variable(number))
-                .into_iter()
-                .filter(|part| !part.is_epsilon()),
-        )
-    };
-    let (terms, constant) = (
-        linear.terms.iter().map(term),
-        linear.constant.alternatives().iter().cloned(),
-    );
+    let terms = linear.terms.iter().map(|(&number, coefficient)| {
+        let factors = convention.attach(coefficient.clone(), variable(number));
+        Regex::concat(factors.into_iter().filter(|factor| !factor.is_epsilon()))
+    });
+    let constant = linear.constant.alternatives().iter().cloned();
     match convention {
         Convention::Outgoing => Regex::union(terms.chain(constant)),
         Convention::Incoming => Regex::union(constant.chain(terms)),
     }
 }
 
-/// The opposite of `right_side`; `None` if a variable is not at the end where its convention wants it.
+/// The opposite of `right_side`.
+/// `None` if a variable is not at the end where its convention wants it.
 pub fn linear_form(regex: &Regex, convention: Convention) -> Option<Linear> {
-    let has_variable = |regex: &Regex| {
-        regex
-            .symbols()
-            .last()
-            .is_some_and(|&symbol| variable_number(symbol).is_some())
-    };
     let mut linear = Linear {
-        terms: Default::default(),
+        terms: BTreeMap::new(),
         constant: Regex::empty(),
     };
     match regex.shape() {
         _ if !has_variable(regex) => linear.constant = regex.clone(),
         Shape::Symbol(symbol) => {
-            _ = linear
-                .terms
-                .insert(variable_number(*symbol)?, Regex::epsilon())
+            let number = variable_number(*symbol)?;
+            linear.terms.insert(number, Regex::epsilon());
         }
         Shape::Union(parts) => {
             for part in parts {
@@ -107,16 +89,23 @@ pub fn linear_form(regex: &Regex, convention: Convention) -> Option<Linear> {
             }
         }
         Shape::Concat(parts) => {
-            let (end, rest) = if convention == Convention::Outgoing {
-                parts.split_last()
-            } else {
-                parts.split_first()
-            }?;
-            let coefficient =
-                Some(Regex::concat(rest.to_vec())).filter(|rest| !has_variable(rest))?;
+            let (end, rest) = match convention {
+                Convention::Outgoing => parts.split_last()?,
+                Convention::Incoming => parts.split_first()?,
+            };
+            let coefficient = Regex::concat(rest.to_vec());
+            if has_variable(&coefficient) {
+                return None;
+            }
             linear = linear_form(end, convention)?.times(&coefficient, convention);
         }
         _ => return None,
     }
     Some(linear)
+}
+
+fn has_variable(regex: &Regex) -> bool {
+    // Variables sort after every other symbol.
+    let last = regex.symbols().last().copied();
+    last.and_then(variable_number).is_some()
 }

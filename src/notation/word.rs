@@ -3,119 +3,144 @@
 use super::expression;
 use super::names::split_outside_brackets;
 use super::reading::Reading;
-use super::symbols::{is_blank, is_empty_set, is_epsilon, trim};
+use super::spelling::SUPERSCRIPTS;
+use super::symbols::{between, is_blank, is_empty_set, is_epsilon, trim};
 use crate::diagnostic::{Parsed, Problem, Span, span_of};
 use crate::theory::regex::{Regex, Shape};
+use crate::theory::word::Word;
 
 pub const MAX_WORD: usize = 100_000;
 
+/// A character takes at most four bytes.
+const MAX_WORD_BYTES: usize = 4 * MAX_WORD;
+
+const QUOTATION_MARKS: [(char, char); 3] = [('"', '"'), ('“', '”'), ('\'', '\'')];
+
+/// A word of a list, and where it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ListedWord {
+    pub word: Word,
+    pub span: Span,
+}
+
 /// Nothing at all is the empty word.
-pub fn parse(text: &str, reading: &Reading) -> Parsed<String> {
-    let inner = trim(text);
-    let inner = [('"', '"'), ('“', '”'), ('\'', '\'')]
-        .iter()
-        .filter(|(open, _)| !reading.alphabet.holds(*open))
-        .find_map(|&(open, close)| inner.strip_prefix(open)?.strip_suffix(close))
-        .unwrap_or(inner);
-    let span = span_of(text, inner);
-    let too_long = || {
-        Problem::at(
-            span.clone(),
-            format!("The word is longer than {MAX_WORD} symbols"),
-            "Try a shorter one.",
-        )
-        .into_limit()
-    };
-    if inner.is_empty() || is_epsilon(inner, reading) {
-        return Ok(String::new());
+pub fn parse(text: &str, reading: &Reading) -> Parsed<Word> {
+    let inner = unquoted(trim(text), reading);
+    let offset = span_of(text, inner).start;
+    parse_bare(inner, reading).map_err(|problem| problem.shifted(offset))
+}
+
+fn unquoted<'a>(text: &'a str, reading: &Reading) -> &'a str {
+    QUOTATION_MARKS
+        .into_iter()
+        .filter(|&(open, _)| !reading.has_symbol(open))
+        .find_map(|(open, close)| between(open, text, close))
+        .unwrap_or(text)
+}
+
+fn parse_bare(text: &str, reading: &Reading) -> Parsed<Word> {
+    if text.is_empty() || is_epsilon(text, reading) {
+        return Ok(Word::default());
     }
-    if inner.len() > 4 * MAX_WORD {
-        return Err(too_long());
+    if text.len() > MAX_WORD_BYTES {
+        return Err(too_long(text));
     }
-    if reading.claims(inner) {
-        return Ok(inner.to_owned());
+    if reading.claims(text) {
+        return Ok(Word::of_characters(text));
     }
-    if !inner.contains(|sign| "^\\⁰¹²³⁴⁵⁶⁷⁸⁹ελ".contains(sign) && !reading.alphabet.holds(sign))
-    {
-        let symbols = inner
-            .char_indices()
-            .filter(|&(_, symbol)| !is_blank(symbol) || reading.alphabet.holds(symbol));
-        return symbols
-            .map(|(at, symbol)| {
-                reading.check_symbol(symbol, span.start + at..span.start + at + symbol.len_utf8())
-            })
-            .collect();
+    let is_shorthand = |sign| "^\\ελ".contains(sign) || SUPERSCRIPTS.contains(sign);
+    if text.contains(|sign| is_shorthand(sign) && !reading.has_symbol(sign)) {
+        parse_as_expression(text, reading)
+    } else {
+        parse_symbol_by_symbol(text, reading)
     }
-    let regex = expression::parse(inner, reading)
-        .map_err(|problem| problem.shifted(span.start))?
-        .meaning(&reading.alphabet);
+}
+
+fn parse_symbol_by_symbol(text: &str, reading: &Reading) -> Parsed<Word> {
+    let mut word = Word::default();
+    for (offset, character) in text.char_indices() {
+        if !is_blank(character) || reading.has_symbol(character) {
+            let span = offset..offset + character.len_utf8();
+            word.push(reading.check_symbol(character, span)?);
+        }
+    }
+    Ok(word)
+}
+
+fn parse_as_expression(text: &str, reading: &Reading) -> Parsed<Word> {
+    let regex = expression::parse(text, reading)?.meaning(&reading.alphabet);
     if regex.size() > MAX_WORD {
-        return Err(too_long());
+        return Err(too_long(text));
     }
     spell(&regex).ok_or_else(|| {
         Problem::at(
-            span,
+            0..text.len(),
             "This is not a single word",
             "Write its symbols in a row, as in abb; a^3 stands for aaa.",
         )
     })
 }
 
-fn spell(regex: &Regex) -> Option<String> {
+fn too_long(text: &str) -> Problem {
+    let cause = format!("The word is longer than {MAX_WORD} symbols");
+    Problem::at(0..text.len(), cause, "Try a shorter one.").into_limit()
+}
+
+/// The word of an expression that has only symbols, ε and exact powers.
+fn spell(regex: &Regex) -> Option<Word> {
     match regex.shape() {
-        Shape::Epsilon => Some(String::new()),
-        Shape::Symbol(symbol) => Some(symbol.to_string()),
-        Shape::Concat(parts) => parts.iter().map(spell).collect(),
-        Shape::Repeat(body, least, most) if *most == Some(*least) => {
-            Some(spell(body)?.repeat(*least))
+        Shape::Epsilon => Some(Word::default()),
+        Shape::Symbol(symbol) => Some(Word::from(vec![*symbol])),
+        Shape::Concat(parts) => {
+            let mut word = Word::default();
+            for part in parts {
+                word.append(&spell(part)?);
+            }
+            Some(word)
+        }
+        Shape::Repeat { body, least, most } if *most == Some(*least) => {
+            Some(Word::power(&spell(body)?, *least))
         }
         _ => None,
     }
 }
 
 /// Words parted by commas, blanks or lines, with or without braces; `{}` and `none` are no words.
-pub fn parse_list(text: &str, reading: &Reading) -> Parsed<Vec<(String, Span)>> {
-    let inner = trim(text);
-    if is_empty_set(inner, reading)
-        || (inner.eq_ignore_ascii_case("none") && !reading.claims(inner))
-    {
+pub fn parse_list(text: &str, reading: &Reading) -> Parsed<Vec<ListedWord>> {
+    let list = trim(text);
+    let says_none = list.eq_ignore_ascii_case("none") && !reading.claims(list);
+    if says_none || is_empty_set(list, reading) {
         return Ok(Vec::new());
     }
-    let inner = inner
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'))
-        .unwrap_or(inner);
-    let by_commas = inner.contains(',') && !reading.alphabet.holds(',');
-    let pieces = split_outside_brackets(inner, |sign| {
-        sign == '\n'
-            || if by_commas {
-                sign == ','
-            } else {
-                is_blank(sign)
-            }
-    });
-    let read = |piece: &str| {
-        let span = span_of(text, piece);
-        Ok((
-            parse(piece, reading).map_err(|problem| problem.shifted(span.start))?,
-            span,
-        ))
+    let list = between('{', list, '}').unwrap_or(list);
+
+    // Where commas part the words, a word may hold blanks: `a^2 b, b`.
+    let pieces = if list.contains(',') && !reading.has_symbol(',') {
+        split_outside_brackets(list, |sign| sign == ',' || sign == '\n')
+    } else {
+        split_outside_brackets(list, is_blank)
     };
-    pieces
-        .into_iter()
-        .map(trim)
-        .filter(|piece| !piece.is_empty())
-        .map(read)
-        .collect()
+
+    let mut words = Vec::new();
+    for piece in pieces.into_iter().map(trim) {
+        if piece.is_empty() {
+            continue;
+        }
+        let span = span_of(text, piece);
+        let word = parse(piece, reading).map_err(|problem| problem.shifted(span.start))?;
+        words.push(ListedWord { word, span });
+    }
+    Ok(words)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::support::samples::{ab, symbols};
 
     #[test]
     fn words_read_with_powers_blanks_and_every_empty_word() {
-        let reading = Reading::declared("ab".chars().collect());
+        let reading = Reading::declared(ab());
         for (text, word) in [
             ("", ""),
             ("eps", ""),
@@ -125,21 +150,21 @@ mod tests {
             ("a^3 b", "aaab"),
             ("(ab)²", "abab"),
         ] {
-            assert_eq!(parse(text, &reading).unwrap(), word, "{text}");
+            assert_eq!(parse(text, &reading).unwrap(), symbols(word), "{text}");
         }
         assert_eq!(parse("abc", &reading).unwrap_err().span, Some(2..3));
-        assert!(
-            parse("a^*", &reading).is_err() && parse("(a^999)^999", &reading).unwrap_err().is_limit
-        );
-        let words = |text| {
-            parse_list(text, &reading)
-                .unwrap()
-                .into_iter()
-                .map(|(word, _)| word)
-                .collect::<Vec<_>>()
+        assert!(parse("a^*", &reading).is_err());
+        assert!(parse("(a^999)^999", &reading).unwrap_err().is_limit);
+    }
+
+    #[test]
+    fn lists_read_with_commas_or_blanks() {
+        let words = |text| -> Vec<Word> {
+            let list = parse_list(text, &Reading::declared(ab())).unwrap();
+            list.into_iter().map(|listed| listed.word).collect()
         };
-        assert_eq!(words("{eps, a^2 b,\n b}"), ["", "aab", "b"]);
-        assert_eq!(words("a ab"), ["a", "ab"]);
+        assert_eq!(words("{eps, a^2 b,\n b}"), ["", "aab", "b"].map(symbols));
+        assert_eq!(words("a ab"), ["a", "ab"].map(symbols));
         assert!(words("{}").is_empty());
     }
 }

@@ -3,6 +3,9 @@
 use super::fields::{Field, Fields, Value};
 use crate::diagnostic::{Problem, quoted, suggestion};
 
+/// The largest value of `Holds::Number`.
+pub const MAX_NUMBER: u32 = 1_000_000;
+
 #[derive(Clone, Copy)]
 pub struct Key {
     pub name: &'static str,
@@ -18,8 +21,11 @@ pub enum Holds {
     Texts,
     Flag,
     /// A whole number within these bounds.
-    Count(i64, i64),
-    /// Zero or more.
+    Count {
+        least: i64,
+        most: i64,
+    },
+    /// From zero to `MAX_NUMBER`, whole or not.
     Number,
     Choice(&'static [&'static str]),
     Tables(&'static [Key]),
@@ -47,101 +53,97 @@ impl Key {
     }
 }
 
-/// `owner` names the table in messages: "a pack", "a regex exercise".
-pub fn check(fields: &Fields, keys: &[&Key], owner: &str, problems: &mut Vec<Problem>) {
-    let mut misspelt = Vec::new();
-    for field in &fields.entries {
-        match keys.iter().find(|key| key.name == field.key) {
-            Some(key) => check_value(field, key.holds, problems),
-            None => {
-                let names = || keys.iter().map(|key| key.name);
-                let near = suggestion(&field.key, names());
-                misspelt.extend(near.clone());
-                let remedy = near.unwrap_or_else(|| {
-                    format!("The keys are: {}.", names().collect::<Vec<_>>().join(", "))
-                });
-                problems.push(Problem::at(
-                    field.key_span.clone(),
-                    format!("{} is not a key of {owner}", quoted(&field.key)),
-                    remedy,
-                ));
+impl Holds {
+    /// The items of a list are left for `check_value`, which reports each in its own place.
+    fn allows(self, field: &Field) -> bool {
+        match (self, &field.value) {
+            (Self::Text, Value::Text { .. })
+            | (Self::Texts, Value::List(_))
+            | (Self::Flag, Value::Flag(_)) => true,
+            (Self::Count { least, most }, Value::Integer(count)) => (least..=most).contains(count),
+            (Self::Number, _) => field
+                .number()
+                .is_some_and(|number| (0.0..=f64::from(MAX_NUMBER)).contains(&number)),
+            (Self::Choice(choices), Value::Text { text, .. }) => choices.contains(&text.as_str()),
+            (Self::Tables(_) | Self::Exercises, Value::List(items)) => {
+                items.iter().all(|item| item.table().is_some())
+            }
+            _ => false,
+        }
+    }
+
+    /// Completes "Write …".
+    fn describe(self) -> String {
+        match self {
+            Self::Text => "text in quotation marks, or { file = \"name\" }".to_owned(),
+            Self::Texts => "a list of texts, as in [\"one\", \"two\"]".to_owned(),
+            Self::Flag => "true or false, without quotation marks".to_owned(),
+            Self::Count { least, most } if least == most => least.to_string(),
+            Self::Count { least, most } => format!("a whole number from {least} to {most}"),
+            Self::Number => format!("a number from 0 to {MAX_NUMBER}"),
+            Self::Choice(choices) => format!("one of \"{}\"", choices.join("\", \"")),
+            Self::Tables(keys) => {
+                format!("a list of tables, as in [{{ {} = \"…\" }}]", keys[0].name)
+            }
+            Self::Exercises => {
+                "tables that each begin with [[exercise]], in double brackets".to_owned()
             }
         }
     }
-    for key in keys.iter().filter(|key| {
-        key.required
-            && fields.get(key.name).is_none()
-            && !misspelt.contains(&format!("Did you mean {}?", key.name))
-    }) {
-        problems.push(Problem::at(
-            fields.span.clone(),
-            format!("The key {} is missing from {owner}", key.name),
-            format!("Add it. {}", key.help),
-        ));
+}
+
+/// `owner` names the table in messages: "a pack", "a regex exercise".
+pub fn check(fields: &Fields, keys: &[&Key], owner: &str, problems: &mut Vec<Problem>) {
+    let mut suggestions = Vec::new();
+    for field in &fields.entries {
+        if let Some(key) = keys.iter().find(|key| key.name == field.key) {
+            check_value(field, key.holds, problems);
+            continue;
+        }
+        let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
+        let remedy = match suggestion(&field.key, names.iter().copied()) {
+            Some(near) => {
+                suggestions.push(near.clone());
+                near
+            }
+            None => format!("The keys are: {}.", names.join(", ")),
+        };
+        let cause = format!("{} is not a key of {owner}", quoted(&field.key));
+        problems.push(Problem::at(field.key_span.clone(), cause, remedy));
+    }
+    for key in keys {
+        let is_missing = key.required && fields.get(key.name).is_none();
+        // A misspelt key is one fault, and not also a missing one.
+        if is_missing && !suggestions.contains(&format!("Did you mean {}?", key.name)) {
+            problems.push(Problem::at(
+                fields.span.clone(),
+                format!("The key {} is missing from {owner}", key.name),
+                format!("Add it. {}", key.help),
+            ));
+        }
     }
 }
 
 fn check_value(field: &Field, holds: Holds, problems: &mut Vec<Problem>) {
-    let wanted = match (holds, &field.value) {
-        (Holds::Text, Value::Text(..))
-        | (Holds::Flag, Value::Flag(_))
-        | (Holds::Number, Value::Integer(0..=1_000_000)) => return,
-        (Holds::Number, Value::Number(number)) if (0.0..=1e6).contains(number) => return,
-        (Holds::Count(least, most), Value::Integer(count)) if (least..=most).contains(count) => {
-            return;
-        }
-        (Holds::Choice(choices), Value::Text(text, _)) if choices.contains(&text.as_str()) => {
-            return;
-        }
+    if !holds.allows(field) {
+        problems.push(field.fault(
+            format!("This is not a value that {} can have", field.key),
+            format!("Write {}.", holds.describe()),
+        ));
+        return;
+    }
+    match (holds, &field.value) {
         (Holds::Texts, Value::List(items)) => {
-            return items
-                .iter()
-                .for_each(|item| check_value(item, Holds::Text, problems));
+            for item in items {
+                check_value(item, Holds::Text, problems);
+            }
         }
-        (Holds::Exercises, Value::List(items))
-            if items
-                .iter()
-                .all(|item| matches!(item.value, Value::Table(_))) =>
-        {
-            return;
+        (Holds::Tables(keys), Value::List(items)) => {
+            let keys: Vec<&Key> = keys.iter().collect();
+            for table in items.iter().filter_map(Field::table) {
+                check(table, &keys, &field.key, problems);
+            }
         }
-        (Holds::Tables(keys), Value::List(items))
-            if items
-                .iter()
-                .all(|item| matches!(item.value, Value::Table(_))) =>
-        {
-            let tables = items.iter().filter_map(|item| {
-                if let Value::Table(table) = &item.value {
-                    Some(table)
-                } else {
-                    None
-                }
-            });
-            return tables.for_each(|table| {
-                check(
-                    table,
-                    &keys.iter().collect::<Vec<_>>(),
-                    &field.key,
-                    problems,
-                )
-            });
-        }
-        (Holds::Text, _) => "text in quotation marks, or { file = \"name\" }".to_owned(),
-        (Holds::Texts, _) => "a list of texts, as in [\"one\", \"two\"]".to_owned(),
-        (Holds::Flag, _) => "true or false, without quotation marks".to_owned(),
-        (Holds::Count(least, most), _) if least == most => least.to_string(),
-        (Holds::Count(least, most), _) => format!("a whole number from {least} to {most}"),
-        (Holds::Number, _) => "a number from 0 to 1000000".to_owned(),
-        (Holds::Choice(choices), _) => format!("one of \"{}\"", choices.join("\", \"")),
-        (Holds::Tables(keys), _) => {
-            format!("a list of tables, as in [{{ {} = \"…\" }}]", keys[0].name)
-        }
-        (Holds::Exercises, _) => {
-            "tables that each begin with [[exercise]], in double brackets".to_owned()
-        }
-    };
-    problems.push(field.fault(
-        format!("This is not a value that {} can have", field.key),
-        format!("Write {wanted}."),
-    ));
+        _ => {}
+    }
 }

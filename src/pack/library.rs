@@ -28,19 +28,15 @@ impl Location {
             };
         }
         // A link that the user names is followed, and the pack's folder is where it leads.
-        let path = &if path.is_symlink() {
-            path.canonicalize().unwrap_or_else(|_| path.to_owned())
-        } else {
-            path.to_owned()
-        };
-        let file = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
+        let mut path = path.to_owned();
+        if path.is_symlink() {
+            path = path.canonicalize().unwrap_or(path);
+        }
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let file = path.file_name().unwrap_or_default();
         Self {
-            folder: Folder::Disk(path.parent().unwrap_or(Path::new("")).to_owned()),
-            file,
+            folder: Folder::Disk(folder.to_owned()),
+            file: file.to_string_lossy().into_owned(),
         }
     }
 
@@ -70,26 +66,33 @@ pub fn added_folder(home: &Path) -> PathBuf {
     home.join("packs")
 }
 
-/// Each with the file or folder that stands for it.
-pub fn added(home: &Path) -> Vec<(PathBuf, Location)> {
-    let entries = std::fs::read_dir(added_folder(home))
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path());
-    let is_pack = |path: &PathBuf| {
-        !path
-            .file_name()
-            .is_some_and(|name| name.to_string_lossy().starts_with('.'))
-            && (path.is_dir()
-                || path
-                    .extension()
-                    .is_some_and(|extension| extension == "toml"))
+/// A pack in the user's folder.
+pub struct AddedPack {
+    /// The file or folder that stands for it there, which may be a link.
+    pub path: PathBuf,
+    pub location: Location,
+}
+
+/// In the order of their paths.
+pub fn added(home: &Path) -> Vec<AddedPack> {
+    let Ok(entries) = std::fs::read_dir(added_folder(home)) else {
+        return Vec::new();
     };
-    let mut paths: Vec<PathBuf> = entries.filter(is_pack).collect();
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| may_be_pack(path));
     paths.sort();
     paths
-        .iter()
-        .map(|path| (path.clone(), Location::at(path)))
+        .into_iter()
+        .map(|path| AddedPack {
+            location: Location::at(&path),
+            path,
+        })
         .collect()
+}
+
+/// A hidden folder may be a pack that is still being copied in.
+fn may_be_pack(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let is_toml = path.extension().is_some_and(|ending| ending == "toml");
+    !name.starts_with('.') && (path.is_dir() || is_toml)
 }

@@ -1,14 +1,18 @@
 //! The pack file as data: its values with their places, and the files it names.
 //!
-//! Which keys an exercise takes, and what they mean, is for each kind in `tutor` to say.
+//! Which keys an exercise takes, and what they mean, is for each kind of exercise to say.
 
 pub mod fields;
 pub mod folder;
 pub mod install;
 pub mod keys;
 pub mod library;
+mod reader;
+pub mod syntax;
 pub mod write;
 
+use std::cmp::Ordering;
+use std::fmt;
 use std::sync::Arc;
 
 use crate::diagnostic::{Problem, printable};
@@ -17,6 +21,9 @@ use folder::Folder;
 
 /// The format that this release writes, and the newest that it reads.
 pub const FORMAT: i64 = 1;
+
+const MOST_FAULTS_SHOWN: usize = 100;
+const MAX_ID_BYTES: usize = 64;
 
 pub struct Pack {
     /// The file's name, for messages.
@@ -38,52 +45,45 @@ pub struct Faults {
 impl Pack {
     pub fn read(folder: Folder, file: &str) -> Result<Self, Faults> {
         let origin = folder.describe(file);
-        match folder.read_text(file) {
-            Ok(decoded) => Self::parse(origin, &decoded.text, folder).map(|mut pack| {
-                pack.warnings.extend(decoded.warning);
-                pack
-            }),
-            Err(problem) => Err(Faults {
-                origin,
-                source: "".into(),
-                problems: vec![problem],
-            }),
-        }
+        let decoded = folder.read_text(file).map_err(|problem| Faults {
+            origin: origin.clone(),
+            source: "".into(),
+            problems: vec![problem],
+        })?;
+        let mut pack = Self::parse(origin, &decoded.text, folder)?;
+        pack.warnings.extend(decoded.warning);
+        Ok(pack)
     }
 
     pub fn parse(origin: String, text: &str, folder: Folder) -> Result<Self, Faults> {
-        let mut pack = Self {
+        let read = reader::read(text, &folder);
+        let pack = Self {
             origin,
             source: text.into(),
             folder,
-            fields: Fields::default(),
-            warnings: Vec::new(),
+            fields: read.fields,
+            warnings: read.warnings,
         };
-        let mut problems = Vec::new();
-        pack.fields = Fields::parse(text, &pack.folder, &mut problems, &mut pack.warnings);
         // A newer format may hold anything, so its other faults would only mislead.
-        if let Some((format, span)) = pack
-            .fields
-            .get("format")
-            .and_then(|field| Some((field.integer()?, field.span.clone())))
-            .filter(|(format, _)| *format != FORMAT)
-        {
-            let remedy = if format > FORMAT {
-                "It was written for a newer Kleene; update this one."
-            } else {
-                "Write format = 1."
-            };
-            problems = vec![Problem::at(
-                span,
-                format!("This pack has format {format}, and this Kleene reads format {FORMAT}"),
-                remedy,
-            )];
+        if let Some(problem) = pack.other_format() {
+            return Err(pack.faults(vec![problem]));
         }
-        if problems.is_empty() {
-            Ok(pack)
-        } else {
-            Err(pack.faults(problems))
+        if !read.problems.is_empty() {
+            return Err(pack.faults(read.problems));
         }
+        Ok(pack)
+    }
+
+    fn other_format(&self) -> Option<Problem> {
+        let field = self.fields.get("format")?;
+        let format = field.integer()?;
+        let remedy = match format.cmp(&FORMAT) {
+            Ordering::Equal => return None,
+            Ordering::Greater => "It was written for a newer Kleene; update this one.",
+            Ordering::Less => "Write format = 1.",
+        };
+        let cause = format!("This pack has format {format}, and this Kleene reads format {FORMAT}");
+        Some(field.fault(cause, remedy))
     }
 
     pub fn faults(&self, mut problems: Vec<Problem>) -> Faults {
@@ -103,25 +103,19 @@ impl Faults {
     }
 }
 
-impl std::fmt::Display for Faults {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        const MOST: usize = 100;
-        let reports: Vec<String> = self
-            .problems
-            .iter()
-            .take(MOST)
+impl fmt::Display for Faults {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let shown = self.problems.iter().take(MOST_FAULTS_SHOWN);
+        let reports: Vec<String> = shown
             .map(|problem| problem.report(&self.origin, &self.source))
             .collect();
-        f.write_str(&reports.join("\n"))?;
-        match self.problems.len().checked_sub(MOST + 1) {
-            Some(more) => write!(
-                f,
-                "\n{}: and {} more faults",
-                printable(&self.origin),
-                more + 1
-            ),
-            None => Ok(()),
+        formatter.write_str(&reports.join("\n"))?;
+        let more = self.problems.len() - reports.len();
+        if more > 0 {
+            let origin = printable(&self.origin);
+            write!(formatter, "\n{origin}: and {more} more faults")?;
         }
+        Ok(())
     }
 }
 
@@ -129,11 +123,8 @@ impl std::error::Error for Faults {}
 
 /// Ids appear in file names and on command lines.
 pub fn is_valid_id(id: &str) -> bool {
-    (1..=64).contains(&id.len())
-        && id.starts_with(char::is_alphanumeric)
-        && id
-            .chars()
-            .all(|sign| sign.is_alphanumeric() || "-_.".contains(sign))
+    let is_allowed = |sign: char| sign.is_alphanumeric() || "-_.".contains(sign);
+    id.len() <= MAX_ID_BYTES && id.starts_with(char::is_alphanumeric) && id.chars().all(is_allowed)
 }
 
 /// An id or a file's name as they are compared in grading: without case or punctuation.

@@ -20,9 +20,12 @@ impl Fields {
         let mut waiting: Vec<&Field> = self.entries.iter().collect();
         while let Some(field) = waiting.pop() {
             match &field.value {
-                Value::Text(_, Source::File(name)) => names.push(name.clone()),
+                Value::Text {
+                    source: Source::File(name),
+                    ..
+                } => names.push(name.clone()),
                 Value::List(items) | Value::Table(Fields { entries: items, .. }) => {
-                    waiting.extend(items)
+                    waiting.extend(items);
                 }
                 _ => {}
             }
@@ -34,7 +37,7 @@ impl Fields {
 impl Field {
     fn to_toml(&self) -> Toml {
         match &self.value {
-            Value::Text(text, _) => text.as_str().into(),
+            Value::Text { text, .. } => text.as_str().into(),
             Value::Integer(integer) => (*integer).into(),
             Value::Number(number) => (*number).into(),
             Value::Flag(flag) => (*flag).into(),

@@ -2,19 +2,18 @@
 
 use std::sync::Arc;
 
-use super::{Series, course_of};
-use crate::authoring::handout::handout;
+use super::generated::course_of;
+use super::series::{SHORT_SEEDS, Series};
+use crate::authoring::handout::{ExampleWords, handout};
 use crate::course::Course;
 use crate::diagnostic::Parsed;
-use crate::document::Control;
-use crate::document::{Page, Table, Text, Tone};
+use crate::document::{Control, Page, Table, Text, Tone};
 use crate::notation::style::Style;
 use crate::pack::write::{heading, pack_text};
 use crate::progress::Store;
 use crate::progress::record::Change;
 use crate::progress::submission::Submission;
 use crate::task::judgement::Judgement;
-use crate::task::topics::TOPICS;
 use crate::theory::dice::Dice;
 
 /// Progress in an exam is kept under this and its seed.
@@ -22,18 +21,20 @@ pub const PREFIX: &str = "exam-";
 const POINTS_EACH: f64 = 10.0;
 
 /// One question from each group of topics.
-const GROUPS: [&[usize]; 10] = [
-    &[1],
-    &[0, 2],
-    &[3],
-    &[4, 7],
-    &[5],
-    &[6],
-    &[8],
-    &[9, 10],
-    &[11],
-    &[12, 13],
+const GROUPS: [&[&str]; 10] = [
+    &["expressions"],
+    &["languages", "identities"],
+    &["automata"],
+    &["to-automata", "derivatives"],
+    &["determinise"],
+    &["to-expressions"],
+    &["equivalence"],
+    &["grammars", "closure"],
+    &["pumping"],
+    &["output", "context-free"],
 ];
+/// A question's level is one of these, so about a third of them are hard.
+const QUESTION_LEVELS: [usize; 3] = [2, 2, 3];
 
 pub struct Exam {
     pub seed: u64,
@@ -43,32 +44,33 @@ pub struct Exam {
     pub key: Arc<Course>,
 }
 
-/// For each question, the answer and its judgement.
-pub type Marks = Vec<Option<(String, Judgement)>>;
+pub struct MarkedAnswer {
+    pub answer: String,
+    pub judgement: Judgement,
+}
+
+/// One for each question; `None` where no answer was given.
+pub type Marks = Vec<Option<MarkedAnswer>>;
 
 impl Exam {
-    pub fn set(seed: u64) -> Parsed<Self> {
+    pub fn generate(seed: u64) -> Parsed<Self> {
         let mut dice = Dice::new(PREFIX, 0, seed);
-        let mut question = |topics: &[usize]| {
-            Series::named(
-                Some(TOPICS[dice.pick(topics)]),
-                dice.pick(&[2, 2, 3]),
-                dice.below(100_000) as u64,
-            )?
-            .item()
-            .entry()
-        };
-        let entries = GROUPS
-            .into_iter()
-            .map(&mut question)
-            .collect::<Parsed<_>>()?;
-        let key = course_of(&pack_text(
-            heading(&format!("{PREFIX}{seed}"), &format!("Mock exam {seed}")),
-            entries,
-        ))?;
+        let mut entries = Vec::new();
+        for topics in GROUPS {
+            let topic = dice.pick(topics);
+            let level = dice.pick(&QUESTION_LEVELS);
+            let question_seed = dice.below(SHORT_SEEDS) as u64;
+            let series = Series::named(Some(topic), level, question_seed)?;
+            entries.push(series.current().entry()?);
+        }
+
+        let id = format!("{PREFIX}{seed}");
+        let title = format!("Mock exam {seed}");
+        let key = course_of(&pack_text(heading(&id, &title), entries))?;
+        let paper = course_of(&handout(&key, ExampleWords::Withheld)?)?;
         Ok(Self {
             seed,
-            paper: Arc::new(course_of(&handout(&key, false)?)?),
+            paper: Arc::new(paper),
             key: Arc::new(key),
         })
     }
@@ -80,100 +82,92 @@ impl Exam {
             .any(|exercise| store.record(&self.key.id, &exercise.id).attempts > 0)
     }
 
+    /// One for each question.
     pub fn answers(&self, store: &Store) -> Vec<Option<String>> {
-        let answers = Submission::of(&self.paper, store, "").answers;
-        self.key
-            .exercises
-            .iter()
-            .map(|exercise| {
-                answers
-                    .iter()
-                    .find(|answer| answer.exercise == exercise.id)
-                    .map(|answer| answer.text.clone())
-            })
-            .collect()
+        let submitted = Submission::of(&self.paper, store, "").answers;
+        let mut answers = Vec::new();
+        for exercise in &self.key.exercises {
+            let answer = submitted
+                .iter()
+                .find(|answer| answer.exercise == exercise.id);
+            answers.push(answer.map(|answer| answer.text.clone()));
+        }
+        answers
     }
 
     pub fn mark(&self, answers: Vec<Option<String>>, style: Style) -> Marks {
-        self.key
-            .exercises
-            .iter()
-            .zip(answers)
-            .map(|(exercise, answer)| {
-                answer.map(|answer| (answer.clone(), exercise.assess(&answer, style)))
-            })
-            .collect()
+        let mut marks = Vec::new();
+        for (exercise, answer) in self.key.exercises.iter().zip(answers) {
+            marks.push(answer.map(|answer| MarkedAnswer {
+                judgement: exercise.assess(&answer, style),
+                answer,
+            }));
+        }
+        marks
     }
 
     /// Each answer counts as a try, so that weak topics come back for review.
     pub fn record(&self, marks: &Marks, store: &mut Store) {
-        for (exercise, (answer, judgement)) in self
-            .key
-            .exercises
-            .iter()
-            .zip(marks)
-            .filter_map(|(exercise, mark)| Some((exercise, mark.as_ref()?)))
-        {
-            store.change(
-                &self.key.id,
-                &exercise.id,
-                Change::Checked {
-                    answer: answer.clone(),
-                    correct: judgement.is_correct(),
-                    fingerprint: exercise.fingerprint.clone(),
-                },
-            );
+        for (exercise, mark) in self.key.exercises.iter().zip(marks) {
+            let Some(MarkedAnswer { answer, judgement }) = mark else {
+                continue;
+            };
+            let checked = Change::Checked {
+                answer: answer.clone(),
+                correct: judgement.is_correct(),
+                fingerprint: exercise.fingerprint.clone(),
+            };
+            store.change(&self.key.id, &exercise.id, checked);
         }
         store.change_session(|session| session.exam = None);
     }
 
     pub fn results(&self, marks: &Marks, style: Style) -> Page {
-        let points: Vec<f64> = marks
-            .iter()
-            .map(|mark| {
-                mark.as_ref().map_or(0.0, |(_, judgement)| {
-                    (judgement.score * POINTS_EACH).floor()
-                })
-            })
-            .collect();
-        let headline = format!(
-            "{} of {} points.",
-            points.iter().sum::<f64>(),
-            POINTS_EACH * points.len() as f64
-        );
-        let mut page = Page::of(
-            Text::toned(headline, Tone::Strong)
-                .then(" The worked solutions follow. ")
-                .then(Text::key(Control::Back))
-                .then(" goes back to the questions, now with checks and hints."),
-        );
-        let row = |index: usize| {
-            let verdict = marks[index]
-                .as_ref()
-                .map_or("no answer", |(_, judgement)| judgement.label());
-            vec![
-                (index + 1).to_string().into(),
-                Text::literal(&self.key.exercises[index].title),
-                verdict.into(),
-                points[index].to_string().into(),
-            ]
-        };
-        page.table(Table {
-            header: ["", "question", "verdict", "points"]
-                .map(Text::from)
-                .to_vec(),
-            rows: (0..marks.len()).map(row).collect(),
-        });
-        for ((number, exercise), mark) in (1..).zip(&self.key.exercises).zip(marks) {
-            page.heading(format!("Question {number}: {}", exercise.title))
-                .append(exercise.problem(style));
-            if let Some((answer, judgement)) = mark {
-                page.heading("Your answer")
-                    .verbatim(answer)
-                    .append(judgement.page());
+        let earned: f64 = marks.iter().map(|mark| points(mark.as_ref())).sum();
+        let possible = POINTS_EACH * marks.len() as f64;
+        let opening = Text::toned(format!("{earned} of {possible} points."), Tone::Strong)
+            .then(" The worked solutions follow. ")
+            .then(Text::key(Control::Back))
+            .then(" goes back to the questions, now with checks and hints.");
+        let mut page = Page::of(opening);
+        page.table(self.summary(marks));
+
+        for (index, (exercise, mark)) in self.key.exercises.iter().zip(marks).enumerate() {
+            page.heading(format!("Question {}: {}", index + 1, exercise.title));
+            page.append(exercise.problem(style));
+            if let Some(MarkedAnswer { answer, judgement }) = mark {
+                page.heading("Your answer");
+                page.verbatim(answer);
+                page.append(judgement.page());
             }
-            page.gap().append(exercise.worked_solution(style));
+            page.gap();
+            page.append(exercise.worked_solution(style));
         }
         page
     }
+
+    fn summary(&self, marks: &Marks) -> Table {
+        let mut rows = Vec::new();
+        for (index, (exercise, mark)) in self.key.exercises.iter().zip(marks).enumerate() {
+            let verdict = match mark {
+                Some(mark) => mark.judgement.label(),
+                None => "no answer",
+            };
+            rows.push(vec![
+                (index + 1).to_string().into(),
+                Text::literal(&exercise.title),
+                verdict.into(),
+                points(mark.as_ref()).to_string().into(),
+            ]);
+        }
+        let header = ["", "question", "verdict", "points"].map(Text::from);
+        Table {
+            header: header.to_vec(),
+            rows,
+        }
+    }
+}
+
+fn points(mark: Option<&MarkedAnswer>) -> f64 {
+    mark.map_or(0.0, |mark| (mark.judgement.score * POINTS_EACH).floor())
 }

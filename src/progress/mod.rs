@@ -11,12 +11,15 @@ pub mod submission;
 mod tests;
 mod transfer;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
 
 use crate::course::Course;
+use crate::course::exercise::Exercise;
+use crate::files::safe_name;
 use crate::notation::style::Style;
 use disk::Disk;
 use record::{Change, Record};
@@ -50,6 +53,14 @@ pub struct Store {
     session_changed: bool,
 }
 
+/// A record, with the ids under which it is kept.
+pub struct StoredRecord<'a> {
+    pub pack: &'a str,
+    pub exercise: &'a str,
+    pub record: &'a Record,
+}
+
+/// A change that is in memory and not yet on disk.
 struct Pending {
     pack: String,
     exercise: String,
@@ -58,6 +69,13 @@ struct Pending {
 }
 
 const SESSION_FILE: &str = "session.json";
+
+impl Pending {
+    fn apply_to(&self, file: &mut PackFile) {
+        let record = file.exercises.entry(self.exercise.clone()).or_default();
+        record.apply(&self.change, self.at);
+    }
+}
 
 impl Store {
     /// Reads nothing but the session, and changes nothing on disk.
@@ -74,8 +92,8 @@ impl Store {
 
     pub fn load(&mut self, pack: &str) {
         if !self.packs.contains_key(pack) {
-            self.packs
-                .insert(pack.to_owned(), self.disk.peek(&file_of(pack)));
+            let file = self.disk.peek(&file_of(pack));
+            self.packs.insert(pack.to_owned(), file);
         }
     }
 
@@ -84,20 +102,17 @@ impl Store {
         self.load(&course.id);
         for exercise in &course.exercises {
             let record = self.record(&course.id, &exercise.id);
-            if !record.fingerprint.is_empty() && record.fingerprint != exercise.fingerprint {
-                let mut candidates = record.correct_answer.iter().chain(&record.last_checked);
-                let correct = candidates
-                    .find(|answer| exercise.judge(answer, Style::default()).is_correct())
-                    .cloned();
-                self.change(
-                    &course.id,
-                    &exercise.id,
-                    Change::Rechecked {
-                        correct,
-                        fingerprint: exercise.fingerprint.clone(),
-                    },
-                );
+            if record.fingerprint.is_empty() || record.fingerprint == exercise.fingerprint {
+                continue;
             }
+            let mut candidates = record.correct_answer.iter().chain(&record.last_checked);
+            let is_correct =
+                |answer: &&String| exercise.judge(answer, Style::default()).is_correct();
+            let change = Change::Rechecked {
+                correct: candidates.find(is_correct).cloned(),
+                fingerprint: exercise.fingerprint.clone(),
+            };
+            self.change(&course.id, &exercise.id, change);
         }
     }
 
@@ -109,13 +124,41 @@ impl Store {
             .unwrap_or(&UNTOUCHED)
     }
 
-    /// Each loaded record, after its pack and its exercise.
-    pub fn records(&self) -> impl Iterator<Item = (&str, &str, &Record)> {
+    /// Those of every loaded pack.
+    pub fn records(&self) -> impl Iterator<Item = StoredRecord<'_>> {
         self.packs.iter().flat_map(|(pack, file)| {
             file.exercises
                 .iter()
-                .map(move |(id, record)| (pack.as_str(), id.as_str(), record))
+                .map(move |(exercise, record)| StoredRecord {
+                    pack,
+                    exercise,
+                    record,
+                })
         })
+    }
+
+    /// A solved exercise sends its correct answer, whatever was typed afterwards; any other, its
+    /// draft, or else what was last checked.
+    pub fn answer_to_submit(&self, pack: &str, exercise: &Exercise) -> Option<&str> {
+        let record = self.record(pack, &exercise.id);
+        if record.solved && record.correct_answer.is_some() {
+            return record.correct_answer.as_deref();
+        }
+        let is_own = |draft: &&str| {
+            let words = draft.split_whitespace();
+            !draft.trim().is_empty() && !words.eq(exercise.starter().split_whitespace())
+        };
+        let draft = record.draft.as_deref().filter(is_own);
+        draft.or(record.last_checked.as_deref())
+    }
+
+    /// How many answers a submission would hold.
+    pub fn answered_count(&self, course: &Course) -> usize {
+        course
+            .exercises
+            .iter()
+            .filter(|exercise| self.answer_to_submit(&course.id, exercise).is_some())
+            .count()
     }
 
     pub fn solved_count(&self, course: &Course) -> usize {
@@ -127,32 +170,29 @@ impl Store {
     }
 
     /// Takes effect in memory at once, and on disk at the next `save`.
-    pub fn change(&mut self, pack: &str, exercise: &str, mut change: Change) {
-        let at = now();
+    pub fn change(&mut self, pack: &str, exercise: &str, change: Change) {
+        let mut pending = Pending {
+            pack: pack.to_owned(),
+            exercise: exercise.to_owned(),
+            change,
+            at: now(),
+        };
         self.load(pack);
-        self.packs
-            .entry(pack.to_owned())
-            .or_default()
-            .exercises
-            .entry(exercise.to_owned())
-            .or_default()
-            .apply(&change, at);
+        let file = self.packs.entry(pack.to_owned()).or_default();
+        pending.apply_to(file);
         // Of drafts in a row only the last matters, however long the disk stays full.
-        if let (Change::Draft { replaces, .. }, Some(last)) = (&mut change, self.pending.last())
+        if let Some(last) = self.pending.last()
+            && last.pack == pack
+            && last.exercise == exercise
             && let Change::Draft {
                 replaces: first, ..
             } = &last.change
-            && (last.pack.as_str(), last.exercise.as_str()) == (pack, exercise)
+            && let Change::Draft { replaces, .. } = &mut pending.change
         {
             replaces.clone_from(first);
             self.pending.pop();
         }
-        self.pending.push(Pending {
-            pack: pack.to_owned(),
-            exercise: exercise.to_owned(),
-            change,
-            at,
-        });
+        self.pending.push(pending);
     }
 
     pub fn session(&self) -> &Session {
@@ -175,42 +215,37 @@ impl Store {
             return Ok(());
         }
         let _lock = self.disk.lock()?;
-        let mut packs: Vec<String> = self
-            .pending
-            .iter()
-            .map(|pending| pending.pack.clone())
-            .collect();
-        packs.sort();
-        packs.dedup();
+        let waiting = self.pending.iter().map(|pending| pending.pack.clone());
+        let packs: BTreeSet<String> = waiting.collect();
+        // One pack's file that cannot be written does not hold up the others.
         let mut outcome = Ok(());
         for pack in packs {
-            let apply = |file: &mut PackFile| {
-                file.pack.clone_from(&pack);
-                for pending in self.pending.iter().filter(|pending| pending.pack == pack) {
-                    file.exercises
-                        .entry(pending.exercise.clone())
-                        .or_default()
-                        .apply(&pending.change, pending.at);
-                }
-            };
-            match self.disk.update(&file_of(&pack), apply) {
-                Ok(file) => {
-                    self.pending.retain(|pending| pending.pack != pack);
-                    self.packs.insert(pack, file);
-                }
-                Err(reason) => outcome = Err(reason),
+            if let Err(reason) = self.save_pack(pack) {
+                outcome = Err(reason);
             }
         }
         if self.session_changed {
-            self.disk.update(SESSION_FILE, |stored: &mut Session| {
-                stored.clone_from(&self.session)
-            })?;
+            let replace = |stored: &mut Session| stored.clone_from(&self.session);
+            self.disk.update(SESSION_FILE, replace)?;
             self.session_changed = false;
         }
         outcome
     }
 
-    /// Takes in what another tutor has saved for this pack, unless we have changes of our own waiting.
+    fn save_pack(&mut self, pack: String) -> Result<(), String> {
+        let file = self.disk.update(&file_of(&pack), |file: &mut PackFile| {
+            file.pack.clone_from(&pack);
+            for pending in self.pending.iter().filter(|pending| pending.pack == pack) {
+                pending.apply_to(file);
+            }
+        })?;
+        self.pending.retain(|pending| pending.pack != pack);
+        self.packs.insert(pack, file);
+        Ok(())
+    }
+
+    /// Takes in what another tutor has saved for this pack, unless we have changes of our own
+    /// waiting.
     pub fn refresh(&mut self, course: &Course) {
         if self.disk.is_kept() && self.pending.iter().all(|pending| pending.pack != course.id) {
             self.packs.remove(&course.id);
@@ -225,12 +260,11 @@ impl Store {
 }
 
 fn file_of(pack: &str) -> String {
-    format!("pack-{}.json", crate::files::safe_name(pack))
+    format!("pack-{}.json", safe_name(pack))
 }
 
 /// Seconds since 1970.
 pub fn now() -> u64 {
-    std::time::SystemTime::now()
-        .duration_since(std::time::UNIX_EPOCH)
-        .map_or(0, |elapsed| elapsed.as_secs())
+    let elapsed = SystemTime::now().duration_since(UNIX_EPOCH);
+    elapsed.map_or(0, |elapsed| elapsed.as_secs())
 }

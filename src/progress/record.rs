@@ -31,7 +31,8 @@ pub struct Record {
 
 #[derive(Clone, Debug)]
 pub enum Change {
-    /// `replaces` is the draft that this tutor last knew of; any other was typed elsewhere, and is kept.
+    /// `replaces` is the draft that this tutor last knew of; any other was typed elsewhere,
+    /// and is kept.
     Draft {
         text: String,
         replaces: Option<String>,
@@ -49,7 +50,9 @@ pub enum Change {
     SawSolution,
     /// The same exercise's record from another machine.
     Merge(Box<Record>),
+    /// The exercise has changed, and the stored answers were judged against it again.
     Rechecked {
+        /// The one that passes, if any does.
         correct: Option<String>,
         fingerprint: String,
     },
@@ -85,12 +88,11 @@ impl Record {
     pub fn apply(&mut self, change: &Change, at: u64) {
         match change {
             Change::Draft { text, replaces } => {
-                if let Some(other) = self
-                    .draft
-                    .replace(text.clone())
-                    .filter(|old| Some(old) != replaces.as_ref() && old != text)
+                if let Some(old) = self.draft.replace(text.clone())
+                    && Some(&old) != replaces.as_ref()
+                    && old != *text
                 {
-                    self.keep(&other);
+                    self.keep(&old);
                 }
             }
             Change::Keep(text) => self.keep(text),
@@ -99,66 +101,90 @@ impl Record {
                 correct,
                 fingerprint,
             } => {
-                // Tries after the first success are play, not struggle.
-                self.attempts = self.attempts.saturating_add(u32::from(!self.solved));
-                if *correct || !self.solved {
-                    self.fingerprint.clone_from(fingerprint);
-                }
+                self.note_attempt(answer, fingerprint);
                 if *correct {
-                    self.solved_at = if self.solved { self.solved_at } else { at };
-                    (self.solved, self.correct_answer) = (true, Some(answer.clone()));
+                    self.note_success(answer, fingerprint, at);
                 }
-                self.last_checked = Some(answer.clone());
-                self.keep(answer);
             }
             Change::Hint { steps } => {
-                (self.hints, self.steps) = (self.hints.saturating_add(1), self.steps.max(*steps))
+                self.hints = self.hints.saturating_add(1);
+                self.steps = self.steps.max(*steps);
             }
-            Change::Merge(other) => return self.merge(other),
             Change::SawSolution => self.saw_solution = true,
+            // These two are not the student's work, so `updated` does not move to the present.
+            Change::Merge(other) => return self.merge(other),
             Change::Rechecked {
                 correct,
                 fingerprint,
-            } => {
-                (self.solved, self.steps, self.fingerprint) =
-                    (correct.is_some(), 0, fingerprint.clone());
-                self.correct_answer = correct.clone().or(self.correct_answer.take());
-                return;
-            }
+            } => return self.note_recheck(correct.as_deref(), fingerprint),
         }
         self.updated = self.updated.max(at);
     }
 
-    /// The later draft stays in the editor, and the other joins the earlier answers.
+    fn note_attempt(&mut self, answer: &str, fingerprint: &str) {
+        // Tries after the first success are play, not struggle.
+        if !self.solved {
+            self.attempts = self.attempts.saturating_add(1);
+            self.fingerprint = fingerprint.to_owned();
+        }
+        self.last_checked = Some(answer.to_owned());
+        self.keep(answer);
+    }
+
+    fn note_success(&mut self, answer: &str, fingerprint: &str, at: u64) {
+        if !self.solved {
+            self.solved_at = at;
+        }
+        self.solved = true;
+        self.correct_answer = Some(answer.to_owned());
+        self.fingerprint = fingerprint.to_owned();
+    }
+
+    fn note_recheck(&mut self, correct: Option<&str>, fingerprint: &str) {
+        self.solved = correct.is_some();
+        if let Some(answer) = correct {
+            self.correct_answer = Some(answer.to_owned());
+        }
+        // The steps that were opened belong to the old exercise's working.
+        self.steps = 0;
+        self.fingerprint = fingerprint.to_owned();
+    }
+
+    /// Counts take the larger and not the sum, so that merging twice changes nothing more.
     fn merge(&mut self, other: &Self) {
+        self.merge_texts(other);
+        if !self.solved && (other.solved || self.fingerprint.is_empty()) {
+            self.solved = other.solved;
+            self.solved_at = other.solved_at;
+            self.fingerprint.clone_from(&other.fingerprint);
+            if other.correct_answer.is_some() {
+                self.correct_answer.clone_from(&other.correct_answer);
+            }
+        }
+        if self.last_checked.is_none() {
+            self.last_checked.clone_from(&other.last_checked);
+        }
+        self.attempts = self.attempts.max(other.attempts);
+        self.hints = self.hints.max(other.hints);
+        self.steps = self.steps.max(other.steps);
+        self.saw_solution |= other.saw_solution;
+        self.updated = self.updated.max(other.updated);
+    }
+
+    /// The later draft stays in the editor, and the other joins the earlier answers.
+    fn merge_texts(&mut self, other: &Self) {
         let mut passed_over = other.draft.clone();
         if self.draft.is_none() || (other.updated > self.updated && other.draft.is_some()) {
             std::mem::swap(&mut self.draft, &mut passed_over);
         }
-        for text in other.earlier.iter().chain(
-            passed_over
-                .as_ref()
-                .filter(|text| self.draft.as_ref() != Some(text)),
-        ) {
+        if passed_over == self.draft {
+            passed_over = None;
+        }
+        for text in other.earlier.iter().chain(&passed_over) {
             if !self.earlier.contains(text) {
                 self.keep(text);
             }
         }
-        if !self.solved && (other.solved || self.fingerprint.is_empty()) {
-            (self.solved, self.solved_at, self.fingerprint) =
-                (other.solved, other.solved_at, other.fingerprint.clone());
-            self.correct_answer = other.correct_answer.clone().or(self.correct_answer.take());
-        }
-        self.last_checked = self.last_checked.take().or(other.last_checked.clone());
-        (self.attempts, self.hints, self.steps) = (
-            self.attempts.max(other.attempts),
-            self.hints.max(other.hints),
-            self.steps.max(other.steps),
-        );
-        (self.saw_solution, self.updated) = (
-            self.saw_solution || other.saw_solution,
-            self.updated.max(other.updated),
-        );
     }
 
     fn keep(&mut self, text: &str) {
@@ -166,11 +192,14 @@ impl Record {
             self.earlier.retain(|old| old != text);
             self.earlier.push(text.to_owned());
         }
-        while self.earlier.len() > EARLIER_ANSWERS
-            || (self.earlier.len() > 1
-                && self.earlier.iter().map(String::len).sum::<usize>() > EARLIER_BYTES)
-        {
+        while self.keeps_too_much() {
             self.earlier.remove(0);
         }
+    }
+
+    fn keeps_too_much(&self) -> bool {
+        let count = self.earlier.len();
+        let bytes: usize = self.earlier.iter().map(String::len).sum();
+        count > EARLIER_ANSWERS || (count > 1 && bytes > EARLIER_BYTES)
     }
 }

@@ -12,18 +12,17 @@ use crate::diagnostic::{Parsed, Problem};
 #[derive(Serialize, Deserialize)]
 struct Export {
     format: u32,
+    /// By pack, and then by exercise.
     packs: BTreeMap<String, BTreeMap<String, Record>>,
 }
 
 impl Store {
     /// Reads every pack's records, whether or not the pack itself is here.
     pub fn load_all(&mut self) {
-        for name in self
-            .disk
-            .names()
-            .into_iter()
-            .filter(|name| name.starts_with("pack-") && name.ends_with(".json"))
-        {
+        for name in self.disk.names() {
+            if !name.starts_with("pack-") || !name.ends_with(".json") {
+                continue;
+            }
             let file: PackFile = self.disk.peek(&name);
             if !file.pack.is_empty() {
                 self.packs.entry(file.pack.clone()).or_insert(file);
@@ -38,12 +37,11 @@ impl Store {
             .iter()
             .map(|(id, file)| (id.clone(), file.exercises.clone()))
             .collect();
-        serde_json::to_string_pretty(&Export {
+        let export = Export {
             format: FORMAT,
             packs,
-        })
-        .unwrap_or_default()
-            + "\n"
+        };
+        serde_json::to_string_pretty(&export).unwrap_or_default() + "\n"
     }
 
     /// Gives the number of records. Merging twice changes nothing more.
@@ -62,9 +60,9 @@ impl Store {
         }
         let count = export.packs.values().map(BTreeMap::len).sum();
         for (pack, records) in export.packs {
-            records.into_iter().for_each(|(exercise, record)| {
-                self.change(&pack, &exercise, Change::Merge(Box::new(record)))
-            });
+            for (exercise, record) in records {
+                self.change(&pack, &exercise, Change::Merge(Box::new(record)));
+            }
         }
         Ok(count)
     }
@@ -73,45 +71,28 @@ impl Store {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::progress::tests::draft;
 
     #[test]
     fn merging_loses_nothing_from_either_side_and_can_be_repeated() {
-        let (mut here, mut there) = (Store::open(None), Store::open(None));
-        here.change(
-            "p",
-            "x",
-            Change::Draft {
-                text: "mine".into(),
-                replaces: None,
-            },
-        );
-        there.change(
-            "p",
-            "x",
-            Change::Draft {
-                text: "theirs".into(),
-                replaces: None,
-            },
-        );
-        there.change(
-            "p",
-            "x",
-            Change::Checked {
-                answer: "right".into(),
-                correct: true,
-                fingerprint: "f".into(),
-            },
-        );
+        let mut here = Store::open(None);
+        here.change("p", "x", draft("mine"));
+        let mut there = Store::open(None);
+        there.change("p", "x", draft("theirs"));
+        let solved = Change::Checked {
+            answer: "right".into(),
+            correct: true,
+            fingerprint: "f".into(),
+        };
+        there.change("p", "x", solved);
         here.merge(&there.export()).unwrap();
         let once = here.record("p", "x").clone();
         here.merge(&there.export()).unwrap();
         assert_eq!(&once, here.record("p", "x"));
         let texts: Vec<&String> = once.earlier.iter().chain(&once.draft).collect();
-        assert!(
-            once.solved
-                && ["mine", "theirs", "right"]
-                    .iter()
-                    .all(|text| texts.iter().any(|kept| kept == text))
-        );
+        assert!(once.solved);
+        for text in ["mine", "theirs", "right"] {
+            assert!(texts.iter().any(|kept| *kept == text), "{text}");
+        }
     }
 }

@@ -1,38 +1,42 @@
 //! A Gradescope autograder: the pack, this program, and the two scripts that Gradescope runs.
 
 use std::io;
+use std::ops::Range;
 
 use crate::course::Course;
-use crate::files::archive::zipped;
+use crate::files::archive::{FileToZip, zipped};
 
-const SETUP: &str = r#"#!/usr/bin/env bash
-set -eu
-root="${AUTOGRADER_ROOT:-/autograder}"
-chmod +x "$root/source/kleene"
-# Fails the build now, not each submission later, if the program cannot run on this image.
-"$root/source/kleene" pack check "$root/source/pack.toml"
-"#;
+const SETUP: &str = include_str!("../../assets/autograder/setup.sh");
+const RUN: &str = include_str!("../../assets/autograder/run_autograder");
 
-const RUN: &str = r#"#!/usr/bin/env bash
-set -u
-root="${AUTOGRADER_ROOT:-/autograder}"
-mkdir -p "$root/results"
-if ! "$root/source/kleene" grade "$root/source/pack.toml" "$root/submission" --format gradescope >"$root/results/results.json"; then
-    echo '{"score": 0, "output_format": "text", "output": "The submission could not be read. Send only your answers, as text or .jff files."}' >"$root/results/results.json"
-fi
-"#;
+const ELF_MAGIC: &[u8] = b"\x7FELF";
+/// Where an ELF header names its processor, and how it names x86-64.
+const ELF_MACHINE: Range<usize> = 18..20;
+const X86_64: &[u8] = &[0x3E, 0];
 
 /// Gradescope's machines are x86-64 Linux.
 pub fn runs_on_gradescope(program: &[u8]) -> bool {
-    program.starts_with(b"\x7FELF") && program.get(18..20) == Some(&[0x3E, 0])
+    program.starts_with(ELF_MAGIC) && program.get(ELF_MACHINE) == Some(X86_64)
 }
 
 pub fn autograder(course: &Course, program: &[u8]) -> io::Result<Vec<u8>> {
     let pack = course.pack.fields.to_table().to_string();
     zipped(&[
-        ("setup.sh", SETUP.as_bytes()),
-        ("run_autograder", RUN.as_bytes()),
-        ("pack.toml", pack.as_bytes()),
-        ("kleene", program),
+        FileToZip {
+            name: "setup.sh",
+            bytes: SETUP.as_bytes(),
+        },
+        FileToZip {
+            name: "run_autograder",
+            bytes: RUN.as_bytes(),
+        },
+        FileToZip {
+            name: "pack.toml",
+            bytes: pack.as_bytes(),
+        },
+        FileToZip {
+            name: "kleene",
+            bytes: program,
+        },
     ])
 }

@@ -2,43 +2,58 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::pack::keys::{Holds, Key};
+use crate::pack::keys::{Holds, Key, MAX_NUMBER};
 use crate::task::keys::{EXERCISE_KEYS, SETTINGS};
 use crate::task::kind::Kind;
 use crate::{course, kinds};
 
 pub fn schema() -> String {
-    let mut schema = json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": "Kleene exercise pack"});
-    if let (Some(all), Value::Object(own)) = (
-        schema.as_object_mut(),
-        object(course::KEYS.iter().chain(SETTINGS)),
-    ) {
-        all.extend(own);
+    let mut schema = json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "Kleene exercise pack",
+    });
+    let pack = object(course::KEYS.iter().chain(SETTINGS));
+    for (name, value) in pack.as_object().into_iter().flatten() {
+        schema[name] = value.clone();
     }
-    let file = json!({"type": "object", "properties": {"file": {"type": "string"}}, "required": ["file"], "additionalProperties": false});
+    let file = json!({
+        "type": "object",
+        "properties": {"file": {"type": "string"}},
+        "required": ["file"],
+        "additionalProperties": false,
+    });
     schema["definitions"] = json!({"text": {"anyOf": [{"type": "string"}, file]}});
     format!("{schema:#}\n")
 }
 
-fn object<'a>(keys: impl Iterator<Item = &'a Key> + Clone) -> Value {
-    let required: Vec<&str> = keys
-        .clone()
-        .filter(|key| key.required)
-        .map(|key| key.name)
-        .collect();
-    let properties: Map<String, Value> =
-        keys.map(|key| (key.name.to_owned(), value(key))).collect();
-    json!({"type": "object", "properties": properties, "required": required, "additionalProperties": false})
+fn object<'a>(keys: impl Iterator<Item = &'a Key>) -> Value {
+    let mut properties = Map::new();
+    let mut required = Vec::new();
+    for key in keys {
+        properties.insert(key.name.to_owned(), value(key));
+        if key.required {
+            required.push(key.name);
+        }
+    }
+    json!({
+        "type": "object",
+        "properties": properties,
+        "required": required,
+        "additionalProperties": false,
+    })
 }
 
 fn value(key: &Key) -> Value {
     let text = || json!({"$ref": "#/definitions/text"});
     let mut value = match key.holds {
+        // Draft 7 ignores whatever stands beside a $ref, and so would ignore the description.
         Holds::Text => json!({"allOf": [text()]}),
         Holds::Texts => json!({"type": "array", "items": text()}),
         Holds::Flag => json!({"type": "boolean"}),
-        Holds::Count(least, most) => json!({"type": "integer", "minimum": least, "maximum": most}),
-        Holds::Number => json!({"type": "number", "minimum": 0, "maximum": 1_000_000}),
+        Holds::Count { least, most } => {
+            json!({"type": "integer", "minimum": least, "maximum": most})
+        }
+        Holds::Number => json!({"type": "number", "minimum": 0, "maximum": MAX_NUMBER}),
         Holds::Choice(choices) => json!({"enum": choices}),
         Holds::Tables(keys) => json!({"type": "array", "items": object(keys.iter())}),
         Holds::Exercises => json!({"type": "array", "items": exercises()}),
@@ -52,8 +67,12 @@ fn exercises() -> Value {
     let common = || EXERCISE_KEYS.iter().chain(SETTINGS);
     let of_kind = |kind: &Kind| {
         let mut own = object(kind.keys.iter().copied().flatten());
-        common().for_each(|key| own["properties"][key.name] = true.into());
-        json!({"if": {"properties": {"kind": {"const": kind.name}}, "required": ["kind"]}, "then": own})
+        for key in common() {
+            own["properties"][key.name] = true.into();
+        }
+        let is_of_kind =
+            json!({"properties": {"kind": {"const": kind.name}}, "required": ["kind"]});
+        json!({"if": is_of_kind, "then": own})
     };
     let mut schema = object(common());
     schema["additionalProperties"] = true.into();

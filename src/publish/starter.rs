@@ -3,8 +3,13 @@
 use crate::diagnostic::Parsed;
 use crate::notation::object::{self, Object};
 use crate::notation::reading::Reading;
-use crate::notation::symbols::escaped;
+use crate::notation::symbols::declared_form;
 use crate::theory::grammar::Side;
+
+/// In bytes. It leaves room for a number, where two stems give one id.
+const LONGEST_STEM: usize = 56;
+/// What an instructor adds to the name of a key's file.
+const KEY_LABELS: [&str; 5] = ["key", "sol", "soln", "solution", "answer"];
 
 pub fn example(id: &str) -> String {
     include_str!("../../assets/starter.toml").replace("{id}", id)
@@ -36,24 +41,15 @@ pub fn exercise(id: &str, file: &str, key: &str) -> Parsed<String> {
         },
     };
     let quote = |text: &str| toml::Value::from(text).to_string();
-    let alphabet = symbols
-        .iter()
-        .copied()
-        .map(escaped)
-        .collect::<Vec<_>>()
-        .join(",");
-    let alphabet = if symbols.is_empty() {
-        String::new()
-    } else {
-        format!(
-            "alphabet = {}  # the symbols that the key uses; add any others\n",
-            quote(&alphabet)
-        )
-    };
-    Ok(format!(
-        "\n[[exercise]]\nid = \"{id}\"\nkind = \"{kind}\"\nprompt = \"Write {what} for question {id}.\"  # put the question here\n{alphabet}solution = {{ file = {} }}\n",
-        quote(file)
-    ))
+    let mut entry = format!("\n[[exercise]]\nid = \"{id}\"\nkind = \"{kind}\"\n");
+    entry += &format!("prompt = \"Write {what} for question {id}.\"  # put the question here\n");
+    if !symbols.is_empty() {
+        let alphabet = quote(&declared_form(&symbols));
+        entry +=
+            &format!("alphabet = {alphabet}  # the symbols that the key uses; add any others\n");
+    }
+    entry += &format!("solution = {{ file = {} }}\n", quote(file));
+    Ok(entry)
 }
 
 /// The nearest thing to a file's stem that is a valid id.
@@ -66,7 +62,7 @@ pub fn id_from(stem: &str) -> String {
     let id = id.trim_start_matches(|sign: char| !sign.is_alphanumeric());
     let id: String = id
         .char_indices()
-        .take_while(|(offset, _)| *offset < 56)
+        .take_while(|(offset, _)| *offset < LONGEST_STEM)
         .map(|(_, sign)| sign)
         .collect();
     if id.is_empty() { "pack".to_owned() } else { id }
@@ -75,10 +71,10 @@ pub fn id_from(stem: &str) -> String {
 /// Students will call their file q3, not q3_solution.
 pub fn id_of_key(stem: &str) -> String {
     let id = id_from(stem);
-    let is_label = |word: &str| {
-        ["key", "sol", "soln", "solution", "answer"].contains(&word.to_lowercase().as_str())
-    };
-    id.rsplit_once(['-', '_', '.'])
-        .filter(|(_, last)| is_label(last))
-        .map_or(id.clone(), |(front, _)| front.to_owned())
+    match id.rsplit_once(['-', '_', '.']) {
+        Some((front, last)) if KEY_LABELS.contains(&last.to_lowercase().as_str()) => {
+            front.to_owned()
+        }
+        _ => id,
+    }
 }

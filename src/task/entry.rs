@@ -1,6 +1,7 @@
 //! One exercise's entry in its pack, read into objects. Every problem points into the pack file.
 
-use crate::diagnostic::{Parsed, Problem};
+use super::Examples;
+use crate::diagnostic::{Parsed, Problem, quoted};
 use crate::notation::object::{self, Object};
 use crate::notation::reading::{Plus, Reading};
 use crate::notation::{description, jflap, symbols, word};
@@ -12,7 +13,9 @@ use crate::theory::description::Description;
 use crate::theory::description::compile::{self, NoAutomaton};
 use crate::theory::grammar::Grammar;
 use crate::theory::regex::Regex;
+use crate::theory::word::Word;
 
+/// More than anyone would work through by hand.
 const MAX_WORKED_STATES: usize = 40;
 
 #[derive(Clone)]
@@ -39,12 +42,8 @@ impl<'a> PackEntry<'a> {
             pack,
             reading: Reading::default(),
         };
-        entry.reading.plus = plus_named(
-            entry
-                .setting("plus")
-                .and_then(Field::text)
-                .unwrap_or_default(),
-        );
+        let plus = entry.setting("plus").and_then(Field::text);
+        entry.reading.plus = plus_named(plus.unwrap_or_default());
         if let Some(field) = entry.setting("alphabet") {
             entry.reading.alphabet = symbols::alphabet(field.text().unwrap_or_default())
                 .map_err(|problem| field.locate(problem))?;
@@ -67,10 +66,10 @@ impl<'a> PackEntry<'a> {
     }
 
     pub fn object(&self, key: &str) -> Parsed<Option<Authored>> {
-        self.fields
-            .get(key)
-            .map(|field| Authored::read(field, &self.reading))
-            .transpose()
+        match self.fields.get(key) {
+            Some(field) => Authored::read(field, &self.reading).map(Some),
+            None => Ok(None),
+        }
     }
 
     pub fn field(&self, key: &str) -> Parsed<&'a Field> {
@@ -100,12 +99,14 @@ impl<'a> PackEntry<'a> {
         Authored::read(self.field(key)?, reading)
     }
 
-    /// The language that the exercise is about: its solution, or else its description, or else what is given.
+    /// The language that the exercise is about: its solution, or else its description, or else
+    /// what is given.
     pub fn target(&self) -> Parsed<Automaton> {
         let stated = self.fields.get("where");
-        stated
-            .map(|field| description(field, &self.reading))
-            .transpose()?;
+        // A description must be readable even where the solution is used in its place.
+        if let Some(field) = stated {
+            description(field, &self.reading)?;
+        }
         match (self.object("solution")?, stated, self.object("given")?) {
             (Some(object), ..) | (None, None, Some(object)) => object.automaton(&self.reading),
             (None, Some(field), _) => described_automaton(field, &self.reading),
@@ -149,9 +150,11 @@ impl<'a> PackEntry<'a> {
 
     /// The alphabet so far, and whatever other symbols these texts use.
     pub fn symbols_of(&self, keys: &[&str]) -> Alphabet {
-        keys.iter().fold(self.reading.alphabet.clone(), |all, key| {
-            all.union(&self.symbols_of_alone(key))
-        })
+        let mut all = self.reading.alphabet.clone();
+        for key in keys {
+            all = all.union(&self.symbols_of_alone(key));
+        }
+        all
     }
 
     pub fn symbols_of_alone(&self, key: &str) -> Alphabet {
@@ -174,15 +177,21 @@ impl<'a> PackEntry<'a> {
         }
     }
 
-    pub fn words(&self, key: &str) -> Parsed<Vec<String>> {
-        self.fields
-            .list(key)
-            .iter()
-            .map(|item| {
-                word::parse(item.text().unwrap_or_default(), &self.reading)
-                    .map_err(|problem| item.locate(problem))
-            })
-            .collect()
+    pub fn words(&self, key: &str) -> Parsed<Vec<Word>> {
+        let mut words = Vec::new();
+        for item in self.fields.list(key) {
+            let word = word::parse(item.text().unwrap_or_default(), &self.reading);
+            words.push(word.map_err(|problem| item.locate(problem))?);
+        }
+        Ok(words)
+    }
+
+    /// The example words that the author chose.
+    pub fn examples(&self) -> Parsed<Examples> {
+        Ok(Examples {
+            inside: self.words("accept")?,
+            outside: self.words("reject")?,
+        })
     }
 
     pub fn fault(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Problem {
@@ -195,18 +204,7 @@ impl Authored {
         let text = field.text().unwrap_or_default();
         let object = object::read(text, reading, None)
             .and_then(|written| written.meaning(&reading.alphabet))
-            .map_err(
-                |problem| match text.ends_with(".jff") || text.ends_with(".txt") {
-                    true => field.fault(
-                        "This looks like a file's name, and was read as an expression",
-                        format!(
-                            "Write {{ file = \"{}\" }}.",
-                            crate::diagnostic::quoted(text)
-                        ),
-                    ),
-                    false => field.locate(problem),
-                },
-            )?;
+            .map_err(|problem| unreadable(field, problem))?;
         let is_own_notation = !jflap::is_jflap(text);
         Ok(Self {
             object,
@@ -220,6 +218,17 @@ impl Authored {
             .automaton(&reading.alphabet, &mut Budget::full())
             .map_err(|problem| self.field.locate(problem))
     }
+}
+
+fn unreadable(field: &Field, problem: Problem) -> Problem {
+    let text = field.text().unwrap_or_default();
+    if !text.ends_with(".jff") && !text.ends_with(".txt") {
+        return field.locate(problem);
+    }
+    field.fault(
+        "This looks like a file's name, and was read as an expression",
+        format!("Write {{ file = \"{}\" }}.", quoted(text)),
+    )
 }
 
 pub fn plus_named(name: &str) -> Plus {
@@ -242,8 +251,18 @@ pub fn description(field: &Field, reading: &Reading) -> Parsed<Description> {
 }
 
 pub fn described_automaton(field: &Field, reading: &Reading) -> Parsed<Automaton> {
-    compile::automaton(&description(field, reading)?, &reading.alphabet, &mut Budget::full()).map_err(|reason| match reason {
-        NoAutomaton::Limit(limit) => field.locate(limit.into()),
-        reason => field.fault(format!("This exercise needs an automaton, and the description is outside the regular part of the notation: {reason}"), "Such a description suits the kinds pumping and cfg. If its language is regular, state it another way."),
-    })
+    let described = description(field, reading)?;
+    match compile::automaton(&described, &reading.alphabet, &mut Budget::full()) {
+        Ok(automaton) => Ok(automaton),
+        Err(NoAutomaton::Limit(limit)) => Err(field.locate(limit.into())),
+        Err(reason) => {
+            let cause = format!(
+                "This exercise needs an automaton, and the description is outside the regular \
+                 part of the notation: {reason}"
+            );
+            let remedy = "Such a description suits the kinds pumping and cfg. If its language is \
+                          regular, state it another way.";
+            Err(field.fault(cause, remedy))
+        }
+    }
 }

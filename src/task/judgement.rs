@@ -2,8 +2,12 @@
 
 use crate::diagnostic::{Problem, Span};
 use crate::document::{Block, Page, Text, Tone};
+use crate::theory::word::Word;
 
+/// No wrong answer may look like full marks, even rounded.
 const MOST_FOR_WRONG: f64 = 0.95;
+/// In columns. It fits beside a line number on a screen of 80.
+const EXCERPT_WIDTH: usize = 60;
 /// What stands first where a search found no fault. "Correct" is kept for proofs.
 const ONLY_TESTED: &str = "Passed the tests, but not proved.";
 
@@ -28,11 +32,11 @@ pub struct Judgement {
     /// False when the verdict rests on a bounded search.
     pub proved: bool,
     /// A shortest word that should be accepted and is not.
-    pub missing: Option<String>,
+    pub missing: Option<Word>,
     /// A shortest word that is accepted and should not be.
-    pub extra: Option<String>,
-    /// A shortest input on which a machine writes the wrong output.
-    pub input: Option<String>,
+    pub extra: Option<Word>,
+    /// A shortest input on which a transducer writes the wrong output.
+    pub input: Option<Word>,
     /// The first wrong line of a worked answer, from 1.
     pub line: Option<usize>,
     /// Sentences, with formulas in backticks. The first follows the verdict on its line.
@@ -56,7 +60,11 @@ impl Verdict {
 
 impl Judgement {
     fn new(verdict: Verdict, message: String) -> Self {
-        let score = f64::from(u8::from(verdict == Verdict::Correct));
+        let score = if verdict == Verdict::Correct {
+            1.0
+        } else {
+            0.0
+        };
         Self {
             verdict,
             score,
@@ -90,15 +98,12 @@ impl Judgement {
 
     /// `invalid`, or `undecided` if the problem is a limit.
     pub fn refused(problem: &Problem, answer: &str) -> Self {
-        let mut judgement = match problem.is_limit {
-            true => Self::new(
-                Verdict::Undecided,
-                format!(
-                    "This says nothing against your answer, but {}",
-                    lower_first(&problem.sentences())
-                ),
-            ),
-            false => Self::new(Verdict::Invalid, problem.sentences()),
+        let mut judgement = if problem.is_limit {
+            let reason = lower_first(&problem.sentences());
+            let message = format!("This says nothing against your answer, but {reason}");
+            Self::new(Verdict::Undecided, message)
+        } else {
+            Self::new(Verdict::Invalid, problem.sentences())
         };
         judgement.proved = !problem.is_limit;
         judgement.evidence = caret(problem, answer);
@@ -126,20 +131,17 @@ impl Judgement {
 
     /// Says how the doubtful parts of the answer were read.
     pub fn add_notes(&mut self, warnings: &[Problem]) {
-        self.messages.extend(
-            warnings
-                .iter()
-                .map(|warning| format!("Note: {}", warning.sentences())),
-        );
+        for warning in warnings {
+            self.messages.push(format!("Note: {}", warning.sentences()));
+        }
     }
 
     /// The shorter of the two words that show a difference.
-    pub fn counterexample(&self) -> Option<&str> {
+    pub fn counterexample(&self) -> Option<&Word> {
         [&self.missing, &self.extra, &self.input]
             .into_iter()
             .flatten()
-            .map(String::as_str)
-            .min_by_key(|word| word.chars().count())
+            .min_by_key(|word| word.len())
     }
 
     pub fn page(&self) -> Page {
@@ -151,12 +153,12 @@ impl Judgement {
         };
         let mut page = Page::of(opening.then(format!(" {}", self.messages[0])));
         page.append(self.evidence.clone());
-        self.messages[1..]
-            .iter()
-            .for_each(|message| _ = page.say(message.as_str()));
-        self.score_sentence()
-            .into_iter()
-            .for_each(|sentence| _ = page.say(Text::faint(sentence)));
+        for message in &self.messages[1..] {
+            page.say(message.as_str());
+        }
+        if let Some(sentence) = self.score_sentence() {
+            page.say(Text::faint(sentence));
+        }
         page
     }
 
@@ -196,33 +198,27 @@ impl Judgement {
 /// The faulty line with a caret under the place.
 pub fn caret(problem: &Problem, source: &str) -> Page {
     let mut page = Page::default();
-    if let Some(excerpt) = problem
-        .excerpt(source, 60)
-        .filter(|excerpt| !excerpt.text.trim().is_empty())
-    {
-        let number = if source.trim_end().contains('\n') {
-            format!("line {}: ", excerpt.line)
-        } else {
-            String::new()
-        };
-        let carets = Text::toned(
-            format!("{}{}", " ".repeat(number.len()), excerpt.carets),
-            Tone::Bad,
-        );
-        page.push(Block::Verbatim(vec![
-            Text::faint(number).then(Text::literal(excerpt.text)),
-            carets,
-        ]));
-    }
+    let excerpt = problem.excerpt(source, EXCERPT_WIDTH);
+    let Some(excerpt) = excerpt.filter(|excerpt| !excerpt.text.trim().is_empty()) else {
+        return page;
+    };
+    let number = if source.trim_end().contains('\n') {
+        format!("line {}: ", excerpt.line)
+    } else {
+        String::new()
+    };
+
+    let margin = " ".repeat(number.len());
+    let carets = Text::toned(format!("{margin}{}", excerpt.carets), Tone::Bad);
+    let line = Text::faint(number).then(Text::literal(excerpt.text));
+    page.push(Block::Verbatim(vec![line, carets]));
     page
 }
 
 fn lower_first(sentence: &str) -> String {
     let mut characters = sentence.chars();
-    characters
-        .next()
-        .into_iter()
-        .flat_map(char::to_lowercase)
-        .chain(characters)
-        .collect()
+    match characters.next() {
+        Some(first) => first.to_lowercase().chain(characters).collect(),
+        None => String::new(),
+    }
 }

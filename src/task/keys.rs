@@ -72,7 +72,7 @@ pub const EXERCISE_KEYS: &[Key] = &[
     Key::optional("starter", Holds::Text, "What the editor holds at first."),
     Key::optional(
         "difficulty",
-        Holds::Count(1, 5),
+        Holds::Count { least: 1, most: 5 },
         "From 1, trivial, to 5, exam-hard.",
     ),
     SEALED,
@@ -90,7 +90,8 @@ pub const GIVEN_EXPRESSION: Key = Key::required("given", Holds::Text, "The expre
 pub const WHERE: Key = Key::optional(
     "where",
     Holds::Text,
-    "The language as a description, such as \"ends with 00\". Beside a solution, pack check proves the two equal.",
+    "The language as a description, such as \"ends with 00\". Beside a solution, \
+     pack check proves the two equal.",
 );
 
 pub const PLUS_NAMES: [&str; 3] = ["auto", "union", "repeat"];

@@ -6,13 +6,15 @@ use super::keys::{EXERCISE_KEYS, SETTINGS};
 use crate::diagnostic::Parsed;
 use crate::pack::keys::Key;
 
+type Prepare = fn(&PackEntry) -> Parsed<Box<dyn Task>>;
+
 pub struct Kind {
     pub name: &'static str,
     /// The keys that it takes besides those of every exercise.
     pub keys: &'static [&'static [Key]],
     pub traits: Traits,
     /// Must be quick, since it runs for every exercise at start-up.
-    pub prepare: fn(&PackEntry) -> Parsed<Box<dyn Task>>,
+    pub prepare: Prepare,
 }
 
 /// How handouts, model answers and `pack check` treat a kind.

@@ -12,6 +12,7 @@ use crate::explain::show::Lights;
 use crate::notation::style::Style;
 use crate::pack::fields::Fields;
 use crate::theory::automaton::dfa::Dfa;
+use crate::theory::word::Word;
 use judgement::Judgement;
 
 /// Every method is a pure function of its arguments, and may be called from any thread.
@@ -32,7 +33,8 @@ pub trait Task: Send + Sync {
     /// What the editor shows while the student types.
     fn preview(&self, answer: &str, style: Style) -> Preview;
 
-    /// The same where nothing may be given away: it depends on how the answer reads, never on its truth.
+    /// The same where nothing may be given away: it depends on how the answer reads, never on
+    /// its truth.
     fn unmarked_preview(&self, answer: &str, style: Style) -> Preview {
         self.preview(answer, style)
     }
@@ -58,7 +60,7 @@ pub trait Task: Send + Sync {
     fn solution(&self, style: Style) -> Parsed<String>;
 
     /// At least one.
-    fn panes(&self, revealed: bool) -> Vec<Pane>;
+    fn panes(&self, disclosure: Disclosure) -> Vec<Pane>;
 
     fn pane(&self, pane: Pane, request: &PaneRequest) -> Parsed<Frame>;
 
@@ -72,9 +74,9 @@ pub trait Task: Send + Sync {
         Vec::new()
     }
 
-    /// The example words that the statement shows: in the language, and outside it.
-    fn example_words(&self) -> [Vec<String>; 2] {
-        Default::default()
+    /// The example words that the statement shows.
+    fn example_words(&self) -> Examples {
+        Examples::default()
     }
 
     /// How the answer breaks the asked form, as a clause. This needs no key.
@@ -97,8 +99,8 @@ pub trait Task: Send + Sync {
         false
     }
 
-    /// How the answer and the target treat a word; also the word as it was read.
-    fn try_word(&self, _answer: &str, _word: &str, _style: Style) -> Parsed<(String, Page)> {
+    /// How the answer and the target treat a word, which is given as it was typed.
+    fn try_word(&self, _answer: &str, _word: &str, _style: Style) -> Parsed<TriedWord> {
         Err(Problem::anywhere(
             "There is no language here to try a word on",
             "",
@@ -128,6 +130,27 @@ pub enum Depth {
     Feedback,
 }
 
+/// Whether the student may see the solution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Disclosure {
+    Hidden,
+    /// The exercise is solved, or its solution was asked for.
+    Revealed,
+}
+
+/// Some words in a language, and some outside it.
+#[derive(Clone, Debug, Default)]
+pub struct Examples {
+    pub inside: Vec<Word>,
+    pub outside: Vec<Word>,
+}
+
+pub struct TriedWord {
+    /// As it was read.
+    pub word: Word,
+    pub page: Page,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Preview {
     /// How the answer was understood.
@@ -135,8 +158,15 @@ pub struct Preview {
     /// Why it cannot be read.
     pub problem: Option<Problem>,
     pub warnings: Vec<Problem>,
-    /// For worked answers: line numbers from 1, each with its mark.
-    pub marks: Vec<(usize, Mark)>,
+    /// For worked answers, in the order of their lines.
+    pub marks: Vec<LineMark>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LineMark {
+    /// From 1.
+    pub line: usize,
+    pub mark: Mark,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -171,7 +201,7 @@ pub struct PaneRequest {
     /// The answer as it was last checked.
     pub checked: Option<String>,
     /// The word whose run is being stepped through.
-    pub word: Option<String>,
+    pub word: Option<Word>,
     pub frame: usize,
     pub steps: usize,
     /// The exercise is solved, or its solution was asked for.
@@ -193,6 +223,10 @@ impl Pane {
     pub const PRODUCT: Self = Self("Product");
     pub const STEPS: Self = Self("Steps");
     pub const MODEL: Self = Self("Model");
+
+    pub fn name(self) -> &'static str {
+        self.0
+    }
 }
 
 impl Preview {

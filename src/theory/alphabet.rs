@@ -1,20 +1,27 @@
-//! A finite set of one-character symbols, in code point order.
+//! A finite set of symbols, in the order of their names.
 
 use std::ops::Deref;
 
+use super::symbol::Symbol;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Alphabet(Vec<char>);
+pub struct Alphabet(Vec<Symbol>);
 
 impl Alphabet {
-    pub fn position(&self, symbol: char) -> Option<usize> {
+    /// Each character is one symbol.
+    pub fn of_characters(text: &str) -> Self {
+        text.chars().map(Symbol::of).collect()
+    }
+
+    pub fn position(&self, symbol: Symbol) -> Option<usize> {
         self.0.binary_search(&symbol).ok()
     }
 
-    pub fn holds(&self, symbol: char) -> bool {
+    pub fn holds(&self, symbol: Symbol) -> bool {
         self.position(symbol).is_some()
     }
 
-    pub fn insert(&mut self, symbol: char) {
+    pub fn insert(&mut self, symbol: Symbol) {
         if let Err(place) = self.0.binary_search(&symbol) {
             self.0.insert(place, symbol);
         }
@@ -26,16 +33,16 @@ impl Alphabet {
 }
 
 impl Deref for Alphabet {
-    type Target = [char];
+    type Target = [Symbol];
 
-    fn deref(&self) -> &[char] {
+    fn deref(&self) -> &[Symbol] {
         &self.0
     }
 }
 
-impl FromIterator<char> for Alphabet {
-    fn from_iter<I: IntoIterator<Item = char>>(symbols: I) -> Self {
-        let mut symbols: Vec<char> = symbols.into_iter().collect();
+impl FromIterator<Symbol> for Alphabet {
+    fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
+        let mut symbols: Vec<Symbol> = symbols.into_iter().collect();
         symbols.sort_unstable();
         symbols.dedup();
         Self(symbols)

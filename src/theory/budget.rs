@@ -11,6 +11,11 @@ pub const MAX_EXPRESSION_SIZE: usize = 1_000_000;
 /// Bounds every recursion over an expression.
 pub const MAX_DEPTH: usize = 400;
 
+/// How many small budgets make a full one.
+const SMALL_BUDGETS_IN_FULL: u64 = 50;
+/// Spending happens in every hot loop, so it looks for a cancellation only this many steps apart.
+const STEPS_BETWEEN_CANCEL_CHECKS: u64 = 1 << 14;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Limit {
     #[error("The work ran past its limit of steps")]
@@ -59,7 +64,7 @@ impl Budget {
 
     /// For extras that are left out when they are costly.
     pub fn small() -> Self {
-        Self::new(MAX_STEPS / 50)
+        Self::new(MAX_STEPS / SMALL_BUDGETS_IN_FULL)
     }
 
     #[inline]
@@ -70,7 +75,10 @@ impl Budget {
             return Err(Limit::Steps);
         };
         self.left = left;
-        if before >> 14 != left >> 14 && is_cancelled() {
+
+        let is_check_due =
+            before / STEPS_BETWEEN_CANCEL_CHECKS != left / STEPS_BETWEEN_CANCEL_CHECKS;
+        if is_check_due && is_cancelled() {
             self.left = 0;
             return Err(Limit::Cancelled);
         }
@@ -139,7 +147,7 @@ mod tests {
     fn cancelling_stops_work_on_that_thread() {
         let worker = std::thread::spawn(|| {
             cancel_this_thread_on(Arc::new(AtomicBool::new(true)));
-            Budget::full().spend(1 << 15)
+            Budget::full().spend(2 * STEPS_BETWEEN_CANCEL_CHECKS as usize)
         });
         assert_eq!(worker.join().unwrap(), Err(Limit::Cancelled));
     }

@@ -7,15 +7,16 @@ pub struct Dice(ChaCha8Rng);
 
 impl Dice {
     pub fn new(name: &str, level: usize, seed: u64) -> Self {
+        // The name comes last, so that only the end of a long name is cut off.
+        let bytes = seed
+            .to_le_bytes()
+            .into_iter()
+            .chain([level as u8])
+            .chain(name.bytes());
         let mut key = [0; 32];
-        key.iter_mut()
-            .zip(
-                seed.to_le_bytes()
-                    .into_iter()
-                    .chain([level as u8])
-                    .chain(name.bytes()),
-            )
-            .for_each(|(slot, byte)| *slot = byte);
+        for (slot, byte) in key.iter_mut().zip(bytes) {
+            *slot = byte;
+        }
         Self(ChaCha8Rng::from_seed(key))
     }
 
@@ -31,6 +32,7 @@ impl Dice {
         items[self.below(items.len())].clone()
     }
 
+    /// The Fisher–Yates shuffle.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for index in 1..items.len() {
             items.swap(index, self.below(index + 1));

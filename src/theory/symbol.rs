@@ -102,9 +102,13 @@ impl fmt::Display for Symbol {
     }
 }
 
+/// A character is quoted as a `char` is: `laws::normal_form` orders alternatives by this text.
 impl fmt::Debug for Symbol {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "'{}'", self.to_string().escape_debug())
+        match self.character() {
+            Some(character) => fmt::Debug::fmt(&character, formatter),
+            None => write!(formatter, "'{}'", self.to_string().escape_debug()),
+        }
     }
 }
 

@@ -2,22 +2,24 @@
 
 use std::sync::Arc;
 
-use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{Event, KeyEventKind, MouseEvent};
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Position, Rect};
+use ratatui::layout::{Constraint, Layout, Position, Rect, Size};
 use ratatui::widgets::{Paragraph, Wrap};
 
 use super::home::Home;
-use super::jobs::{Outcome, Ticket};
+use super::jobs::{Lanes, Ticket};
 use super::keys::{self, Action, Context};
-use super::overlay::{MenuItem, Overlay, Reply};
+use super::options::{Opening, Options};
+use super::outcome::Outcome;
+use super::overlay::{Overlay, Reply};
 use super::playground::Playground;
+use super::screen::{Move, Screen, screen_or_notice};
 use super::shared::Shared;
 use super::study::Study;
-use super::study::modes::or_tell;
-use super::widgets::footer::Footer;
-use super::widgets::{Input, Pointer};
-use super::{Opening, Options, common_actions, help};
+use super::widgets::footer::{Footer, Foreground};
+use super::widgets::input::{Input, Pointer};
+use super::{help, lessons, menus};
 use crate::course::Course;
 use crate::course::catalogue::Catalogue;
 use crate::document::layout::lay_out;
@@ -27,7 +29,11 @@ use crate::notation::style::Notation;
 use crate::pack::Faults;
 use crate::progress::Store;
 
-const SMALLEST: (u16, u16) = (36, 12);
+/// In a smaller window the tutor only asks for a larger one.
+const SMALLEST: Size = Size::new(36, 12);
+const MOST_STATUS_ROWS: usize = 3;
+/// One blank on each side of the status line.
+const STATUS_PADDING: usize = 2;
 
 pub struct App {
     pub shared: Shared,
@@ -35,48 +41,10 @@ pub struct App {
     /// The screens above the home screen; the last is the one in view.
     screens: Vec<Box<dyn Screen>>,
     area: Rect,
-    status: (Rect, Vec<Text>),
+    status_area: Rect,
+    status_lines: Vec<Text>,
     footer: Footer,
     has_quit: bool,
-}
-
-pub trait Screen {
-    /// Most specific first.
-    fn contexts(&self) -> Vec<Context>;
-
-    fn act(&mut self, action: Action, shared: &mut Shared) -> Move;
-
-    /// A key or a paste that no binding claimed.
-    fn input(&mut self, input: Input, shared: &mut Shared);
-
-    fn point(&mut self, pointer: Pointer, at: Position, shared: &mut Shared) -> Move;
-
-    fn finish(&mut self, _outcome: Outcome, _shared: &mut Shared) {}
-
-    /// It comes into view, or the notation changed: the jobs that it had asked for are gone.
-    fn refresh(&mut self, shared: &mut Shared);
-
-    /// Fits the screen to its area, and asks for the work that its state now needs.
-    fn settle(&mut self, area: Rect, shared: &mut Shared);
-
-    fn draw(&self, frame: &mut Frame, shared: &Shared);
-
-    /// The screen to show in its place now that the author has changed the pack.
-    fn reopened(&self, _course: &Arc<Course>, _shared: &mut Shared) -> Move {
-        Move::Stay
-    }
-
-    /// Text that would be lost if saving has failed.
-    fn draft(&self) -> Option<String> {
-        None
-    }
-}
-
-pub enum Move {
-    Stay,
-    Leave,
-    Enter(Box<dyn Screen>),
-    Swap(Box<dyn Screen>),
 }
 
 impl App {
@@ -85,78 +53,58 @@ impl App {
         mut store: Store,
         options: Options,
         opening: Opening,
-        (width, height): (u16, u16),
+        size: Size,
     ) -> Self {
         if catalogue.is_whole {
             store.load_all();
         }
-        catalogue
-            .courses
-            .iter()
-            .for_each(|course| store.attach(course));
+        for course in &catalogue.courses {
+            store.attach(course);
+        }
         let mut shared = Shared::new(store, options);
-        let first: Option<Box<dyn Screen>> = match opening {
-            Opening::Resume => None,
-            Opening::Practice(series) => or_tell(Study::practise(series, &mut shared), &mut shared),
-            Opening::Exam(seed) => or_tell(Study::sit(seed, &mut shared), &mut shared),
-            Opening::Exercise(index) => Some(Box::new(Study::open(
-                catalogue.courses[0].clone(),
-                index,
-                &mut shared,
-            ))),
-            Opening::Playground(texts) => {
-                Some(Box::new(Playground::open(&texts, None, &mut shared)))
-            }
-        };
+        let first = first_screen(opening, &catalogue, &mut shared);
         let mut app = Self {
             home: Home::new(catalogue),
             shared,
             screens: first.into_iter().collect(),
-            area: Rect::new(0, 0, width, height),
-            status: Default::default(),
+            area: Rect::new(0, 0, size.width, size.height),
+            status_area: Rect::default(),
+            status_lines: Vec::new(),
             footer: Footer::default(),
             has_quit: false,
         };
-        app.go(None);
+        app.refresh();
         app
     }
 
     /// A faulty pack leaves the last sound one in use.
     pub fn reload(&mut self, opened: Result<Course, Faults>) {
-        match opened.map(Arc::new) {
-            Ok(course) => {
-                self.shared.store.attach(&course);
-                self.home.replace(Ok(course.clone()));
-                for screen in std::mem::take(&mut self.screens) {
-                    match screen.reopened(&course, &mut self.shared) {
-                        Move::Stay => self.screens.push(screen),
-                        Move::Enter(new) | Move::Swap(new) => self.screens.push(new),
-                        Move::Leave => {}
-                    }
-                }
-                self.shared.overlay = None;
-                self.shared
-                    .tell("The pack has changed, and was read again.");
-                self.go(None);
-            }
+        match opened {
+            Ok(course) => self.reopen_with(Arc::new(course)),
             Err(faults) => {
-                let first = faults.problems.first().map(|problem| {
-                    format!(
-                        "{}{}",
-                        problem
-                            .line(&faults.source)
-                            .map(|line| format!("Line {line}: "))
-                            .unwrap_or_default(),
-                        problem.sentences()
-                    )
-                });
                 self.shared.tell(format!(
                     "The pack has a fault, so this is its last sound version. {}",
-                    first.unwrap_or_default()
+                    first_fault(&faults)
                 ));
-                self.home.replace(Err(faults));
+                self.home.set_faults(faults);
             }
         }
+    }
+
+    fn reopen_with(&mut self, course: Arc<Course>) {
+        self.shared.store.attach(&course);
+        self.home.set_course(course.clone());
+        for screen in std::mem::take(&mut self.screens) {
+            match screen.reopened(&course, &mut self.shared) {
+                Move::Stay => self.screens.push(screen),
+                Move::Enter(new) | Move::Swap(new) => self.screens.push(new),
+                Move::Leave => {}
+            }
+        }
+        self.shared.overlay = None;
+        self.shared
+            .tell("The pack has changed, and was read again.");
+        self.refresh();
     }
 
     pub fn has_quit(&self) -> bool {
@@ -169,19 +117,15 @@ impl App {
 
     /// Saves for the last time. If that fails, gives the reason and the text at risk.
     pub fn close(&mut self) -> Option<String> {
-        self.shared.jobs.cancel(|_| true);
+        self.shared.jobs.cancel(Lanes::All);
         let reason = self.shared.store.save().err()?;
-        let draft = self
-            .screens
-            .last()
-            .and_then(|screen| screen.draft())
-            .filter(|draft| !draft.trim().is_empty());
-        Some(format!(
-            "Your latest work was not saved. {reason}{}",
-            draft
-                .map(|draft| format!("\nThe editor held:\n{draft}"))
-                .unwrap_or_default()
-        ))
+        let mut warning = format!("Your latest work was not saved. {reason}");
+        if let Some(draft) = self.screen().draft()
+            && !draft.trim().is_empty()
+        {
+            warning += &format!("\nThe editor held:\n{draft}");
+        }
+        Some(warning)
     }
 
     pub fn handle(&mut self, event: Event) {
@@ -203,86 +147,47 @@ impl App {
     }
 
     pub fn finish(&mut self, ticket: &Ticket, outcome: Outcome) {
-        if self.shared.jobs.finish(ticket) {
-            match (outcome, &mut self.shared.overlay) {
-                (Outcome::Reader(lines), Some(overlay)) => overlay.show(lines),
-                (outcome, _) => self.with_screen(|screen, shared| screen.finish(outcome, shared)),
-            }
+        let is_wanted = self.shared.jobs.finish(ticket);
+        if !is_wanted {
+            return;
+        }
+        match (outcome, &mut self.shared.overlay) {
+            (Outcome::Reader(lines), Some(overlay)) => overlay.show(lines),
+            (outcome, _) => self.with_screen(|screen, shared| screen.finish(outcome, shared)),
         }
     }
 
     pub fn update(&mut self, action: Action) {
         if action == Action::Quit {
-            return self.quit();
-        }
-        if let Some(mut overlay) = self.shared.overlay.take() {
-            return match overlay.act(&action) {
+            self.quit();
+        } else if let Some(mut overlay) = self.shared.overlay.take() {
+            // The overlay is out of the way by the time that its choice is carried out.
+            match overlay.act(&action) {
                 Reply::Choose(chosen) => self.update(chosen),
                 Reply::Close => {}
                 Reply::Stay => self.shared.overlay = Some(overlay),
-            };
+            }
+        } else {
+            self.act(action);
         }
+    }
+
+    /// Carries out what means the same on every screen, and passes on the rest.
+    fn act(&mut self, action: Action) {
         match action {
-            Action::Help => {
-                self.shared.overlay =
-                    Some(Overlay::reader("Help", help::page(self.screens.is_empty())))
+            Action::Help => self.shared.overlay = Some(Overlay::reader("Help", self.help())),
+            Action::Menu => self.shared.overlay = Some(menus::commands(&self.contexts())),
+            Action::ListLessons => self.shared.overlay = Some(lessons::menu()),
+            Action::ReadLesson(name) => {
+                lessons::read(
+                    built_in::lesson(name),
+                    Notation::default(),
+                    &mut self.shared,
+                );
             }
-            Action::Menu => {
-                let listed = keys::active(&self.contexts(), |binding| {
-                    !binding.help.is_empty()
-                        && !matches!(binding.action, Action::Menu | Action::Back)
-                });
-                let items = listed.into_iter().map(|binding| MenuItem {
-                    label: binding.help.to_owned(),
-                    key: binding
-                        .keys
-                        .first()
-                        .map(|key| key.name(false))
-                        .unwrap_or_default(),
-                    action: binding.action.clone(),
-                });
-                self.shared.overlay = Some(Overlay::menu("Commands", "", items.collect()));
-            }
-            Action::ListLessons => {
-                common_actions::read_lesson(None, Notation::default(), &mut self.shared)
-            }
-            Action::ReadLesson(name) => common_actions::read_lesson(
-                built_in::lesson(name),
-                Notation::default(),
-                &mut self.shared,
-            ),
-            Action::Save => {
-                self.shared.save();
-                self.shared.notice = self
-                    .shared
-                    .trouble
-                    .is_none()
-                    .then(|| "Saved. Your work is saved as you type.".to_owned());
-            }
-            Action::ListNotations => {
-                let own = Notation::ALL.map(|notation| {
-                    MenuItem::new(
-                        format!("{}   ({})", notation.signs(), notation.name()),
-                        Action::UseNotation(Some(notation)),
-                    )
-                });
-                let items = own.into_iter().chain([MenuItem::new(
-                    "As each pack prefers",
-                    Action::UseNotation(None),
-                )]);
-                self.shared.overlay = Some(Overlay::menu(
-                    "Notation",
-                    "The signs that the tutor prints. You can always type any of them.",
-                    items.collect(),
-                ));
-            }
-            Action::UseNotation(notation) => {
-                self.shared.notation = notation;
-                self.shared.store.change_session(|session| {
-                    session.notation = notation.map(|notation| notation.name().to_owned())
-                });
-                self.go(None);
-            }
+            Action::Save => self.save(),
+            Action::ListNotations => self.shared.overlay = Some(menus::notations()),
+            Action::UseNotation(notation) => self.use_notation(notation),
             action => {
                 let next = self.with_screen(|screen, shared| screen.act(action, shared));
                 self.follow(next);
@@ -290,75 +195,92 @@ impl App {
         }
     }
 
+    fn help(&self) -> Page {
+        if self.screens.is_empty() {
+            help::for_home()
+        } else {
+            help::for_workspace()
+        }
+    }
+
+    fn save(&mut self) {
+        self.shared.save();
+        if self.shared.save_failure.is_none() {
+            self.shared.tell("Saved. Your work is saved as you type.");
+        } else {
+            // A notice would hide the reason.
+            self.shared.notice = None;
+        }
+    }
+
+    fn use_notation(&mut self, notation: Option<Notation>) {
+        self.shared.notation = notation;
+        let name = notation.map(|notation| notation.name().to_owned());
+        self.shared
+            .store
+            .change_session(|session| session.notation = name);
+        self.refresh();
+    }
+
     pub fn settle(&mut self) {
-        let lines = self
-            .shared
-            .status()
-            .map(|text| {
-                lay_out(
-                    &Page::of(text),
-                    &mut self
-                        .shared
-                        .theme
-                        .room(usize::from(self.area.width).saturating_sub(2), 0),
-                )
-            })
-            .unwrap_or_default();
+        self.status_lines = self.lay_out_status();
         let [body, status, footer] = Layout::vertical([
             Constraint::Fill(1),
-            Constraint::Length(lines.len().min(3) as u16),
+            Constraint::Length(self.status_lines.len().min(MOST_STATUS_ROWS) as u16),
             Constraint::Length(1),
         ])
         .areas(self.area);
-        self.status = (status, lines);
+        self.status_area = status;
+
         self.with_screen(|screen, shared| screen.settle(body, shared));
+        let mut foreground = Foreground::Screen;
         if let Some(overlay) = &mut self.shared.overlay {
             overlay.settle(body, &mut self.shared.jobs, self.shared.theme);
+            foreground = Foreground::Overlay;
         }
-        self.footer = Footer::new(
-            &self.contexts(),
-            self.shared.overlay.is_some(),
-            footer,
-            self.shared.theme,
-        );
+        self.footer = Footer::new(&self.contexts(), foreground, footer, self.shared.theme);
+    }
+
+    fn lay_out_status(&self) -> Vec<Text> {
+        let Some(status) = self.shared.status() else {
+            return Vec::new();
+        };
+        let width = usize::from(self.area.width).saturating_sub(STATUS_PADDING);
+        lay_out(&Page::of(status), &mut self.shared.theme.room(width, 0))
     }
 
     pub fn draw(&self, frame: &mut Frame) {
+        let is_too_small = self.area.width < SMALLEST.width || self.area.height < SMALLEST.height;
         // The terminal may have been resized since the last event that we saw.
-        if self.area.width < SMALLEST.0
-            || self.area.height < SMALLEST.1
-            || frame.area().union(self.area) != frame.area()
-        {
-            return frame.render_widget(
-                Paragraph::new("Please make the window larger. Ctrl+C quits.")
-                    .wrap(Wrap { trim: true }),
-                frame.area(),
-            );
+        let has_shrunk = frame.area().union(self.area) != frame.area();
+        if is_too_small || has_shrunk {
+            let request = Paragraph::new("Please make the window larger. Ctrl+C quits.");
+            frame.render_widget(request.wrap(Wrap { trim: true }), frame.area());
+            return;
         }
+
         self.screen().draw(frame, &self.shared);
-        let lines: Vec<_> = self
-            .status
-            .1
-            .iter()
-            .map(|line| {
-                self.shared
-                    .theme
-                    .line(&Text::literal(" ").then(line.clone()))
-            })
-            .collect();
-        frame.render_widget(Paragraph::new(lines), self.status.0);
+        self.draw_status(frame);
         self.footer.draw(frame);
         if let Some(overlay) = &self.shared.overlay {
             overlay.draw(frame, self.shared.theme);
         }
     }
 
+    fn draw_status(&self, frame: &mut Frame) {
+        let mut lines = Vec::new();
+        for line in &self.status_lines {
+            let indented = Text::literal(" ").then(line.clone());
+            lines.push(self.shared.theme.line(&indented));
+        }
+        frame.render_widget(Paragraph::new(lines), self.status_area);
+    }
+
     fn contexts(&self) -> Vec<Context> {
-        let mut contexts = self
-            .shared
-            .overlay
-            .as_ref()
-            .map_or_else(|| self.screen().contexts(), Overlay::contexts);
+        let mut contexts = match &self.shared.overlay {
+            Some(overlay) => overlay.contexts(),
+            None => self.screen().contexts(),
+        };
         contexts.push(Context::Anywhere);
         contexts
     }
@@ -375,71 +297,84 @@ impl App {
     }
 
     fn input(&mut self, input: Input) {
-        match self
-            .shared
-            .overlay
-            .as_mut()
-            .map(|overlay| overlay.input(&input))
-        {
-            Some(Some(chosen)) => {
-                self.shared.overlay = None;
-                self.update(chosen);
-            }
-            Some(None) => {}
-            None => self.with_screen(|screen, shared| screen.input(input, shared)),
+        let Some(overlay) = &mut self.shared.overlay else {
+            self.with_screen(|screen, shared| screen.input(input, shared));
+            return;
+        };
+        if let Some(chosen) = overlay.input(&input) {
+            self.shared.overlay = None;
+            self.update(chosen);
         }
     }
 
     fn point(&mut self, mouse: MouseEvent) {
-        let at = Position::new(mouse.column, mouse.row);
-        let sideways = mouse
-            .modifiers
-            .contains(crossterm::event::KeyModifiers::SHIFT);
-        let pointer = match mouse.kind {
-            MouseEventKind::Down(MouseButton::Left) => Pointer::Click,
-            MouseEventKind::ScrollDown if !sideways => Pointer::Wheel(1, 0),
-            MouseEventKind::ScrollUp if !sideways => Pointer::Wheel(-1, 0),
-            MouseEventKind::ScrollDown | MouseEventKind::ScrollRight => Pointer::Wheel(0, 1),
-            MouseEventKind::ScrollUp | MouseEventKind::ScrollLeft => Pointer::Wheel(0, -1),
-            _ => return,
+        let Some(pointer) = Pointer::of(mouse) else {
+            return;
         };
-        if let Some(action) = self
-            .footer
-            .action_at(at)
-            .filter(|_| pointer == Pointer::Click)
+        let at = Position::new(mouse.column, mouse.row);
+        if pointer == Pointer::Click
+            && let Some(action) = self.footer.action_at(at)
         {
-            return self.update(action);
-        }
-        match self
-            .shared
-            .overlay
-            .as_mut()
-            .map(|overlay| overlay.point(pointer, at))
-        {
-            Some(action) => action.into_iter().for_each(|action| self.update(action)),
-            None => {
-                let next = self.with_screen(|screen, shared| screen.point(pointer, at, shared));
-                self.follow(next);
+            self.update(action);
+        } else if let Some(overlay) = &mut self.shared.overlay {
+            if let Some(action) = overlay.point(pointer, at) {
+                self.update(action);
             }
+        } else {
+            let next = self.with_screen(|screen, shared| screen.point(pointer, at, shared));
+            self.follow(next);
         }
     }
 
     fn follow(&mut self, next: Move) {
-        if matches!(next, Move::Leave | Move::Swap(_)) {
-            self.screens.pop();
-        }
         match next {
-            Move::Stay => {}
-            Move::Leave => self.go(None),
-            Move::Enter(screen) | Move::Swap(screen) => self.go(Some(screen)),
+            Move::Stay => return,
+            Move::Leave => {
+                self.screens.pop();
+            }
+            Move::Enter(screen) => self.screens.push(screen),
+            Move::Swap(screen) => {
+                self.screens.pop();
+                self.screens.push(screen);
+            }
         }
+        self.refresh();
     }
 
-    fn go(&mut self, screen: Option<Box<dyn Screen>>) {
-        self.screens.extend(screen);
-        self.shared.jobs.cancel(|_| true);
+    /// Starts the screen in view afresh.
+    fn refresh(&mut self) {
+        // Outcomes go to whichever screen is in view, so those of another must not arrive.
+        self.shared.jobs.cancel(Lanes::All);
         self.with_screen(|screen, shared| screen.refresh(shared));
         self.shared.pass_on_notices();
         self.settle();
+    }
+}
+
+/// What stands above the home screen at the start.
+fn first_screen(
+    opening: Opening,
+    catalogue: &Catalogue,
+    shared: &mut Shared,
+) -> Option<Box<dyn Screen>> {
+    match opening {
+        Opening::Resume => None,
+        Opening::Practice(series) => screen_or_notice(Study::practise(series, shared), shared),
+        Opening::Exam(seed) => screen_or_notice(Study::sit_exam(seed, shared), shared),
+        Opening::Exercise(index) => {
+            let course = catalogue.courses[0].clone();
+            Some(Box::new(Study::open(course, index, shared)))
+        }
+        Opening::Playground(texts) => Some(Box::new(Playground::open(&texts, None, shared))),
+    }
+}
+
+fn first_fault(faults: &Faults) -> String {
+    let Some(problem) = faults.problems.first() else {
+        return String::new();
+    };
+    match problem.line(&faults.source) {
+        Some(line) => format!("Line {line}: {}", problem.sentences()),
+        None => problem.sentences(),
     }
 }

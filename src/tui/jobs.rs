@@ -3,10 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::widgets::panes::Drawn;
-use crate::document::{Page, Text};
-use crate::task::judgement::Judgement;
-use crate::task::{Hint, Preview};
+use super::outcome::Outcome;
+use crate::playground::InputBox;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
@@ -14,41 +12,20 @@ pub enum Lane {
     Hints,
     /// What follows a verdict: its diagnosis and score.
     Review,
-    /// One for each editor on the screen.
-    Preview(usize),
+    /// One for each editor on the screen. An exercise has only box A.
+    Preview(InputBox),
     Word,
     Pane,
     Reader,
 }
 
-pub enum Outcome {
-    Verdict {
-        answer: String,
-        judgement: Judgement,
-    },
-    Review {
-        answer: String,
-        judgement: Judgement,
-    },
-    Hints {
-        answer: String,
-        ladder: Vec<Hint>,
-    },
-    Preview {
-        editor: usize,
-        text: String,
-        preview: Preview,
-    },
-    Word {
-        word: Option<String>,
-        page: Page,
-    },
-    Pane(Drawn),
-    Exam {
-        marks: crate::practice::exam::Marks,
-        results: Page,
-    },
-    Reader(Vec<Text>),
+/// A choice among the lanes.
+#[derive(Clone, Copy)]
+pub enum Lanes {
+    All,
+    Only(Lane),
+    /// The student asked for these and is waiting, so later keys should not overtake them.
+    AskedFor,
 }
 
 pub struct Job {
@@ -59,25 +36,30 @@ pub struct Job {
 #[derive(Clone)]
 pub struct Ticket {
     pub lane: Lane,
+    /// Its address also tells one ticket from another.
     pub cancelled: Arc<AtomicBool>,
 }
 
 #[derive(Default)]
 pub struct Jobs {
     waiting: Vec<Job>,
+    /// Of every job that is waiting or running, and still wanted.
     current: Vec<Ticket>,
 }
 
-impl Lane {
-    /// The student asked for this and is waiting, so later keys should not overtake it.
-    pub fn is_asked_for(self) -> bool {
-        matches!(self, Self::Verdict | Self::Hints)
+impl Lanes {
+    fn include(self, ticket: &Ticket) -> bool {
+        match self {
+            Self::All => true,
+            Self::Only(lane) => ticket.lane == lane,
+            Self::AskedFor => matches!(ticket.lane, Lane::Verdict | Lane::Hints),
+        }
     }
 }
 
 impl Jobs {
     pub fn start(&mut self, lane: Lane, work: impl FnOnce() -> Outcome + Send + 'static) {
-        self.cancel(|other| other == lane);
+        self.cancel(Lanes::Only(lane));
         let ticket = Ticket {
             lane,
             cancelled: Arc::default(),
@@ -89,21 +71,21 @@ impl Jobs {
         });
     }
 
-    pub fn cancel(&mut self, which: impl Fn(Lane) -> bool) {
-        self.current
-            .extract_if(.., |ticket| which(ticket.lane))
-            .for_each(|ticket| ticket.cancelled.store(true, Ordering::Relaxed));
-        self.waiting.retain(|job| !which(job.ticket.lane));
+    pub fn cancel(&mut self, lanes: Lanes) {
+        for ticket in self.current.extract_if(.., |ticket| lanes.include(ticket)) {
+            ticket.cancelled.store(true, Ordering::Relaxed);
+        }
+        self.waiting.retain(|job| !lanes.include(&job.ticket));
     }
 
-    pub fn is_busy(&self, which: impl Fn(Lane) -> bool) -> bool {
-        self.current.iter().any(|ticket| which(ticket.lane))
+    pub fn is_busy(&self, lanes: Lanes) -> bool {
+        self.current.iter().any(|ticket| lanes.include(ticket))
     }
 
     /// Hands over the jobs that no thread has yet.
-    pub fn take(&mut self, which: impl Fn(Lane) -> bool) -> Vec<Job> {
+    pub fn take(&mut self, lanes: Lanes) -> Vec<Job> {
         self.waiting
-            .extract_if(.., |job| which(job.ticket.lane))
+            .extract_if(.., |job| lanes.include(&job.ticket))
             .collect()
     }
 

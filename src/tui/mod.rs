@@ -1,17 +1,26 @@
-//! The tutor's screens: a thin caller of `tutor`.
+//! The tutor's screens.
 //!
 //! An event becomes an action through the one table in `keys`; `App::update` changes the state;
 //! `App::settle` lays it out and asks for slow work; `App::draw` only paints.
+//!
+//! From the top down: `runtime` feeds events to `app`, which keeps a stack of screens (`home`,
+//! `study`, `playground`). They implement `screen`, reach the store and the jobs through `shared`,
+//! and are built from `workspace` and `widgets`.
 
 mod app;
-pub mod common_actions;
+mod hand_in;
 mod help;
 mod home;
 mod jobs;
 mod keys;
+mod lessons;
+mod menus;
+mod options;
+mod outcome;
 mod overlay;
 mod playground;
 mod runtime;
+mod screen;
 mod shared;
 mod study;
 mod terminal;
@@ -20,27 +29,7 @@ mod tests;
 mod theme;
 mod watch;
 mod widgets;
+mod workspace;
 
+pub use options::{Opening, Options};
 pub use runtime::run;
-
-use crate::notation::style::Notation;
-
-#[derive(Clone, Copy)]
-pub struct Options {
-    pub ascii: bool,
-    pub colour: bool,
-    /// Overrides both the pack's and the student's stored choice.
-    pub notation: Option<Notation>,
-}
-
-pub enum Opening {
-    /// The home screen, at the exercise where the student stopped.
-    Resume,
-    /// This exercise of the first pack.
-    Exercise(usize),
-    /// With these texts in its editors, in place of the stored ones.
-    Playground(Vec<String>),
-    Practice(crate::practice::Series),
-    /// With this seed; or else the exam in progress, or a new one.
-    Exam(Option<u64>),
-}

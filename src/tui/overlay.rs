@@ -7,31 +7,54 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::widgets::Clear;
 
-use super::jobs::{Jobs, Lane, Outcome};
+use super::jobs::{Jobs, Lane};
 use super::keys::{Action, Context};
+use super::outcome::Outcome;
 use super::theme::Theme;
+use super::widgets::border::{BORDER_COLUMNS, BORDER_ROWS, BoxState, draw_box, inside};
 use super::widgets::editor::Editor;
+use super::widgets::input::{Input, Pointer};
 use super::widgets::list::List;
+use super::widgets::row::Row;
 use super::widgets::viewer::Viewer;
-use super::widgets::{Input, Pointer, boxed, inside};
 use crate::document::layout::lay_out;
 use crate::document::{Page, Text};
+
+/// Longer lines of prose are hard to read.
+const MOST_READER_COLUMNS: u16 = 100;
+const MOST_DIALOG_COLUMNS: u16 = 64;
+/// A long path wraps onto the second.
+const PROMPT_ROWS: u16 = 2;
 
 pub struct Overlay {
     pub title: String,
     area: Rect,
-    /// What stands above a menu or an editor.
-    note: Viewer,
+    /// A reader's page, or the note above a menu or a prompt.
+    viewer: Viewer,
     body: Body,
-    /// The letters typed into a menu, which move to the item that holds them.
-    typed: String,
 }
 
 enum Body {
-    /// With the width that the page was last sent to be laid out for.
-    Reader(Arc<Page>, Option<u16>),
-    Menu(Vec<MenuItem>, List),
-    Prompt(Box<Editor>, fn(String) -> Action),
+    Reader(Reader),
+    Menu(Menu),
+    Prompt {
+        editor: Box<Editor>,
+        /// Makes the action out of what was typed.
+        action: fn(String) -> Action,
+    },
+}
+
+struct Reader {
+    page: Arc<Page>,
+    /// The overlay's width when the page was last sent to be laid out.
+    asked_for: Option<u16>,
+}
+
+struct Menu {
+    items: Vec<MenuItem>,
+    list: List,
+    /// The letters typed so far, which move to the item that holds them.
+    typed: String,
 }
 
 pub struct MenuItem {
@@ -55,106 +78,97 @@ impl MenuItem {
             action,
         }
     }
+
+    pub fn with_key(self, key: impl Into<String>) -> Self {
+        Self {
+            key: key.into(),
+            ..self
+        }
+    }
 }
 
 impl Overlay {
     pub fn reader(title: &str, page: Page) -> Self {
-        Self::new(title, "", Body::Reader(Arc::new(page), None))
+        let reader = Reader {
+            page: Arc::new(page),
+            asked_for: None,
+        };
+        Self::new(title, "", Body::Reader(reader))
     }
 
     pub fn menu(title: &str, note: &str, items: Vec<MenuItem>) -> Self {
-        Self::new(title, note, Body::Menu(items, List::default()))
+        let menu = Menu {
+            items,
+            list: List::default(),
+            typed: String::new(),
+        };
+        Self::new(title, note, Body::Menu(menu))
     }
 
     /// "No" is selected, so that a key pressed once too often does no harm.
     pub fn confirm(question: &str, yes: &str, action: Action) -> Self {
         let items = vec![
-            MenuItem {
-                key: "n".into(),
-                ..MenuItem::new("No, not now", Action::Nothing)
-            },
-            MenuItem {
-                key: "y".into(),
-                ..MenuItem::new(yes, action)
-            },
+            MenuItem::new("No, not now", Action::Nothing).with_key("n"),
+            MenuItem::new(yes, action).with_key("y"),
         ];
         Self::menu("Are you sure?", question, items)
     }
 
     pub fn prompt(title: &str, note: &str, text: &str, action: fn(String) -> Action) -> Self {
-        Self::new(
-            title,
-            note,
-            Body::Prompt(Box::new(Editor::new(text, true)), action),
-        )
+        let editor = Box::new(Editor::one_line(text));
+        Self::new(title, note, Body::Prompt { editor, action })
     }
 
     fn new(title: &str, note: &str, body: Body) -> Self {
-        let mut overlay = Self {
+        let mut viewer = Viewer::default();
+        if !note.is_empty() {
+            viewer.set(Page::of(Text::literal(note)));
+        }
+        Self {
             title: title.to_owned(),
             area: Rect::default(),
-            note: Viewer::default(),
+            viewer,
             body,
-            typed: String::new(),
-        };
-        if !note.is_empty() {
-            overlay.note.set(Page::of(Text::literal(note)));
         }
-        overlay
     }
 
     pub fn contexts(&self) -> Vec<Context> {
         match self.body {
-            Body::Reader(..) => vec![Context::Reading],
-            Body::Menu(..) => vec![Context::Choosing, Context::Reading],
-            Body::Prompt(..) => vec![Context::Asking],
+            Body::Reader(_) => vec![Context::Reading],
+            Body::Menu(_) => vec![Context::Choosing, Context::Reading],
+            Body::Prompt { .. } => vec![Context::Asking],
         }
     }
 
+    /// Takes a reader's lines, which may arrive after another overlay has replaced it.
     pub fn show(&mut self, lines: Vec<Text>) {
-        if matches!(self.body, Body::Reader(..)) {
-            self.note.show(lines);
+        if matches!(self.body, Body::Reader(_)) {
+            self.viewer.show(lines);
         }
     }
 
     pub fn act(&mut self, action: &Action) -> Reply {
         match (action, &mut self.body) {
             (Action::Back | Action::Help | Action::Menu, _) => return Reply::Close,
-            (Action::Confirm, Body::Menu(items, list)) => {
-                return items
-                    .get(list.selected)
-                    .map_or(Reply::Close, |item| Reply::Choose(item.action.clone()));
-            }
-            (Action::Confirm, Body::Prompt(editor, action)) => {
+            (Action::Confirm, Body::Menu(menu)) => return menu.choose(),
+            (Action::Confirm, Body::Prompt { editor, action }) => {
                 return Reply::Choose(action(editor.text().trim().to_owned()));
             }
-            (_, Body::Menu(items, list)) => list.act(action, items.len()),
-            _ => self.note.act(action),
+            (_, Body::Menu(menu)) => menu.list.act(action, menu.items.len()),
+            _ => self.viewer.act(action),
         }
         Reply::Stay
     }
 
+    /// The action that the input chooses, if it does.
     pub fn input(&mut self, input: &Input) -> Option<Action> {
         match (&mut self.body, input) {
-            (Body::Prompt(editor, _), _) => _ = editor.input(input),
-            (Body::Menu(items, list), Input::Key(key)) => {
-                let letter = key.code.as_char()?.to_lowercase().to_string();
-                if let Some(item) = items.iter().find(|item| item.key == letter) {
-                    return Some(item.action.clone());
-                }
-                let holding = |typed: String| {
-                    Some((
-                        items
-                            .iter()
-                            .position(|item| item.label.to_lowercase().contains(&typed))?,
-                        typed,
-                    ))
-                };
-                (list.selected, self.typed) =
-                    holding(self.typed.clone() + &letter).or_else(|| holding(letter))?;
+            (Body::Prompt { editor, .. }, _) => {
+                editor.input(input);
             }
-            (Body::Reader(..), Input::Key(key)) if key.code == KeyCode::Char(' ') => {
-                self.note.act(&Action::PageDown)
+            (Body::Menu(menu), Input::Key(key)) => return menu.type_letter(key.code.as_char()?),
+            (Body::Reader(_), Input::Key(key)) if key.code == KeyCode::Char(' ') => {
+                self.viewer.act(&Action::PageDown);
             }
             _ => {}
         }
@@ -162,77 +176,141 @@ impl Overlay {
     }
 
     pub fn point(&mut self, pointer: Pointer, at: Position) -> Option<Action> {
-        match (&mut self.body, pointer) {
-            (_, Pointer::Click) if !self.area.contains(at) => return Some(Action::Back),
-            (Body::Menu(items, list), _) => {
-                return list
-                    .point(pointer, at, items.len())
-                    .then_some(Action::Confirm);
+        if pointer == Pointer::Click && !self.area.contains(at) {
+            return Some(Action::Back);
+        }
+        match &mut self.body {
+            Body::Menu(menu) => {
+                let is_clicked = menu.list.point(pointer, at, menu.items.len());
+                return is_clicked.then_some(Action::Confirm);
             }
-            (Body::Prompt(editor, _), _) => editor.point(pointer, at),
-            (Body::Reader(..), _) => self.note.point(pointer),
+            Body::Prompt { editor, .. } => editor.point(pointer, at),
+            Body::Reader(_) => self.viewer.point(pointer),
         }
         None
     }
 
-    pub fn settle(&mut self, body: Rect, jobs: &mut Jobs, theme: Theme) {
-        let width = body.width.min(if matches!(self.body, Body::Reader(..)) {
-            100
-        } else {
-            64
-        });
-        let note = self.note.height_at(width.saturating_sub(4), theme);
-        let own = match &self.body {
-            Body::Reader(..) => body.height,
-            Body::Menu(items, _) => items.len() as u16,
-            Body::Prompt(..) => 2,
-        };
-        let gap = u16::from(note > 0);
-        self.area = body.centered(
-            Constraint::Length(width),
-            Constraint::Length(own.saturating_add(note + gap + 2)),
-        );
-        let [top, _, rest] = Layout::vertical([
-            Constraint::Length(note),
-            Constraint::Length(gap),
+    pub fn settle(&mut self, screen: Rect, jobs: &mut Jobs, theme: Theme) {
+        let width = screen.width.min(self.body.most_columns());
+        let note_rows = self
+            .viewer
+            .height_at(width.saturating_sub(BORDER_COLUMNS), theme);
+        let gap_rows = note_rows.min(1);
+        let body_rows = self.body.wanted_rows(screen);
+        let height = body_rows.saturating_add(note_rows + gap_rows + BORDER_ROWS);
+        self.area = screen.centered(Constraint::Length(width), Constraint::Length(height));
+
+        let [note, _, rest] = Layout::vertical([
+            Constraint::Length(note_rows),
+            Constraint::Length(gap_rows),
             Constraint::Fill(1),
         ])
         .areas(inside(self.area));
         match &mut self.body {
-            Body::Reader(page, laid_for) => {
-                self.note.settle(inside(self.area), theme);
-                if laid_for.replace(width) != Some(width) {
-                    let (page, mut room) = (
-                        page.clone(),
-                        theme.room(usize::from(rest.width), usize::MAX),
-                    );
-                    jobs.start(Lane::Reader, move || {
-                        Outcome::Reader(lay_out(&page, &mut room))
-                    });
+            Body::Reader(reader) => {
+                self.viewer.settle(inside(self.area), theme);
+                if reader.asked_for != Some(width) {
+                    reader.asked_for = Some(width);
+                    reader.request_lines(rest.width, jobs, theme);
                 }
-                return;
             }
-            Body::Menu(items, list) => list.settle(rest, items.len()),
-            Body::Prompt(editor, _) => editor.settle(rest),
+            Body::Menu(menu) => {
+                self.viewer.settle(note, theme);
+                menu.list.settle(rest, menu.items.len());
+            }
+            Body::Prompt { editor, .. } => {
+                self.viewer.settle(note, theme);
+                editor.settle(rest);
+            }
         }
-        self.note.settle(top, theme);
     }
 
     pub fn draw(&self, frame: &mut Frame, theme: Theme) {
         frame.render_widget(Clear, self.area);
-        boxed(frame, self.area, &Text::literal(&self.title), true, theme);
-        self.note.draw(frame, theme);
+        draw_box(
+            frame,
+            self.area,
+            &Text::literal(&self.title),
+            BoxState::Focused,
+            theme,
+        );
+        self.viewer.draw(frame, theme);
         match &self.body {
-            Body::Reader(..) => self.note.draw_overflow(frame, self.area, "", theme),
-            Body::Menu(items, list) => {
-                list.draw(frame, self.area, items.len(), true, theme, |index| {
-                    (
-                        Text::literal(&items[index].label),
-                        Text::formula(&items[index].key),
-                    )
-                })
+            Body::Reader(_) => self.viewer.draw_overflow(frame, self.area, "", theme),
+            Body::Menu(menu) => menu.draw(frame, self.area, theme),
+            Body::Prompt { editor, .. } => {
+                editor.draw(frame, theme);
+                editor.show_cursor(frame);
             }
-            Body::Prompt(editor, _) => editor.draw(frame, true, &[], &[], theme),
         }
+    }
+}
+
+impl Body {
+    fn most_columns(&self) -> u16 {
+        match self {
+            Self::Reader(_) => MOST_READER_COLUMNS,
+            Self::Menu(_) | Self::Prompt { .. } => MOST_DIALOG_COLUMNS,
+        }
+    }
+
+    fn wanted_rows(&self, screen: Rect) -> u16 {
+        match self {
+            Self::Reader(_) => screen.height,
+            Self::Menu(menu) => menu.items.len() as u16,
+            Self::Prompt { .. } => PROMPT_ROWS,
+        }
+    }
+}
+
+impl Reader {
+    /// A lesson holds diagrams, so it is laid out off the drawing thread.
+    fn request_lines(&self, width: u16, jobs: &mut Jobs, theme: Theme) {
+        let page = self.page.clone();
+        let mut room = theme.room(usize::from(width), usize::MAX);
+        jobs.start(Lane::Reader, move || {
+            Outcome::Reader(lay_out(&page, &mut room))
+        });
+    }
+}
+
+impl Menu {
+    fn choose(&self) -> Reply {
+        match self.items.get(self.list.selected) {
+            Some(item) => Reply::Choose(item.action.clone()),
+            None => Reply::Close,
+        }
+    }
+
+    fn type_letter(&mut self, letter: char) -> Option<Action> {
+        let letter = letter.to_lowercase().to_string();
+        if let Some(item) = self.items.iter().find(|item| item.key == letter) {
+            return Some(item.action.clone());
+        }
+        // A letter that continues no label begins a new search.
+        for typed in [format!("{}{letter}", self.typed), letter] {
+            let holds_typed = |item: &MenuItem| item.label.to_lowercase().contains(&typed);
+            if let Some(index) = self.items.iter().position(holds_typed) {
+                self.list.selected = index;
+                self.typed = typed;
+                break;
+            }
+        }
+        None
+    }
+
+    fn draw(&self, frame: &mut Frame, border: Rect, theme: Theme) {
+        let row = |index: usize| Row {
+            left: Text::literal(&self.items[index].label),
+            right: Text::formula(&self.items[index].key),
+        };
+        self.list.draw(
+            frame,
+            border,
+            self.items.len(),
+            BoxState::Focused,
+            theme,
+            row,
+        );
     }
 }

@@ -1,32 +1,41 @@
 //! The playground screen: two editors and a word, with live panes.
 
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
+use ratatui::layout::{Constraint, Layout, Position, Rect};
 
-use super::app::{Move, Screen};
-use super::jobs::Outcome;
 use super::keys::{Action, Context};
+use super::outcome::Outcome;
 use super::overlay::{MenuItem, Overlay};
+use super::screen::{Move, Screen};
 use super::shared::Shared;
-use super::widgets::answer::AnswerBox;
+use super::widgets::border::{BoxState, ONE_LINE_BOX_ROWS, draw_box, inside};
 use super::widgets::editor::Editor;
-use super::widgets::panes::Panes;
-use super::widgets::{Input, Pointer, boxed, columns, inside, two_ends};
+use super::widgets::input::{Input, Pointer};
+use super::widgets::row::{Row, padded};
+use super::workspace::answer::{AnswerBox, RecordKey};
+use super::workspace::columns::{Columns, Emphasis};
+use super::workspace::panes::{FIRST_FRAME, LAST_FRAME, Panes};
 use crate::document::{Text, Tone};
 use crate::notation::reading::Reading;
 use crate::notation::style::Notation;
-use crate::playground::{self, Bench, Recipe};
-use crate::task::Pane;
+use crate::playground::{InputBox, Inputs, PANES, Recipe};
+use crate::task::{AnswerShape, Pane};
 
 /// Not a valid id, so no pack can share it.
 const STORED_UNDER: &str = ".playground";
+/// The editors share their column by the heights that they want, but neither crowds out the other.
+const MOST_HEIGHT_WEIGHT: u16 = 20;
+
+const PANE_OF_A: Pane = PANES[0];
+const PANE_OF_B: Pane = PANES[1];
 
 pub struct Playground {
-    boxes: [AnswerBox; 2],
+    box_a: AnswerBox,
+    box_b: AnswerBox,
     word: Editor,
     reading: Reading,
     recipe: Recipe,
-    panes: Panes<Bench>,
+    panes: Panes<Inputs>,
     focus: Focus,
     zoomed: bool,
     header: Rect,
@@ -35,142 +44,171 @@ pub struct Playground {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Focus {
-    Editor(usize),
+    Editor(InputBox),
     Word,
     Panes,
+}
+
+impl Focus {
+    const A: Self = Self::Editor(InputBox::A);
+    const B: Self = Self::Editor(InputBox::B);
+
+    fn next(self) -> Self {
+        match self {
+            Self::A => Self::B,
+            Self::B => Self::Word,
+            Self::Word => Self::Panes,
+            Self::Panes => Self::A,
+        }
+    }
 }
 
 impl Playground {
     pub fn open(texts: &[String], reading: Option<Reading>, shared: &mut Shared) -> Self {
         shared.store.load(STORED_UNDER);
-        let notes = [
-            (
-                "a",
-                "Type an expression, a table or a grammar. Ctrl+O opens a file.",
-            ),
-            ("b", "A second one, to compare or combine with A."),
-        ];
-        let mut boxes = notes.map(|(name, note)| {
-            AnswerBox::open((STORED_UNDER, name), String::new(), false, note, shared)
-        });
-        boxes
-            .iter_mut()
-            .zip(texts)
-            .for_each(|(editor, text)| editor.replace(text, shared));
-        let reading = Reading {
-            declared: false,
-            ..reading.unwrap_or_default()
-        };
-        Self {
-            boxes,
-            word: Editor::new("", true),
-            reading,
+        let note_a = "Type an expression, a table or a grammar. Ctrl+O opens a file.";
+        let note_b = "A second one, to compare or combine with A.";
+        let mut playground = Self {
+            box_a: open_box("a", note_a, shared),
+            box_b: open_box("b", note_b, shared),
+            word: Editor::one_line(""),
+            // An exercise's alphabet does not limit what can be tried here.
+            reading: Reading {
+                declared: false,
+                ..reading.unwrap_or_default()
+            },
             recipe: Recipe::default(),
-            panes: Panes::new(playground::PANES.to_vec()),
-            focus: Focus::Editor(0),
+            panes: Panes::new(PANES.to_vec()),
+            focus: Focus::A,
             zoomed: false,
             header: Rect::default(),
             word_area: Rect::default(),
+        };
+        for (input, text) in InputBox::BOTH.into_iter().zip(texts) {
+            playground.box_mut(input).replace(text, shared);
+        }
+        playground
+    }
+
+    fn box_mut(&mut self, input: InputBox) -> &mut AnswerBox {
+        match input {
+            InputBox::A => &mut self.box_a,
+            InputBox::B => &mut self.box_b,
         }
     }
 
-    fn editor(&self) -> usize {
-        if let Focus::Editor(index) = self.focus {
-            index
-        } else {
-            0
-        }
-    }
-
+    /// A pane that shows one object follows the focus. A word needs such a pane for its run.
     fn go_to(&mut self, focus: Focus) {
         self.zoomed &= focus == Focus::Panes;
         self.focus = focus;
-        let shows_object = playground::PANES[..2].contains(&self.panes.current());
+
+        let current = self.panes.current();
+        let shows_object = current == PANE_OF_A || current == PANE_OF_B;
         match focus {
-            Focus::Editor(index) if shows_object => {
-                self.panes.select(playground::PANES[index], usize::MAX)
-            }
-            Focus::Word => self.panes.select(
-                if shows_object {
-                    self.panes.current()
-                } else {
-                    playground::PANES[0]
-                },
-                usize::MAX,
-            ),
-            _ => {}
+            Focus::A if shows_object => self.panes.select(PANE_OF_A, LAST_FRAME),
+            Focus::B if shows_object => self.panes.select(PANE_OF_B, LAST_FRAME),
+            Focus::Word if shows_object => self.panes.select(current, LAST_FRAME),
+            Focus::Word => self.panes.select(PANE_OF_A, LAST_FRAME),
+            Focus::Editor(_) | Focus::Panes => {}
         }
     }
 
-    fn bench(&self, shared: &Shared) -> Bench {
-        let word = Some(self.word.text().to_owned())
-            .filter(|word| !word.is_empty() || self.focus == Focus::Word);
-        Bench {
-            texts: [
-                self.boxes[0].readable.clone(),
-                self.boxes[1].readable.clone(),
-            ],
-            word,
+    fn emphasis(&self) -> Emphasis {
+        match self.focus {
+            _ if self.zoomed => Emphasis::ZoomedPanes,
+            Focus::Panes => Emphasis::Panes,
+            Focus::Editor(_) | Focus::Word => Emphasis::Editors,
+        }
+    }
+
+    fn inputs(&self, shared: &Shared) -> Inputs {
+        // An empty box stands for the empty word only while it has the focus.
+        let has_word = !self.word.text().is_empty() || self.focus == Focus::Word;
+        Inputs {
+            text_a: self.box_a.readable.clone(),
+            text_b: self.box_b.readable.clone(),
+            word: has_word.then(|| self.word.text().to_owned()),
             recipe: self.recipe.clone(),
             reading: self.reading.clone(),
             style: shared.style(Notation::default()),
         }
     }
+
+    fn list_recipes(&self, shared: &mut Shared) {
+        let mut items = Vec::new();
+        for offer in self.inputs(shared).recipes() {
+            let action = offer.recipe.map_or(Action::AskForMap, Action::UseRecipe);
+            items.push(MenuItem::new(offer.label, action));
+        }
+        shared.overlay = Some(Overlay::menu("Show the result and the steps of", "", items));
+    }
+
+    fn draw_word(&self, frame: &mut Frame, shared: &Shared) {
+        let state = BoxState::of(Focus::Word, self.focus);
+        draw_box(frame, self.word_area, &"Word".into(), state, shared.theme);
+        self.word.draw(frame, shared.theme);
+        if state == BoxState::Focused && shared.overlay.is_none() {
+            self.word.show_cursor(frame);
+        }
+    }
+}
+
+fn open_box(name: &str, placeholder: &'static str, shared: &Shared) -> AnswerBox {
+    let key = RecordKey {
+        pack: STORED_UNDER.to_owned(),
+        exercise: name.to_owned(),
+    };
+    AnswerBox::open(key, String::new(), AnswerShape::Free, placeholder, shared)
+}
+
+fn ask_for_map(shared: &mut Shared) {
+    let note = "Give each symbol its image, as in a=01, b=eps. \
+                Begin with \"inverse\" for the inverse homomorphism.";
+    let use_map = |text| Action::UseRecipe(Recipe::Map(text));
+    shared.overlay = Some(Overlay::prompt("Homomorphism", note, "", use_map));
 }
 
 impl Screen for Playground {
     fn contexts(&self) -> Vec<Context> {
-        vec![
-            if self.focus == Focus::Panes {
-                Context::Reading
-            } else {
-                Context::Editing
-            },
-            Context::Playground,
-            Context::Words,
-            Context::Workspace,
-        ]
+        let own = match self.focus {
+            Focus::Panes => Context::Reading,
+            Focus::Editor(_) | Focus::Word => Context::Editing,
+        };
+        vec![own, Context::Playground, Context::Words, Context::Workspace]
     }
 
     fn act(&mut self, action: Action, shared: &mut Shared) -> Move {
         match (action, self.focus) {
             (Action::Back, Focus::Editor(_)) => return Move::Leave,
-            (Action::Back | Action::NextFocus, Focus::Panes)
-            | (Action::Back | Action::TryWord, Focus::Word) => self.go_to(Focus::Editor(0)),
-            (Action::Zoom, _) if self.zoomed => self.go_to(Focus::Editor(0)),
-            (Action::Zoom, _) => (self.zoomed, self.focus) = (true, Focus::Panes),
-            (Action::NextFocus, Focus::Editor(0)) => self.go_to(Focus::Editor(1)),
-            (Action::NextFocus, Focus::Editor(_)) | (Action::TryWord, _) => self.go_to(Focus::Word),
-            (Action::NextFocus, Focus::Word) => self.go_to(Focus::Panes),
+            (Action::Back, _) | (Action::TryWord, Focus::Word) => self.go_to(Focus::A),
+            (Action::TryWord, _) => self.go_to(Focus::Word),
+            (Action::Zoom, _) if self.zoomed => self.go_to(Focus::A),
+            (Action::Zoom, _) => {
+                self.zoomed = true;
+                self.focus = Focus::Panes;
+            }
+            (Action::NextFocus, focus) => self.go_to(focus.next()),
+            // In a narrow window the panes must first come into view.
             (Action::NextPane, _) if self.panes.area.is_empty() => self.go_to(Focus::Panes),
-            (Action::ListRecipes, _) => {
-                let items = self
-                    .bench(shared)
-                    .recipes()
-                    .into_iter()
-                    .map(|(label, recipe)| {
-                        MenuItem::new(label, recipe.map_or(Action::AskForMap, Action::UseRecipe))
-                    });
-                shared.overlay = Some(Overlay::menu(
-                    "Show the result and the steps of",
-                    "",
-                    items.collect(),
-                ));
-            }
-            (Action::AskForMap, _) => {
-                let note = "Give each symbol its image, as in a=01, b=eps. Begin with \"inverse\" for the inverse homomorphism.";
-                shared.overlay = Some(Overlay::prompt("Homomorphism", note, "", |text| {
-                    Action::UseRecipe(Recipe::Map(text))
-                }));
-            }
+            (Action::ListRecipes, _) => self.list_recipes(shared),
+            (Action::AskForMap, _) => ask_for_map(shared),
             (Action::UseRecipe(recipe), _) => {
                 self.recipe = recipe;
-                self.panes.select(Pane::STEPS, 0);
+                self.panes.select(Pane::STEPS, FIRST_FRAME);
             }
-            (Action::Undo, Focus::Word) => _ = self.word.undo(),
-            (Action::Redo, Focus::Word) => _ = self.word.redo(),
-            (action, _) => {
-                self.boxes[self.editor()].act(&action, &self.reading, shared);
+            (Action::Undo, Focus::Word) => {
+                self.word.undo();
+            }
+            (Action::Redo, Focus::Word) => {
+                self.word.redo();
+            }
+            (action, focus) => {
+                let answer = if focus == Focus::B {
+                    &mut self.box_b
+                } else {
+                    &mut self.box_a
+                };
+                answer.act(&action, &self.reading, shared);
                 self.panes.act(&action);
             }
         }
@@ -179,19 +217,21 @@ impl Screen for Playground {
 
     fn input(&mut self, input: Input, shared: &mut Shared) {
         match self.focus {
-            Focus::Editor(index) => self.boxes[index].input(&input, shared),
-            Focus::Word => _ = self.word.input(&input),
+            Focus::Editor(focused) => self.box_mut(focused).input(&input, shared),
+            Focus::Word => {
+                self.word.input(&input);
+            }
             Focus::Panes => {
-                self.go_to(Focus::Editor(0));
-                self.boxes[0].input(&input, shared);
+                self.go_to(Focus::A);
+                self.box_a.input(&input, shared);
             }
         }
     }
 
     fn point(&mut self, pointer: Pointer, at: Position, _: &mut Shared) -> Move {
         let boxes = [
-            (self.boxes[0].area, Focus::Editor(0)),
-            (self.boxes[1].area, Focus::Editor(1)),
+            (self.box_a.area, Focus::A),
+            (self.box_b.area, Focus::B),
             (self.word_area, Focus::Word),
             (self.panes.area, Focus::Panes),
         ];
@@ -199,10 +239,11 @@ impl Screen for Playground {
             return Move::Stay;
         };
         match under {
-            Focus::Editor(index) => self.boxes[index].editor.point(pointer, at),
+            Focus::Editor(input) => self.box_mut(input).editor.point(pointer, at),
             Focus::Word => self.word.point(pointer, at),
             Focus::Panes => self.panes.point(pointer, at),
         }
+        // A click on a border, such as on a tab, leaves the focus where it is.
         if pointer == Pointer::Click && inside(area).contains(at) && under != self.focus {
             self.go_to(under);
         }
@@ -212,82 +253,70 @@ impl Screen for Playground {
     fn finish(&mut self, outcome: Outcome, _: &mut Shared) {
         match outcome {
             Outcome::Preview {
-                editor,
+                input,
                 text,
                 preview,
-            } => self.boxes[editor].receive(text, preview),
+            } => self.box_mut(input).receive(text, preview),
             Outcome::Pane(drawn) => self.panes.receive(drawn),
             _ => {}
         }
     }
 
     fn refresh(&mut self, _: &mut Shared) {
-        self.boxes.iter_mut().for_each(AnswerBox::forget_requests);
+        self.box_a.forget_requests();
+        self.box_b.forget_requests();
         self.panes.forget_requests();
     }
 
     fn settle(&mut self, area: Rect, shared: &mut Shared) {
+        let theme = shared.theme;
         let [header, body] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        let [left, panes] = columns(body, self.zoomed, self.focus == Focus::Panes);
-        let weights = self.boxes.each_mut().map(|editor| {
-            Constraint::Fill(editor.wanted_height(left.width, 4, shared.theme).min(20))
-        });
-        let [first, second, word] =
-            Layout::vertical([weights[0], weights[1], Constraint::Length(3)]).areas(left);
-        (self.header, self.word_area) = (header, word);
-        self.word.settle(inside(word));
-        let bench = self.bench(shared);
-        for (index, area) in [first, second].into_iter().enumerate() {
-            self.boxes[index].settle(area, shared.theme);
-            let bench = bench.clone();
-            self.boxes[index].request(index, shared, move |text| bench.preview(index, text));
+        let columns = Columns::of(body, self.emphasis());
+        let share = |answer: &mut AnswerBox| {
+            let wanted = answer.wanted_height(columns.editors.width, theme);
+            Constraint::Fill(wanted.min(MOST_HEIGHT_WEIGHT))
+        };
+        let [area_a, area_b, word_area] = Layout::vertical([
+            share(&mut self.box_a),
+            share(&mut self.box_b),
+            Constraint::Length(ONE_LINE_BOX_ROWS),
+        ])
+        .areas(columns.editors);
+        self.header = header;
+        self.word_area = word_area;
+        self.word.settle(inside(word_area));
+        self.box_a.settle(area_a, theme);
+        self.box_b.settle(area_b, theme);
+
+        let inputs = self.inputs(shared);
+        for input in InputBox::BOTH {
+            let inputs = inputs.clone();
+            let preview = move |text: &str| inputs.preview(input, text);
+            self.box_mut(input).request(input, shared, preview);
         }
-        self.panes
-            .settle(panes, bench, shared, |pane, frame, bench| {
-                bench.pane(pane, frame)
-            });
+        let make = |pane, frame, inputs: Inputs| inputs.pane(pane, frame);
+        self.panes.settle(columns.panes, inputs, shared, make);
     }
 
     fn draw(&self, frame: &mut Frame, shared: &Shared) {
-        let title = Text::toned("Playground", Tone::Strong).then(Text::faint(
-            "  see any expression, automaton or grammar as you type",
-        ));
-        two_ends(
-            frame,
-            self.header.inner(Margin::new(1, 0)),
-            &title,
-            &Text::default(),
-            shared.theme,
-        );
-        for (index, name) in ["A", "B"].into_iter().enumerate() {
-            self.boxes[index].draw(frame, name, self.focus == Focus::Editor(index), &[], shared);
-        }
+        let purpose = Text::faint("  see any expression, automaton or grammar as you type");
+        let header = Row {
+            left: Text::toned("Playground", Tone::Strong).then(purpose),
+            right: Text::default(),
+        };
+        header.draw(frame, padded(self.header), shared.theme);
+
+        let state = |own| BoxState::of(own, self.focus);
+        self.box_a.draw(frame, "A", state(Focus::A), &[], shared);
+        self.box_b.draw(frame, "B", state(Focus::B), &[], shared);
         if !self.word_area.is_empty() {
-            boxed(
-                frame,
-                self.word_area,
-                &"Word".into(),
-                self.focus == Focus::Word,
-                shared.theme,
-            );
-            self.word.draw(
-                frame,
-                self.focus == Focus::Word && shared.overlay.is_none(),
-                &[],
-                &[],
-                shared.theme,
-            );
+            self.draw_word(frame, shared);
         }
-        self.panes
-            .draw(frame, self.focus == Focus::Panes, shared.theme);
+        self.panes.draw(frame, state(Focus::Panes), shared.theme);
     }
 
     fn draft(&self) -> Option<String> {
-        Some(format!(
-            "{}\n{}",
-            self.boxes[0].text(),
-            self.boxes[1].text()
-        ))
+        Some(format!("{}\n{}", self.box_a.text(), self.box_b.text()))
     }
 }

@@ -1,18 +1,23 @@
-//! The event loop: the only part of the tutor with threads, timers and a real terminal.
+//! The event loop: it reads the terminal, runs the jobs on threads, and saves on a timer.
 
 use std::collections::VecDeque;
+use std::io::{BufWriter, stdout};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
-use crossterm::event::{self, Event, MouseEvent, MouseEventKind};
+use crossterm::event::{self, Event, MouseEventKind};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Size;
 
 use super::app::App;
-use super::jobs::{Lane, Outcome, Ticket};
-use super::{Opening, Options, terminal};
+use super::jobs::{Job, Lanes, Ticket};
+use super::options::{Opening, Options};
+use super::outcome::Outcome;
+use super::terminal;
+use super::watch::watch;
 use crate::course::Course;
 use crate::course::catalogue::Catalogue;
 use crate::pack::Faults;
@@ -22,10 +27,15 @@ use crate::theory::budget::cancel_this_thread_on;
 /// Typing is on disk this soon after the first unsaved key.
 const SAVE_AFTER: Duration = Duration::from_millis(400);
 const RETRY_AFTER: Duration = Duration::from_secs(3);
+/// A burst of keys is drawn once, but must not hold up a save for long.
+const LONGEST_BURST: Duration = Duration::from_millis(100);
 /// Jobs that end this soon are drawn together with the key that caused them.
 const PATIENCE: Duration = Duration::from_millis(8);
 const PATIENCE_WHEN_ASKED: Duration = Duration::from_millis(150);
+/// Enough for a frame to reach the terminal in one write.
+const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
+/// Sending one fails only when the loop has ended, and then nobody needs it.
 enum Message {
     Input(Event),
     Done(Ticket, Box<Outcome>),
@@ -49,42 +59,13 @@ pub fn run(
     opening: Opening,
 ) -> Result<Option<String>> {
     let (sender, receiver) = channel();
-    let stop = sender.clone();
-    terminal::on_termination(move || _ = stop.send(Message::Stop))?;
-    if let Some(location) = catalogue.watched.clone() {
-        let reloads = sender.clone();
-        super::watch::watch(location, &catalogue.courses[0], move |opened| {
-            _ = reloads.send(Message::Reload(Box::new(opened)))
-        });
-    }
+    stop_on_termination(sender.clone())?;
+    reload_on_change(&catalogue, sender.clone());
+
     let taken = terminal::take()?;
-    let app = App::new(
-        catalogue,
-        store,
-        options,
-        opening,
-        crossterm::terminal::size()?,
-    );
-    let inputs = sender.clone();
-    std::thread::spawn(move || {
-        _ = catch_unwind(AssertUnwindSafe(|| {
-            while let Ok(event) = event::read() {
-                let is_motion = matches!(
-                    event,
-                    Event::Mouse(MouseEvent {
-                        kind: MouseEventKind::Moved
-                            | MouseEventKind::Drag(_)
-                            | MouseEventKind::Up(_),
-                        ..
-                    })
-                );
-                if !is_motion && inputs.send(Message::Input(event)).is_err() {
-                    break;
-                }
-            }
-        }));
-        _ = inputs.send(Message::Stop);
-    });
+    let (width, height) = crossterm::terminal::size()?;
+    let app = App::new(catalogue, store, options, opening, Size { width, height });
+    read_input_on_thread(sender.clone());
     let mut runtime = Runtime {
         app,
         sender,
@@ -92,12 +73,15 @@ pub fn run(
         inputs: VecDeque::new(),
         save_at: None,
     };
-    let outcome = catch_unwind(AssertUnwindSafe(|| runtime.run()));
+
+    // The student's work is saved even after a panic.
+    let ending = catch_unwind(AssertUnwindSafe(|| runtime.run()));
+    // A panic on any thread gives the terminal back.
     let has_crashed = !terminal::is_taken();
     let unsaved = runtime.app.close();
     drop(taken);
-    match outcome {
-        Ok(outcome) if !has_crashed => outcome.map(|()| unsaved),
+    match ending {
+        Ok(ending) if !has_crashed => ending.map(|()| unsaved),
         _ => Err(anyhow!(
             "Kleene met a fault of its own and stopped. {}",
             unsaved.unwrap_or_else(|| "Your work is saved.".to_owned())
@@ -105,70 +89,121 @@ pub fn run(
     }
 }
 
+fn stop_on_termination(sender: Sender<Message>) -> std::io::Result<()> {
+    terminal::on_termination(move || {
+        sender.send(Message::Stop).ok();
+    })
+}
+
+fn reload_on_change(catalogue: &Catalogue, sender: Sender<Message>) {
+    if let Some(location) = catalogue.watched.clone() {
+        watch(location, &catalogue.courses[0], move |opened| {
+            sender.send(Message::Reload(Box::new(opened))).ok();
+        });
+    }
+}
+
+fn read_input_on_thread(sender: Sender<Message>) {
+    std::thread::spawn(move || {
+        // However the reading ends, no key could quit the tutor afterwards.
+        catch_unwind(AssertUnwindSafe(|| forward_input(&sender))).ok();
+        sender.send(Message::Stop).ok();
+    });
+}
+
+fn forward_input(sender: &Sender<Message>) {
+    while let Ok(event) = event::read() {
+        if is_mouse_motion(&event) {
+            continue;
+        }
+        if sender.send(Message::Input(event)).is_err() {
+            break;
+        }
+    }
+}
+
+/// No screen uses these, and each would cost a redraw.
+fn is_mouse_motion(event: &Event) -> bool {
+    let Event::Mouse(mouse) = event else {
+        return false;
+    };
+    matches!(
+        mouse.kind,
+        MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_)
+    )
+}
+
+fn run_on_thread(job: Job, sender: Sender<Message>) {
+    std::thread::spawn(move || {
+        cancel_this_thread_on(job.ticket.cancelled.clone());
+        let message = match catch_unwind(AssertUnwindSafe(job.work)) {
+            Ok(outcome) => Message::Done(job.ticket, Box::new(outcome)),
+            Err(_) => Message::Stop,
+        };
+        sender.send(message).ok();
+    });
+}
+
 impl Runtime {
     fn run(&mut self) -> Result<()> {
-        let mut screen = Terminal::new(CrosstermBackend::new(std::io::BufWriter::with_capacity(
-            1 << 16,
-            std::io::stdout(),
-        )))?;
+        let output = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, stdout());
+        let mut screen = Terminal::new(CrosstermBackend::new(output))?;
         while !self.app.has_quit() {
             self.app.settle();
-            self.work(|_| true, PATIENCE);
+            self.start_jobs_and_wait(Lanes::All, PATIENCE);
+            // What those jobs brought may change the layout, and call for more of them.
             self.app.settle();
-            self.spawn(|_| true);
+            self.start_jobs(Lanes::All);
             self.save_if_due();
+
             if terminal::is_taken() && !self.app.has_quit() {
                 screen.draw(|frame| self.app.draw(frame))?;
             }
+
             if self.inputs.is_empty() && !self.app.has_quit() {
                 self.receive(self.save_at);
             }
             while self.receive(Some(Instant::now())) {}
-            // A burst of keys is drawn once, but not later than a save would be.
-            let began = Instant::now();
-            while let Some(event) = self.inputs.pop_front() {
-                self.app.handle(event);
-                self.work(Lane::is_asked_for, PATIENCE_WHEN_ASKED);
-                if self.app.has_quit() || began.elapsed() > SAVE_AFTER / 4 {
-                    break;
-                }
-            }
+            self.handle_inputs();
         }
         Ok(())
     }
 
-    /// Starts the waiting jobs of some lanes, and waits a little for them.
-    fn work(&mut self, lanes: fn(Lane) -> bool, patience: Duration) {
-        if self.spawn(lanes) {
+    fn handle_inputs(&mut self) {
+        let began = Instant::now();
+        while let Some(event) = self.inputs.pop_front() {
+            self.app.handle(event);
+            self.start_jobs_and_wait(Lanes::AskedFor, PATIENCE_WHEN_ASKED);
+            if self.app.has_quit() || began.elapsed() > LONGEST_BURST {
+                break;
+            }
+        }
+    }
+
+    fn start_jobs_and_wait(&mut self, lanes: Lanes, patience: Duration) {
+        if self.start_jobs(lanes) > 0 {
             let deadline = Instant::now() + patience;
             while self.app.shared.jobs.is_busy(lanes) && self.receive(Some(deadline)) {}
         }
     }
 
-    fn spawn(&mut self, lanes: fn(Lane) -> bool) -> bool {
+    /// Says how many jobs were waiting.
+    fn start_jobs(&mut self, lanes: Lanes) -> usize {
         let jobs = self.app.shared.jobs.take(lanes);
-        let any = !jobs.is_empty();
+        let started = jobs.len();
         for job in jobs {
-            let sender = self.sender.clone();
-            std::thread::spawn(move || {
-                cancel_this_thread_on(job.ticket.cancelled.clone());
-                _ = sender.send(
-                    catch_unwind(AssertUnwindSafe(job.work)).map_or(Message::Stop, |outcome| {
-                        Message::Done(job.ticket, Box::new(outcome))
-                    }),
-                );
-            });
+            run_on_thread(job, self.sender.clone());
         }
-        any
+        started
     }
 
     /// Takes one message; false if none came in time. Without a deadline it sleeps, using no CPU.
     fn receive(&mut self, deadline: Option<Instant>) -> bool {
         let message = match deadline {
-            Some(deadline) => self
-                .receiver
-                .recv_timeout(deadline.saturating_duration_since(Instant::now()))
-                .ok(),
+            Some(deadline) => {
+                let time_left = deadline.saturating_duration_since(Instant::now());
+                self.receiver.recv_timeout(time_left).ok()
+            }
             None => self.receiver.recv().ok(),
         };
         match message {
@@ -184,18 +219,15 @@ impl Runtime {
     fn save_if_due(&mut self) {
         if self.save_at.is_some_and(|due| due <= Instant::now()) {
             self.app.shared.save();
+            // Saving may have changed the status line.
             self.app.settle();
-            self.spawn(|_| true);
-            self.save_at = self
-                .app
-                .shared
-                .store
-                .has_unsaved_changes()
-                .then(|| Instant::now() + RETRY_AFTER);
+            self.start_jobs(Lanes::All);
+            let has_failed = self.app.shared.store.has_unsaved_changes();
+            self.save_at = has_failed.then(|| Instant::now() + RETRY_AFTER);
         } else if !self.app.shared.store.has_unsaved_changes() {
             self.save_at = None;
-        } else {
-            self.save_at.get_or_insert(Instant::now() + SAVE_AFTER);
+        } else if self.save_at.is_none() {
+            self.save_at = Some(Instant::now() + SAVE_AFTER);
         }
     }
 }

@@ -1,10 +1,10 @@
-//! What every screen can reach: the store, the jobs and the status line.
+//! What every screen can reach: the store, the jobs, the overlay and the status line.
 
-use super::Options;
 use super::jobs::Jobs;
+use super::options::Options;
 use super::overlay::Overlay;
 use super::theme::Theme;
-use crate::document::{Text, Tone};
+use crate::document::{Charset, Text, Tone};
 use crate::notation::style::{Notation, Style};
 use crate::progress::Store;
 
@@ -16,36 +16,43 @@ pub struct Shared {
     /// Shown until the next key.
     pub notice: Option<String>,
     /// Why saving fails, for as long as it does.
-    pub trouble: Option<String>,
+    pub save_failure: Option<String>,
     pub notation: Option<Notation>,
 }
 
 impl Shared {
     pub fn new(store: Store, options: Options) -> Self {
-        let notation = options
+        let stored_notation = store
+            .session()
             .notation
-            .or_else(|| Notation::named(store.session().notation.as_deref()?));
+            .as_deref()
+            .and_then(Notation::named);
+        let charset = if options.ascii {
+            Charset::Ascii
+        } else {
+            Charset::Unicode
+        };
         Self {
             store,
             jobs: Jobs::default(),
             theme: Theme {
                 colour: options.colour,
-                ascii: options.ascii,
+                charset,
             },
             overlay: None,
             notice: None,
-            trouble: None,
-            notation,
+            save_failure: None,
+            notation: options.notation.or(stored_notation),
         }
     }
 
     /// The student's choice of signs, or else the pack's.
     pub fn style(&self, usual: Notation) -> Style {
-        Style::new(self.notation.unwrap_or(usual), self.theme.ascii)
+        Style::new(self.notation.unwrap_or(usual), self.theme.charset)
     }
 
     pub fn save(&mut self) {
-        self.trouble = self.store.save().err();
+        self.save_failure = self.store.save().err();
         self.pass_on_notices();
     }
 
@@ -61,14 +68,10 @@ impl Shared {
     }
 
     pub fn status(&self) -> Option<Text> {
-        let trouble = || {
-            self.trouble.as_ref().map(|reason| {
-                Text::toned("Not saved; you can go on. ", Tone::Bad).then(Text::literal(reason))
-            })
-        };
-        self.notice
-            .as_ref()
-            .map(|notice| Text::toned(notice, Tone::Warning))
-            .or_else(trouble)
+        if let Some(notice) = &self.notice {
+            return Some(Text::toned(notice, Tone::Warning));
+        }
+        let reason = self.save_failure.as_ref()?;
+        Some(Text::toned("Not saved; you can go on. ", Tone::Bad).then(Text::literal(reason)))
     }
 }

@@ -17,13 +17,16 @@ static TAKEN: AtomicBool = AtomicBool::new(false);
 pub struct Taken;
 
 pub fn take() -> io::Result<Taken> {
+    // A panic's message would be lost with the alternate screen, so that is left first.
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         restore();
         report(panic);
     }));
+
     enable_raw_mode()?;
     TAKEN.store(true, Ordering::SeqCst);
+    // Made before the next step, so that a failure there restores the terminal too.
     let taken = Taken;
     execute!(stdout(), EnterAlternateScreen, EnableMouseCapture)?;
     // The legacy Windows console has no bracketed paste; typing still works there.
@@ -56,7 +59,11 @@ impl Drop for Taken {
 pub fn on_termination(react: impl Fn() + Send + 'static) -> io::Result<()> {
     use signal_hook::consts::{SIGINT, SIGQUIT, SIGTERM};
     let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGINT, SIGQUIT])?;
-    std::thread::spawn(move || signals.forever().for_each(|_| react()));
+    std::thread::spawn(move || {
+        for _ in signals.forever() {
+            react();
+        }
+    });
     Ok(())
 }
 

@@ -1,14 +1,14 @@
-//! How each tone looks. The colours are of middle brightness, to read on light and dark backgrounds.
+//! How each tone looks.
 
 use ratatui::style::{Color, Style};
-use ratatui::symbols::border;
 use ratatui::text::{Line, Span};
 
 use super::keys;
 use crate::diagnostic::printable;
 use crate::document::layout::Room;
-use crate::document::{Text, Tone, to_ascii};
+use crate::document::{Charset, Text, Tone, to_ascii};
 
+// Of middle brightness, to read on light and dark backgrounds.
 const BLUE: Color = Color::Indexed(32);
 const GREEN: Color = Color::Indexed(28);
 const RED: Color = Color::Indexed(160);
@@ -18,7 +18,7 @@ const ORANGE: Color = Color::Indexed(166);
 pub struct Theme {
     /// Without colour we set none at all: crossterm would drop reverse video along with it.
     pub colour: bool,
-    pub ascii: bool,
+    pub charset: Charset,
 }
 
 impl Theme {
@@ -41,7 +41,7 @@ impl Theme {
     pub fn room(self, width: usize, height: usize) -> Room {
         Room {
             key_name: Some(keys::name_of),
-            ..Room::new(width, height, self.ascii)
+            ..Room::new(width, height, self.charset)
         }
     }
 
@@ -50,10 +50,9 @@ impl Theme {
     }
 
     pub fn clean(self, text: &str) -> String {
-        if self.ascii {
-            to_ascii(&printable(text))
-        } else {
-            printable(text)
+        match self.charset {
+            Charset::Ascii => to_ascii(&printable(text)),
+            Charset::Unicode => printable(text),
         }
     }
 
@@ -62,29 +61,11 @@ impl Theme {
     }
 
     pub fn line(self, text: &Text) -> Line<'static> {
-        text.naming_keys(keys::name_of)
+        let named = text.naming_keys(keys::name_of);
+        named
             .pieces
             .iter()
-            .map(|(text, tone)| self.span(text, *tone))
+            .map(|piece| self.span(&piece.text, piece.tone))
             .collect()
-    }
-
-    pub fn border(self, focused: bool) -> border::Set<'static> {
-        let level = if focused { "=" } else { "-" };
-        let ascii = border::Set {
-            top_left: "+",
-            top_right: "+",
-            bottom_left: "+",
-            bottom_right: "+",
-            vertical_left: "|",
-            vertical_right: "|",
-            horizontal_top: level,
-            horizontal_bottom: level,
-        };
-        match (self.ascii, focused && !self.colour) {
-            (true, _) => ascii,
-            (false, true) => border::THICK,
-            (false, false) => border::ROUNDED,
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! Notices when the author saves the pack that is being studied.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use crate::course::Course;
@@ -10,7 +10,14 @@ use crate::pack::library::Location;
 
 const LOOK_EVERY: Duration = Duration::from_millis(400);
 
-/// Watches the pack file and the files that it names, by date and size, since editors replace files in many ways.
+/// Files are compared by date and size, since editors replace them in many ways.
+#[derive(PartialEq)]
+struct Stamp {
+    modified: SystemTime,
+    bytes: u64,
+}
+
+/// Watches the pack file and the files that it names.
 pub fn watch(
     location: Location,
     course: &Course,
@@ -19,46 +26,45 @@ pub fn watch(
     let Folder::Disk(folder) = location.folder.clone() else {
         return;
     };
-    let own = location.file.clone();
-    let paths = move |course: &Course| {
-        course
-            .pack
-            .fields
-            .files()
-            .iter()
-            .chain([&own])
-            .map(|name| folder.join(name))
-            .collect::<Vec<_>>()
-    };
-    let mut watched = paths(course);
+    let mut watched = files_of(course, &location, &folder);
     let mut seen = stamps(&watched);
     std::thread::spawn(move || {
         loop {
             std::thread::sleep(LOOK_EVERY);
             let now = stamps(&watched);
-            if std::mem::replace(&mut seen, now) != seen {
-                let opened = Course::open(&location);
-                if let Some(new) = opened
-                    .as_ref()
-                    .ok()
-                    .map(&paths)
-                    .filter(|new| *new != watched)
-                {
-                    (seen, watched) = (stamps(&new), new);
-                }
-                deliver(opened);
+            if now == seen {
+                continue;
             }
+            seen = now;
+
+            let opened = Course::open(&location);
+            if let Ok(course) = &opened {
+                // Stamping unchanged names again would hide a save made while the pack was read.
+                let named = files_of(course, &location, &folder);
+                if named != watched {
+                    seen = stamps(&named);
+                    watched = named;
+                }
+            }
+            deliver(opened);
         }
     });
 }
 
-fn stamps(paths: &[PathBuf]) -> Vec<Option<(SystemTime, u64)>> {
-    paths
-        .iter()
-        .map(|path| {
-            path.metadata()
-                .and_then(|data| Ok((data.modified()?, data.len())))
-                .ok()
-        })
-        .collect()
+fn files_of(course: &Course, location: &Location, folder: &Path) -> Vec<PathBuf> {
+    let named = course.pack.fields.files();
+    let all = named.iter().chain([&location.file]);
+    all.map(|name| folder.join(name)).collect()
+}
+
+fn stamps(paths: &[PathBuf]) -> Vec<Option<Stamp>> {
+    paths.iter().map(|path| stamp(path)).collect()
+}
+
+fn stamp(path: &Path) -> Option<Stamp> {
+    let metadata = path.metadata().ok()?;
+    Some(Stamp {
+        modified: metadata.modified().ok()?,
+        bytes: metadata.len(),
+    })
 }

@@ -5,7 +5,8 @@ use serde_json::json;
 use crate::support::terminal::Tutor;
 use crate::support::{PACK, Sandbox};
 
-const KEY: &str = "<structure><type>fa</type><state id='0' name='q0'><initial/><final/></state><transition><from>0</from><to>0</to><read>a</read></transition></structure>";
+const KEY: &str = "<structure><type>fa</type><state id='0' name='q0'><initial/><final/></state>\
+                   <transition><from>0</from><to>0</to><read>a</read></transition></structure>";
 
 fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
@@ -40,41 +41,40 @@ fn shell(sandbox: &Sandbox, script: &str) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// Runs each `sh` block of the guide; a `text` block holds lines that the commands before it printed.
+/// Runs each `sh` block of the guide; a `text` block holds lines that the commands before it
+/// printed.
 #[cfg(unix)]
 #[test]
 fn the_guide_works_as_written() {
-    let (sandbox, mut printed, mut compared) = (Sandbox::new(), String::new(), 0);
-    for (language, block) in include_str!("../../docs/teaching.md")
+    let sandbox = Sandbox::new();
+    let mut printed = String::new();
+    let mut compared = 0;
+    let fenced = include_str!("../../docs/teaching.md")
         .split("```")
         .skip(1)
-        .step_by(2)
-        .filter_map(|block| block.split_once('\n'))
-    {
+        .step_by(2);
+    for (language, block) in fenced.filter_map(|block| block.split_once('\n')) {
         match language {
             "sh" => printed = shell(&sandbox, block),
             "text" => {
-                block.lines().for_each(|line| {
-                    assert!(printed.contains(line), "no \"{line}\" in\n{printed}")
-                });
+                for line in block.lines() {
+                    assert!(printed.contains(line), "no \"{line}\" in\n{printed}");
+                }
                 compared += 1;
             }
             _ => {}
         }
     }
-    assert!(
-        compared >= 2
-            && sandbox.read("report.html").contains("<svg")
-            && sandbox.read("feedback/student-2.txt").contains("Not yet")
-    );
+    assert!(compared >= 2);
+    assert!(sandbox.read("report.html").contains("<svg"));
+    assert!(sandbox.read("feedback/student-2.txt").contains("Not yet"));
 }
 
 #[test]
 fn a_folder_of_keys_becomes_a_pack_that_can_be_added_as_a_zip() {
     let sandbox = Sandbox::new();
-    ["keys/q10.jff", "keys/q 2_key.jff"]
-        .into_iter()
-        .for_each(|name| sandbox.write(name, KEY));
+    sandbox.write("keys/q10.jff", KEY);
+    sandbox.write("keys/q 2_key.jff", KEY);
     sandbox.write("keys/bad.jff", "<structure><type>turing</type></structure>");
     sandbox
         .run(&["pack", "new", "hw", "--from", "keys"])
@@ -236,12 +236,9 @@ fn a_zip_from_moodle_gives_the_same_bytes_on_any_number_of_threads() {
                 .output()
                 .unwrap()
         });
-        assert!(
-            one == many
-                && one.status.success()
-                && one.stderr.is_empty()
-                && String::from_utf8_lossy(&one.stdout).contains("S 39")
-        );
+        assert_eq!(one, many);
+        assert!(one.status.success() && one.stderr.is_empty());
+        assert!(String::from_utf8_lossy(&one.stdout).contains("S 39"));
     }
 }
 
@@ -276,7 +273,8 @@ fn the_autograder_runs_on_gradescopes_layout() {
     sandbox.write("root/submission/odd-ones.txt", "<b>");
     shell(
         &sandbox,
-        "export AUTOGRADER_ROOT=$PWD/root; cd root; source/setup.sh; cp source/run_autograder .; ./run_autograder",
+        "export AUTOGRADER_ROOT=$PWD/root; cd root; source/setup.sh; \
+         cp source/run_autograder .; ./run_autograder",
     );
     let results: serde_json::Value =
         serde_json::from_str(&sandbox.read("root/results/results.json")).unwrap();

@@ -1,8 +1,7 @@
 //! A student's expression, automaton or grammar, once it has been read.
 
 use crate::diagnostic::Parsed;
-use crate::document::Text;
-use crate::explain::show::count;
+use crate::document::{Text, count};
 use crate::notation::object::{self, Family, Object, Written};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
@@ -11,10 +10,14 @@ use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::convert::minimise::minimal_dfa;
-use crate::theory::grammar::Side;
+use crate::theory::grammar::{Grammar, Side};
 
 /// A longer expression is summed up instead of printed in the "read as" line.
 const LONGEST_ECHO: usize = 400;
+/// An expression's DFA is only for show, so little work is spent on it.
+const STEPS_FOR_SHOWN_DFA: u64 = 200_000;
+/// A DFA with no more states than this is shown, however small the NFA.
+const SMALL_DFA: usize = 12;
 
 pub struct Answer {
     pub written: Written,
@@ -23,15 +26,23 @@ pub struct Answer {
     pub alphabet: Alphabet,
 }
 
+#[derive(Clone, Copy)]
+enum Size {
+    Noted,
+    Omitted,
+}
+
 impl Answer {
     pub fn read(text: &str, reading: &Reading, expected: Option<Family>) -> Parsed<Self> {
         let written = object::read(text, reading, expected)?;
         let alphabet = reading.alphabet.union(&written.symbols());
-        let object = written.meaning(if reading.alphabet.is_empty() {
+        // A stray symbol in the answer must not widen what Σ stands for.
+        let sigma = if reading.alphabet.is_empty() {
             &alphabet
         } else {
             &reading.alphabet
-        })?;
+        };
+        let object = written.meaning(sigma)?;
         Ok(Self {
             written,
             object,
@@ -48,57 +59,74 @@ impl Answer {
         shown(&self.object, &self.alphabet, budget)
     }
 
-    pub fn preview(&self, with_size: bool, style: Style) -> Preview {
+    pub fn preview(&self, style: Style) -> Preview {
+        self.preview_noting(Size::Omitted, style)
+    }
+
+    /// For an exercise that limits the size of an expression.
+    pub fn preview_with_size(&self, style: Style) -> Preview {
+        self.preview_noting(Size::Noted, style)
+    }
+
+    fn preview_noting(&self, size: Size, style: Style) -> Preview {
         Preview {
             warnings: self.written.warnings().to_vec(),
-            ..Preview::read_as(self.summary(with_size, style))
+            ..Preview::read_as(self.summary(size, style))
         }
     }
 
-    fn summary(&self, with_size: bool, style: Style) -> Text {
+    fn summary(&self, size: Size, style: Style) -> Text {
         match &self.object {
             Object::Expression(regex) if regex.size() > LONGEST_ECHO => {
                 format!("an expression of size {}", regex.size()).into()
             }
             Object::Expression(regex) => {
-                Text::formula(style.as_read(regex)).then(Text::faint(if with_size {
-                    format!("  size {}", regex.size())
-                } else {
-                    String::new()
-                }))
+                let note = match size {
+                    Size::Noted => format!("  size {}", regex.size()),
+                    Size::Omitted => String::new(),
+                };
+                Text::formula(style.as_read(regex)).then(Text::faint(note))
             }
             Object::Automaton(automaton) => {
-                let kind = match automaton.is_deterministic() {
-                    true if automaton.missing_move().is_some() => "a partial DFA",
-                    true => "a DFA",
-                    false if automaton.has_epsilon_moves() => "an ε-NFA",
-                    false => "an NFA",
-                };
-                format!(
-                    "{kind}: {}, {} accepting",
-                    count(automaton.state_count(), "state"),
-                    automaton.accepting_states().len()
-                )
-                .into()
+                let kind = kind_of_automaton(automaton);
+                let states = count(automaton.state_count(), "state");
+                let accepting = automaton.accepting_states().len();
+                format!("{kind}: {states}, {accepting} accepting").into()
             }
-            Object::Transducer(machine) => format!(
-                "a {} machine: {}",
-                if machine.is_moore() { "Moore" } else { "Mealy" },
-                count(machine.moves.state_count(), "state")
-            )
-            .into(),
-            Object::Grammar(grammar) => {
-                let kind = match [Side::Right, Side::Left]
-                    .map(|side| grammar.first_rule_not(side).is_none())
-                {
-                    [true, true] => "a regular",
-                    [true, false] => "a right-linear",
-                    [false, true] => "a left-linear",
-                    [false, false] => "a context-free",
+            Object::Transducer(transducer) => {
+                let kind = if transducer.is_moore() {
+                    "Moore"
+                } else {
+                    "Mealy"
                 };
-                format!("{kind} grammar: {}", count(grammar.rules.len(), "rule")).into()
+                let states = count(transducer.moves.state_count(), "state");
+                format!("a {kind} machine: {states}").into()
+            }
+            Object::Grammar(grammar) => {
+                let rules = count(grammar.rules.len(), "rule");
+                format!("{}: {rules}", kind_of_grammar(grammar)).into()
             }
         }
+    }
+}
+
+fn kind_of_automaton(automaton: &Automaton) -> &'static str {
+    match automaton.is_deterministic() {
+        true if automaton.missing_move().is_some() => "a partial DFA",
+        true => "a DFA",
+        false if automaton.has_epsilon_moves() => "an ε-NFA",
+        false => "an NFA",
+    }
+}
+
+fn kind_of_grammar(grammar: &Grammar) -> &'static str {
+    let is_right_linear = grammar.first_rule_not(Side::Right).is_none();
+    let is_left_linear = grammar.first_rule_not(Side::Left).is_none();
+    match (is_right_linear, is_left_linear) {
+        (true, true) => "a regular grammar",
+        (true, false) => "a right-linear grammar",
+        (false, true) => "a left-linear grammar",
+        (false, false) => "a context-free grammar",
     }
 }
 
@@ -108,8 +136,11 @@ pub fn shown(object: &Object, alphabet: &Alphabet, budget: &mut Budget) -> Parse
     if object.family() != Family::Expression {
         return Ok(automaton);
     }
-    let dfa = budget
-        .attempt(200_000, |share| minimal_dfa(&automaton, share))
-        .filter(|dfa| dfa.state_count() <= 12.max(2 * automaton.state_count()));
-    Ok(dfa.map_or(automaton, |dfa| dfa.to_automaton().trimmed().numbered()))
+    let most_states = SMALL_DFA.max(2 * automaton.state_count());
+    match budget.attempt(STEPS_FOR_SHOWN_DFA, |share| minimal_dfa(&automaton, share)) {
+        Some(dfa) if dfa.state_count() <= most_states => {
+            Ok(dfa.to_automaton().trimmed().numbered())
+        }
+        _ => Ok(automaton),
+    }
 }

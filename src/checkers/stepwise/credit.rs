@@ -1,7 +1,8 @@
 //! The partial score of a worked answer, as docs/scoring.md sets it out.
 //!
-//! A kind says how many pieces of work its exercise needs, and reports each once. This guards against
-//! the two ways to collect true pieces without working: copying them, and one guess for everything.
+//! A kind says how many pieces of work its exercise needs, and reports each once. This guards
+//! against the two ways to collect true pieces without working: copying them, and one guess for
+//! everything.
 
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash};
@@ -19,10 +20,17 @@ pub enum Worth {
     Routine,
 }
 
-impl Worth {
-    pub fn work_if(is_work: bool) -> Self {
-        if is_work { Self::Work } else { Self::Routine }
-    }
+/// Whether a claim is true in itself. A follow-on is not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Truth {
+    True,
+    False,
+}
+
+pub struct Share {
+    pub share: f64,
+    /// Completes "Score 0.5: …".
+    pub basis: &'static str,
 }
 
 #[derive(Default)]
@@ -51,37 +59,40 @@ impl Credit {
     }
 
     /// Notes the value that a line or a cell gives.
-    pub fn claim(&mut self, value: &impl Hash, is_true: bool) {
-        self.claim_in(0, value, is_true);
+    pub fn claim(&mut self, value: &impl Hash, truth: Truth) {
+        self.claim_in(0, value, truth);
     }
 
     /// For working in several parts, each of which could be filled with a guess of its own.
-    pub fn claim_in(&mut self, part: usize, value: &impl Hash, is_true: bool) {
+    pub fn claim_in(&mut self, part: usize, value: &impl Hash, truth: Truth) {
         self.claims
             .entry(part)
             .or_default()
             .push(FxBuildHasher.hash_one(value));
-        self.has_false_claim |= !is_true;
+        self.has_false_claim |= truth == Truth::False;
     }
 
-    /// The share, and what completes "Score 0.5: …".
-    pub fn share(&self) -> (f64, &'static str) {
+    pub fn share(&self) -> Share {
         let share = self.earned / self.needed.max(1.0);
         let is_constant = |claims: &Vec<u64>| claims.iter().all(|claim| *claim == claims[0]);
         let repeats = self.claims.values().any(|claims| claims.len() > 1);
         let is_one_guess = self.has_false_claim && repeats && self.claims.values().all(is_constant);
         if share > MOST_WITHOUT_WORK && is_one_guess {
-            (
-                MOST_WITHOUT_WORK,
-                "the same value everywhere earns no more than that",
-            )
+            Share {
+                share: MOST_WITHOUT_WORK,
+                basis: "the same value everywhere earns no more than that",
+            }
         } else if share > MOST_WITHOUT_WORK && !self.shows_work {
-            (
-                MOST_WITHOUT_WORK,
-                "the right lines so far could be had without the method, and earn no more than that",
-            )
+            Share {
+                share: MOST_WITHOUT_WORK,
+                basis: "the right lines so far could be had without the method, \
+                        and earn no more than that",
+            }
         } else {
-            (share, "that share of the working is right so far")
+            Share {
+                share,
+                basis: "that share of the working is right so far",
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use super::marking::Mistake;
+pub use super::placed::Placed;
 use crate::checkers::language::quote_word;
 use crate::checkers::other_readings::Choices;
 use crate::diagnostic::{Parsed, Problem, Span, quoted, span_of};
@@ -17,6 +18,7 @@ use crate::theory::budget::{Budget, MAX_EXPRESSION_SIZE};
 use crate::theory::convert::compile::compile;
 use crate::theory::decide::equivalence::{compare, equivalent};
 use crate::theory::regex::Regex;
+use crate::theory::word::Word;
 
 /// A worked answer may have this many lines.
 pub const MAX_LINES: usize = 2_000;
@@ -33,11 +35,6 @@ pub struct Sheet<'a> {
 pub struct Doubts {
     pub warnings: Vec<Problem>,
     pub choices: Choices,
-}
-
-pub struct Placed<T> {
-    pub span: Span,
-    pub value: T,
 }
 
 /// Every line of an answer is in one of these lists, so none is passed over in silence.
@@ -131,7 +128,7 @@ impl<'a> Sheet<'a> {
     /// Whether this is a starter's question mark, still to be typed over.
     pub fn is_gap(&self, part: &str) -> bool {
         matches!(trim(part), "{?}" | "(?,?)")
-            || (trim(part) == "?" && !self.reading.alphabet.holds('?'))
+            || (trim(part) == "?" && !self.reading.has_symbol('?'))
     }
 
     /// A line above a table or a grammar may be a title, if it is plain words.
@@ -153,7 +150,8 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    /// What follows a conclusion on its line. Words that explain it do no harm, but a denial must not be lost.
+    /// What follows a conclusion on its line. Words that explain it do no harm, but a denial
+    /// must not be lost.
     pub fn aside(&self, rest: &str, conclusion: &str) -> Parsed<()> {
         let words =
             rest.trim_matches(|sign: char| sign.is_whitespace() || ".,;:!()".contains(sign));
@@ -178,7 +176,7 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
-    pub fn word(&self, part: &str) -> Parsed<String> {
+    pub fn word(&self, part: &str) -> Parsed<Word> {
         word::parse(part, self.reading).map_err(|problem| problem.shifted(self.span(part).start))
     }
 
@@ -201,7 +199,7 @@ impl<'a> Sheet<'a> {
 
     /// The sides of `A = B = C`, without a last one that is still to be written.
     pub fn sides(&self, part: &'a str) -> Vec<&'a str> {
-        let is_equals = |sign| sign == '=' && !self.reading.alphabet.holds('=');
+        let is_equals = |sign| sign == '=' && !self.reading.has_symbol('=');
         let mut sides: Vec<&str> = split_outside_brackets(part, is_equals)
             .into_iter()
             .map(trim)
@@ -282,7 +280,8 @@ pub fn state_names(automaton: &Automaton) -> Vec<String> {
         .collect()
 }
 
-/// `None` if the claim has the right language; otherwise the mistake, with `subject` as what it should be.
+/// `None` if the claim has the right language; otherwise the mistake, with `subject` as what it
+/// should be.
 pub fn against(
     claim: &Automaton,
     truth: &Automaton,
@@ -291,16 +290,14 @@ pub fn against(
     budget: &mut Budget,
 ) -> Parsed<Option<Mistake>> {
     let difference = compare(claim, truth, budget)?;
-    let why = match difference.shortest() {
-        Some((word, true)) => format!(
-            "it holds {}, which is not among {subject}.",
-            quote_word(word, style)
-        ),
-        Some((word, false)) => format!(
-            "it misses {}, which is among {subject}.",
-            quote_word(word, style)
-        ),
-        None => return Ok(None),
+    let Some(witness) = difference.shortest() else {
+        return Ok(None);
+    };
+    let word = quote_word(witness.word, style);
+    let why = if witness.is_in_left() {
+        format!("it holds {word}, which is not among {subject}.")
+    } else {
+        format!("it misses {word}, which is among {subject}.")
     };
     Ok(Some(Mistake {
         extra: difference.only_left,
@@ -329,22 +326,24 @@ pub fn same_language(left: &Regex, right: &Regex, budget: &mut Budget) -> Parsed
     Ok(left == right || equivalent(&compile(left, budget)?, &compile(right, budget)?, budget)?)
 }
 
-/// "leaves out q" or "should not hold q", for two sets that differ.
-pub fn set_fault(claim: &[State], truth: &[State], names: &[String]) -> (String, Option<State>) {
-    match (
-        truth.iter().find(|state| !claim.contains(state)),
-        claim.iter().find(|state| !truth.contains(state)),
-    ) {
-        (Some(&missing), _) => (
-            format!("leaves out {}", code(&names[missing])),
-            Some(missing),
-        ),
-        (None, extra) => (
-            format!(
-                "should not hold {}",
-                code(extra.map_or("", |&extra| &names[extra]))
-            ),
-            None,
-        ),
-    }
+/// How a claimed set of states differs from the true one.
+pub struct SetFault {
+    /// "leaves out q" or "should not hold q".
+    pub clause: String,
+    /// The state that the clause names, if it is left out.
+    pub missing: Option<State>,
+}
+
+/// For two sets that differ.
+pub fn set_fault(claim: &[State], truth: &[State], names: &[String]) -> SetFault {
+    let missing = truth.iter().copied().find(|state| !claim.contains(state));
+    let clause = match missing {
+        Some(missing) => format!("leaves out {}", code(&names[missing])),
+        None => {
+            let extra = claim.iter().find(|state| !truth.contains(state));
+            let name = extra.map_or("", |&extra| &names[extra]);
+            format!("should not hold {}", code(name))
+        }
+    };
+    SetFault { clause, missing }
 }

@@ -1,10 +1,12 @@
 //! What marking found on each line of a worked answer, and the verdict that follows from it.
 
-use super::credit::Credit;
+use super::credit::{Credit, Share, Truth};
+use super::placed::Placed;
 use crate::diagnostic::{Problem, Span, line_at};
 use crate::document::Page;
 use crate::task::Mark;
 use crate::task::judgement::Judgement;
+use crate::theory::word::Word;
 
 /// The verdict lists no more lines of one mark than this.
 const MOST_LISTED: usize = 40;
@@ -12,7 +14,7 @@ const MOST_LISTED: usize = 40;
 #[derive(Default)]
 pub struct Marking {
     /// In any order. Lines that claim nothing have none.
-    pub findings: Vec<(Span, Finding)>,
+    pub findings: Vec<Placed<Finding>>,
     pub credit: Credit,
     /// `None` when nothing is left to write.
     pub next: Option<Next>,
@@ -35,8 +37,8 @@ pub enum Finding {
 #[derive(Default)]
 pub struct Mistake {
     pub why: String,
-    pub missing: Option<String>,
-    pub extra: Option<String>,
+    pub missing: Option<Word>,
+    pub extra: Option<Word>,
     /// How to get the line right.
     pub fix: Option<Next>,
     /// It rests on the author's word, or on a search.
@@ -96,6 +98,14 @@ impl Finding {
         matches!(self, Self::Right(_))
     }
 
+    pub fn truth(&self) -> Truth {
+        if self.is_right() {
+            Truth::True
+        } else {
+            Truth::False
+        }
+    }
+
     /// For a chain such as X = A = B: its first mistake, or else its first follow-on.
     pub fn then(self, next: Self) -> Self {
         if self.is_right() || (self.is_sound() && !next.is_sound()) {
@@ -117,7 +127,10 @@ impl Finding {
 
 impl Marking {
     pub fn record(&mut self, span: Span, finding: Finding) {
-        self.findings.push((span, finding));
+        self.findings.push(Placed {
+            span,
+            value: finding,
+        });
     }
 
     pub fn has_mistake(&self) -> bool {
@@ -125,17 +138,17 @@ impl Marking {
     }
 
     /// A follow-on is false, so with no mistake to explain it, it is the fault itself.
-    pub fn first_fault(&self) -> Option<&(Span, Finding)> {
+    pub fn first_fault(&self) -> Option<&Placed<Finding>> {
         let faults = self
             .findings
             .iter()
-            .filter(|(_, finding)| !finding.is_right());
-        faults.min_by_key(|(span, finding)| (finding.is_sound(), span.start))
+            .filter(|finding| !finding.value.is_right());
+        faults.min_by_key(|fault| (fault.value.is_sound(), fault.span.start))
     }
 
     pub fn judgement(&self, answer: &str) -> Judgement {
         let mut judgement = match (self.first_fault(), &self.next) {
-            (Some((span, finding)), _) => of_fault(span, finding, answer),
+            (Some(fault), _) => of_fault(&fault.span, &fault.value, answer),
             (None, Some(next)) if self.findings.is_empty() => {
                 Judgement::wrong(format!("No line is finished yet. {}", next.todo))
             }
@@ -167,7 +180,7 @@ impl Marking {
         if judgement.is_correct() {
             return judgement;
         }
-        let (share, basis) = self.credit.share();
+        let Share { share, basis } = self.credit.share();
         judgement.scored(share, basis)
     }
 
@@ -175,10 +188,10 @@ impl Marking {
         let marked = self
             .findings
             .iter()
-            .filter(|(_, finding)| finding.mark() == mark);
+            .filter(|finding| finding.value.mark() == mark);
         let mut lines: Vec<usize> = marked
             .take(MOST_LISTED)
-            .map(|(span, _)| line_at(answer, span.start))
+            .map(|finding| line_at(answer, finding.span.start))
             .collect();
         lines.sort_unstable();
         lines.dedup();

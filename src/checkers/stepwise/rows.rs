@@ -5,7 +5,9 @@ use crate::diagnostic::{Parsed, Problem, Span, line_at};
 use crate::notation::grid::{Grid, Row, is_rule};
 use crate::notation::symbols::escaped;
 use crate::notation::table;
+pub use crate::notation::table::PrintedRow as RowText;
 use crate::theory::alphabet::Alphabet;
+use crate::theory::symbol::Symbol;
 
 /// The cells are this share of a row's credit, and its arrow and star the rest.
 pub const CELLS_SHARE: f64 = 0.75;
@@ -33,156 +35,174 @@ pub struct WorkedTable<'a> {
     pub rows: Vec<WorkedRow<'a>>,
 }
 
-/// Reads the lines for which `is_other` is false. Those that are faulty or unfinished are added to `lines`.
-/// `None` if there is no header yet.
+/// Reads the lines for which `is_other` is false. Those that are faulty or unfinished are added
+/// to `lines`. `None` if there is no header yet.
 pub fn read<'a, T>(
     sheet: &Sheet<'a>,
     is_other: impl Fn(&str) -> bool,
     alphabet: &Alphabet,
     lines: &mut Lines<T>,
 ) -> Parsed<Option<WorkedTable<'a>>> {
-    let Some(first) = sheet.lines().find(|line| !is_other(line)) else {
+    let Some(first_line) = sheet.lines().find(|line| !is_other(line)) else {
         return Ok(None);
     };
-    // The other lines become blanks, so that offsets still hold.
+    let first_span = sheet.span(first_line);
+    let text = without_other_lines(sheet, &is_other);
+    let read = Grid::read(&text, sheet.reading).and_then(|grid| {
+        let columns = columns(&grid, sheet, alphabet, &first_span)?;
+        Ok((grid, columns))
+    });
+    let (grid, columns) = match read {
+        Ok(read) => read,
+        Err(problem) => {
+            lines.add(problem.span.clone().unwrap_or(first_span), Err(problem))?;
+            return Ok(None);
+        }
+    };
+
+    let header = grid
+        .header
+        .first()
+        .map_or(first_span, |cell| grid.span(cell));
+    let is_above = |line: &&str| sheet.span(line).end < header.start;
+    for line in sheet.lines().take_while(is_above) {
+        if !is_other(line)
+            && !is_rule(line)
+            && let Err(problem) = sheet.title(line)
+        {
+            lines.add(sheet.span(line), Err(problem))?;
+        }
+    }
+    let rows = read_rows(sheet, &grid, &columns, lines)?;
+    Ok(Some(WorkedTable { header, rows }))
+}
+
+/// The other lines become blanks, so that offsets still hold.
+fn without_other_lines(sheet: &Sheet, is_other: impl Fn(&str) -> bool) -> String {
     let mut bytes = sheet.text.as_bytes().to_vec();
     for line in sheet.lines().filter(|line| is_other(line)) {
         bytes[sheet.span(line)].fill(b' ');
     }
-    let text = String::from_utf8(bytes).unwrap_or_default();
-    let read = Grid::read(&text, sheet.reading);
-    let (columns, grid) = match read
-        .and_then(|grid| Ok((columns(&grid, sheet, alphabet, &sheet.span(first))?, grid)))
-    {
-        Ok(read) => read,
-        Err(problem) => {
-            lines.add(
-                problem.span.clone().unwrap_or(sheet.span(first)),
-                Err(problem),
-            )?;
-            return Ok(None);
-        }
-    };
-    let header = grid
-        .header
-        .first()
-        .map_or(sheet.span(first), |cell| grid.span(cell));
-    let above = sheet
-        .lines()
-        .take_while(|line| sheet.span(line).end < header.start);
-    for line in above.filter(|line| !is_other(line) && !is_rule(line)) {
-        if let Err(problem) = sheet.title(line) {
-            lines.add(sheet.span(line), Err(problem))?;
-        }
-    }
-    let own = |part: &str| &sheet.text[grid.span(part)];
-    let is_unfinished = |row: &Row| {
-        row.cells
-            .iter()
-            .chain([&row.name])
-            .any(|cell| sheet.is_gap(cell))
-    };
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
+fn read_rows<'a, T>(
+    sheet: &Sheet<'a>,
+    grid: &Grid,
+    columns: &[usize],
+    lines: &mut Lines<T>,
+) -> Parsed<Vec<WorkedRow<'a>>> {
+    let in_sheet = |part: &str| &sheet.text[grid.span(part)];
     let mut rows: Vec<WorkedRow> = Vec::new();
     let mut repeats = 0;
     for row in &grid.rows {
         let span = grid.span(row.line);
-        match grid.check_row(row) {
-            _ if is_unfinished(row) => lines.add(span, Ok(None))?,
-            Err(problem) => lines.add(span, Err(problem))?,
-            Ok(()) if rows.len() == MAX_LINES => {
-                let remedy = "Write only the rows that are reached.";
-                return Err(Problem::at(span, "The table has too many rows", remedy).into_limit());
+        if is_unfinished(row, sheet) {
+            lines.add(span, Ok(None))?;
+            continue;
+        }
+        if let Err(problem) = grid.check_row(row) {
+            lines.add(span, Err(problem))?;
+            continue;
+        }
+        if rows.len() == MAX_LINES {
+            let remedy = "Write only the rows that are reached.";
+            return Err(Problem::at(span, "The table has too many rows", remedy).into_limit());
+        }
+
+        let cells = columns.iter().map(|&column| in_sheet(row.cells[column]));
+        let row = WorkedRow {
+            span,
+            start: row.start,
+            accepting: row.accepting,
+            name: in_sheet(row.name),
+            cells: cells.collect(),
+        };
+        match rows.iter().find(|earlier| earlier.reads_as(&row)) {
+            // Endless repeats are kept as rows, so that they too run into the limit.
+            Some(earlier) if repeats < MAX_LINES => {
+                repeats += 1;
+                let line = line_at(sheet.text, earlier.span.start);
+                let cause = format!("This row repeats line {line}");
+                sheet.warn(Problem::at(row.span, cause, "It is marked there."));
             }
-            Ok(()) => {
-                let cells = columns
-                    .iter()
-                    .map(|&column| own(row.cells[column]))
-                    .collect();
-                let row = WorkedRow {
-                    span,
-                    start: row.start,
-                    accepting: row.accepting,
-                    name: own(row.name),
-                    cells,
-                };
-                match rows.iter().find(|earlier| earlier.reads_as(&row)) {
-                    Some(earlier) if repeats < MAX_LINES => {
-                        repeats += 1;
-                        let cause = format!(
-                            "This row repeats line {}",
-                            line_at(sheet.text, earlier.span.start)
-                        );
-                        sheet.warn(Problem::at(row.span, cause, "It is marked there."));
-                    }
-                    _ => rows.push(row),
-                }
-            }
+            _ => rows.push(row),
         }
     }
-    Ok(Some(WorkedTable { header, rows }))
+    Ok(rows)
+}
+
+fn is_unfinished(row: &Row, sheet: &Sheet) -> bool {
+    sheet.is_gap(row.name) || row.cells.iter().any(|cell| sheet.is_gap(cell))
 }
 
 /// The column of each symbol.
 fn columns(grid: &Grid, sheet: &Sheet, alphabet: &Alphabet, header: &Span) -> Parsed<Vec<usize>> {
     let labels = grid.labels(sheet.reading)?;
-    if let Some(column) = labels.iter().position(|labels| {
-        labels
-            .iter()
-            .any(|label| label.is_none_or(|symbol| !alphabet.holds(symbol)))
-    }) {
+    let is_foreign = |label: &Option<Symbol>| label.is_none_or(|symbol| !alphabet.holds(symbol));
+    if let Some(column) = labels.iter().position(|own| own.iter().any(is_foreign)) {
         return Err(Problem::at(
             grid.span(grid.header[column]),
             "This table has no such column",
             "Give it one column for each symbol, and none for ε.",
         ));
     }
-    let column_of = |&symbol: &char| {
-        labels
-            .iter()
-            .position(|labels| labels.contains(&Some(symbol)))
-            .ok_or_else(|| {
-                Problem::at(
-                    header.clone(),
-                    format!("There is no column for {symbol}"),
-                    "Add one.",
-                )
-            })
-    };
-    alphabet.iter().map(column_of).collect()
+
+    let mut columns = Vec::new();
+    for &symbol in alphabet.iter() {
+        let Some(column) = labels.iter().position(|own| own.contains(&Some(symbol))) else {
+            let cause = format!("There is no column for {symbol}");
+            return Err(Problem::at(header.clone(), cause, "Add one."));
+        };
+        columns.push(column);
+    }
+    Ok(columns)
 }
 
-/// Rows as aligned text under the header of symbols. Each is (start, accepting, name and cells).
-pub fn print(alphabet: &Alphabet, rows: Vec<(bool, bool, Vec<String>)>) -> String {
+/// Whether the answer has its table's header yet.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Header {
+    Written,
+    Missing,
+}
+
+/// Rows as aligned text under the header of symbols.
+pub fn print(alphabet: &Alphabet, rows: Vec<RowText>) -> String {
     let header: Vec<String> = alphabet.iter().copied().map(escaped).collect();
-    table::print_rows(
-        &header,
-        rows.into_iter()
-            .map(|(start, accepting, cells)| {
-                (
-                    start,
-                    accepting,
-                    cells.into_iter().map(Into::into).collect(),
-                )
-            })
-            .collect(),
-    )
+    table::print_rows(&header, &rows)
 }
 
 /// One row, under a header if the answer has none yet.
-pub fn print_one(alphabet: &Alphabet, row: (bool, bool, Vec<String>), has_header: bool) -> String {
-    print(alphabet, vec![row])
-        .lines()
-        .skip(usize::from(has_header))
-        .collect::<Vec<_>>()
-        .join("\n")
+pub fn print_one(alphabet: &Alphabet, row: RowText, header: Header) -> String {
+    let table = print(alphabet, vec![row]);
+    let skipped = match header {
+        Header::Written => 1,
+        Header::Missing => 0,
+    };
+    let lines: Vec<&str> = table.lines().skip(skipped).collect();
+    lines.join("\n")
 }
 
-/// A header and one row of question marks.
-pub fn starter(alphabet: &Alphabet, start: bool, blank: &str) -> String {
-    print(
-        alphabet,
-        vec![(start, false, vec![blank.to_owned(); alphabet.len() + 1])],
-    )
-    .trim_end()
-    .to_owned()
+/// A header and one row of blanks.
+pub fn starter(alphabet: &Alphabet, blank: &str) -> String {
+    let row = blank_row(alphabet, blank);
+    print(alphabet, vec![row]).trim_end().to_owned()
+}
+
+/// The same, with the row marked as the start.
+pub fn starter_with_arrow(alphabet: &Alphabet, blank: &str) -> String {
+    let row = RowText {
+        start: true,
+        ..blank_row(alphabet, blank)
+    };
+    print(alphabet, vec![row]).trim_end().to_owned()
+}
+
+fn blank_row(alphabet: &Alphabet, blank: &str) -> RowText {
+    RowText {
+        start: false,
+        accepting: false,
+        name: blank.to_owned(),
+        cells: vec![blank.to_owned(); alphabet.len()],
+    }
 }

@@ -3,3 +3,5 @@
 pub mod arden;
 pub mod derivatives;
 pub mod rewrite;
+#[cfg(test)]
+mod tests;

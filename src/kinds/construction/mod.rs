@@ -6,3 +6,6 @@ pub mod inductive;
 pub mod pairs;
 pub mod rounds;
 pub mod subset_table;
+mod table;
+#[cfg(test)]
+mod tests;

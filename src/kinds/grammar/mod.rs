@@ -1,5 +1,10 @@
 //! Kinds on context-free grammars.
 
 pub mod cfg;
+mod given;
+mod search;
 pub mod simplification;
 pub mod word_derivation;
+
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,10 @@
 //! The pumping lemma, as a written proof and as a game.
 
 pub mod game;
+mod language;
 mod moves;
 pub mod proof;
-mod referee;
 mod show;
+
+#[cfg(test)]
+mod tests;

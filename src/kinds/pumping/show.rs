@@ -1,86 +1,99 @@
 //! Words and splits as the pumping kinds show them.
 
 use crate::diagnostic::quoted;
-use crate::document::{Block as PageBlock, Text, Tone, code};
+use crate::document::{Block, Text, Tone, code};
 use crate::notation::style::Style;
 use crate::theory::budget::Budget;
-use crate::theory::pumping::Split;
 use crate::theory::pumping::family::{Family, Flaw};
+use crate::theory::pumping::{Parts, Split};
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
 
-/// The whole word, so that it can be typed back. In a long one, runs become powers.
-pub fn typed(word: &[char], style: Style) -> String {
-    const LONGEST_PLAIN: usize = 16;
-    const LONGEST_PLAIN_RUN: usize = 3;
-    if word.len() <= LONGEST_PLAIN {
-        return style.word(&String::from_iter(word));
+/// In a longer word, runs become powers.
+const LONGEST_PLAIN_WORD: usize = 16;
+/// A power would be no shorter than a run of this length.
+const LONGEST_PLAIN_RUN: usize = 3;
+/// More copies of y are drawn as one power.
+const MOST_COPIES_DRAWN: usize = 5;
+/// The two ends of a bracket.
+const CORNERS_WIDTH: usize = 2;
+
+/// The whole word, so that it can be typed back.
+pub fn typed(word: &[Symbol], style: Style) -> String {
+    if word.len() <= LONGEST_PLAIN_WORD {
+        return style.word(word);
     }
-    let spelt = |run: &[char]| match run.len() {
-        ..=LONGEST_PLAIN_RUN => String::from_iter(run),
-        copies => format!(" {}^{copies} ", run[0]),
-    };
-    word.chunk_by(|left, right| left == right)
-        .map(spelt)
-        .collect::<String>()
-        .replace("  ", " ")
-        .trim()
-        .to_owned()
+    let mut text = String::new();
+    for run in word.chunk_by(|left, right| left == right) {
+        if run.len() <= LONGEST_PLAIN_RUN {
+            text += &Word::from(run).to_string();
+        } else {
+            text += &format!(" {}^{} ", run[0], run.len());
+        }
+    }
+    // Two powers in a row have each brought a blank.
+    text.replace("  ", " ").trim().to_owned()
 }
 
 /// The word, cut short enough for a sentence.
-pub fn spell(word: &[char], style: Style) -> String {
+pub fn shortened(word: &[Symbol], style: Style) -> String {
     quoted(&typed(word, style))
 }
 
-/// The parts in a row, each over a bracket with its name, and below them the pumped word.
-pub fn draw(word: &[char], split: Split, times: Option<usize>, style: Style) -> PageBlock {
-    let [x, y, z] = split.parts(word);
-    let rows = |parts: Vec<(String, &str)>| {
-        let (mut top, mut bottom) = (Text::default(), Text::default());
-        for (text, name) in parts {
-            let (width, tone) = (
-                text.chars().count().max(1),
-                if name == "y" {
-                    Tone::Lit
-                } else {
-                    Tone::Formula
-                },
-            );
-            top = top.then(Text::toned(text, tone)).then(" ");
-            bottom = bottom.then(Text::faint(if width < 3 {
-                format!("{name:width$} ")
-            } else {
-                format!("╰{name:─^0$}╯ ", width - 2)
-            }));
-        }
-        [top, bottom]
-    };
-    let row = |times: usize| {
-        let middle = if times <= 5 {
-            vec![(spell(y, style), "y"); times]
-        } else {
-            vec![(format!("({})^{times}", spell(y, style)), "y")]
-        };
-        rows(
-            std::iter::once((spell(x, style), "x"))
-                .chain(middle)
-                .chain([(spell(z, style), "z")])
-                .collect(),
-        )
-    };
-    PageBlock::Verbatim(row(times.unwrap_or(1)).to_vec())
+pub fn describe_split(word: &[Symbol], split: Split, style: Style) -> String {
+    let Parts { x, y, z } = split.parts(word);
+    let shown = |part| code(shortened(part, style));
+    format!("x = {}, y = {}, z = {}", shown(x), shown(y), shown(z))
 }
 
-pub fn describe(word: &[char], split: Split, style: Style) -> String {
-    let [x, y, z] = split.parts(word).map(|part| code(spell(part, style)));
-    format!("x = {x}, y = {y}, z = {z}")
+pub fn draw_split(word: &[Symbol], split: Split, style: Style) -> Block {
+    draw_pumped(word, split, 1, style)
+}
+
+/// The parts of the pumped word in a row, each over a bracket with its name.
+pub fn draw_pumped(word: &[Symbol], split: Split, times: usize, style: Style) -> Block {
+    let Parts { x, y, z } = split.parts(word);
+    let y = shortened(y, style);
+    let mut drawing = Drawing::default().then("x", &shortened(x, style), Tone::Formula);
+    if times <= MOST_COPIES_DRAWN {
+        for _ in 0..times {
+            drawing = drawing.then("y", &y, Tone::Lit);
+        }
+    } else {
+        drawing = drawing.then("y", &format!("({y})^{times}"), Tone::Lit);
+    }
+    drawing = drawing.then("z", &shortened(z, style), Tone::Formula);
+    Block::Verbatim(vec![drawing.parts, drawing.brackets])
+}
+
+#[derive(Default)]
+struct Drawing {
+    parts: Text,
+    brackets: Text,
+}
+
+impl Drawing {
+    fn then(self, name: &str, part: &str, tone: Tone) -> Self {
+        let width = part.chars().count().max(1);
+        let bracket = if width <= CORNERS_WIDTH {
+            format!("{name:width$} ")
+        } else {
+            let inner = width - CORNERS_WIDTH;
+            format!("╰{name:─^inner$}╯ ")
+        };
+        Self {
+            parts: self.parts.then(Text::toned(part, tone)).then(" "),
+            brackets: self.brackets.then(Text::faint(bracket)),
+        }
+    }
 }
 
 /// Why the word will not do for this p.
-pub fn explain(flaw: Flaw, word: &Family, p: usize, style: Style) -> String {
-    let spelt = word
-        .spell(p, &mut Budget::small())
-        .map(|word| format!("this is {}, which", code(spell(&word, style))));
-    let subject = spelt.unwrap_or_else(|_| "the word".to_owned());
+pub fn explain_flaw(flaw: Flaw, word: &Family, p: usize, style: Style) -> String {
+    let subject = match word.spell(p, &mut Budget::small()) {
+        Ok(spelt) => format!("this is {}, which", code(shortened(&spelt, style))),
+        Err(_) => "the word".to_owned(),
+    };
     match flaw {
         Flaw::NegativeExponent => format!("for p = {p}, an exponent is negative."),
         Flaw::DivisionByZero => format!("for p = {p}, an exponent divides by zero."),

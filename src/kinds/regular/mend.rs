@@ -2,23 +2,26 @@
 
 use crate::checkers::language::form::Rules;
 use crate::checkers::language::{LanguageTask, Origin, alphabet_line, panes, quote_word};
-use crate::checkers::stepwise::lines::{Sheet, after_keyword};
-use crate::diagnostic::{Parsed, Problem, Span};
+use crate::checkers::stepwise::lines::{Placed, Sheet, after_keyword};
+use crate::diagnostic::{Parsed, Problem};
 use crate::document::{Page, Text, code};
 use crate::explain::convert::Form;
 use crate::explain::run::Run;
 use crate::notation::object::{Family, Object};
+use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::pack::fields::Fields;
 use crate::pack::keys::{Holds, Key};
-use crate::task::AnswerShape;
+use crate::task::entry::PackEntry;
 use crate::task::judgement::{Judgement, Verdict};
 use crate::task::keys::WHERE;
 use crate::task::kind::{Kind, StandIn, Traits};
-use crate::task::{Depth, Frame, Hint, Pane, PaneRequest, Preview, Task};
+use crate::task::{AnswerShape, Depth, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, Task};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
-use crate::theory::decide::equivalence::{Difference, compare};
+use crate::theory::decide::equivalence::{Difference, Operand, Witness, compare};
+use crate::theory::grammar::Side;
+use crate::theory::word::Word;
 
 const KEYS: &[Key] = &[
     WHERE,
@@ -36,98 +39,143 @@ const KEYS: &[Key] = &[
 
 /// The word is this share of the score, and the mended answer the rest.
 const WORD_SHARE: f64 = 0.4;
+const SCORE_BASIS: &str = "the word is worth 0.4 and the mended answer 0.6";
 
 pub const KIND: Kind = Kind {
     name: "mend",
     keys: &[KEYS],
     traits: Traits::REGULAR.standing_in(StandIn::Always("∅")),
-    prepare: |entry| {
-        let faulty = entry.required("faulty")?;
-        let form = match &faulty.object {
-            Object::Expression(_) | Object::Transducer(_) => Form::Regex,
-            Object::Automaton(automaton) => {
-                if automaton.is_deterministic() {
-                    Form::Dfa
-                } else {
-                    Form::Nfa
-                }
-            }
-            Object::Grammar(grammar) => Form::Linear(
-                grammar
-                    .linear_side()
-                    .unwrap_or(crate::theory::grammar::Side::Right),
-            ),
-        };
-        let inner = LanguageTask::with_target(
-            entry,
-            Rules::read(entry, Some(form)),
-            entry.target()?,
-            Origin::Described,
-        )?;
-        Ok(Box::new(Mend {
-            automaton: faulty.automaton(&entry.reading)?,
-            faulty: faulty.object,
-            inner,
-        }))
-    },
+    prepare,
 };
 
 struct Mend {
     faulty: Object,
-    automaton: Automaton,
-    inner: LanguageTask,
+    faulty_automaton: Automaton,
+    /// Checks the mended answer.
+    mending: LanguageTask,
 }
 
-struct Parts {
-    word: Option<Parsed<(String, Span)>>,
+struct AnswerParts {
+    /// `None` while no word is written.
+    word: Option<Parsed<Placed<Word>>>,
     /// The answer with the word's line turned to blanks, so that offsets still hold.
     mended: String,
 }
 
+fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
+    let faulty = entry.required("faulty")?;
+    let rules = Rules::read(entry, Some(form_of(&faulty.object)));
+    let mending = LanguageTask::with_target(entry, rules, entry.target()?, Origin::Described)?;
+    Ok(Box::new(Mend {
+        faulty_automaton: faulty.automaton(&entry.reading)?,
+        faulty: faulty.object,
+        mending,
+    }))
+}
+
+/// The mended answer must keep the form of the faulty one.
+fn form_of(faulty: &Object) -> Form {
+    match faulty {
+        Object::Expression(_) | Object::Transducer(_) => Form::Regex,
+        Object::Automaton(automaton) if automaton.is_deterministic() => Form::Dfa,
+        Object::Automaton(_) => Form::Nfa,
+        Object::Grammar(grammar) => Form::Linear(grammar.linear_side().unwrap_or(Side::Right)),
+    }
+}
+
 impl Mend {
-    fn parts(&self, text: &str) -> Parts {
-        let (sheet, mut mended) = (Sheet::new(text, &self.inner.reading), text.to_owned());
-        let found = sheet
+    fn reading(&self) -> &Reading {
+        &self.mending.target.reading
+    }
+
+    fn parts(&self, answer: &str) -> AnswerParts {
+        let sheet = Sheet::new(answer, self.reading());
+        let mut mended = answer.to_owned();
+        let word_line = sheet
             .lines()
             .find_map(|line| Some((line, after_keyword(line, &["word"])?)));
-        found
-            .iter()
-            .for_each(|(line, _)| mended.replace_range(sheet.span(line), &" ".repeat(line.len())));
-        let written = found
-            .map(|(_, part)| part)
-            .filter(|part| !part.is_empty() && !sheet.is_gap(part));
-        Parts {
-            word: written.map(|part| Ok((sheet.word(part)?, sheet.span(part)))),
+        let Some((line, written)) = word_line else {
+            return AnswerParts { word: None, mended };
+        };
+
+        mended.replace_range(sheet.span(line), &" ".repeat(line.len()));
+        if written.is_empty() || sheet.is_gap(written) {
+            return AnswerParts { word: None, mended };
+        }
+        let span = sheet.span(written);
+        let word = sheet.word(written).map(|value| Placed { span, value });
+        AnswerParts {
+            word: Some(word),
             mended,
         }
     }
 
+    /// The faulty answer is the left operand.
     fn difference(&self) -> Parsed<Difference> {
-        Ok(compare(
-            &self.automaton,
-            &self.inner.target,
-            &mut Budget::full(),
-        )?)
+        let target = &self.mending.target.automaton;
+        let budget = &mut Budget::full();
+        Ok(compare(&self.faulty_automaton, target, budget)?)
     }
 
     /// `None` if the faulty answer does get the word wrong.
-    fn word_fault(&self, parts: &Parts, style: Style) -> Parsed<Option<Judgement>> {
-        let Some((word, span)) = parts.word.clone().transpose()? else {
-            return Ok(Some(Judgement::wrong(
-                "First give a word that the faulty answer gets wrong, on a line such as `word: ab`.",
-            )));
+    fn word_fault(&self, parts: &AnswerParts, style: Style) -> Parsed<Option<Judgement>> {
+        let word = match &parts.word {
+            Some(Ok(word)) => word,
+            Some(Err(problem)) => return Err(problem.clone()),
+            None => {
+                return Ok(Some(Judgement::wrong(
+                    "First give a word that the faulty answer gets wrong, on a line such as \
+                     `word: ab`.",
+                )));
+            }
         };
         let budget = &mut Budget::full();
-        let accepts = Run::new(&self.automaton, &word, budget)?.accepts();
-        let fault = || Judgement {
-            blame: vec![span],
-            ..Judgement::wrong(format!(
-                "The faulty answer {} {}, and rightly so. Find a word that it gets wrong.",
-                if accepts { "accepts" } else { "rejects" },
-                quote_word(&word, style)
-            ))
+        let is_accepted = Run::new(&self.faulty_automaton, &word.value, budget)?.accepts();
+        let is_wanted = Run::new(&self.mending.target.automaton, &word.value, budget)?.accepts();
+        if is_accepted != is_wanted {
+            return Ok(None);
+        }
+
+        let verb = if is_accepted { "accepts" } else { "rejects" };
+        let quoted = quote_word(&word.value, style);
+        let message = format!(
+            "The faulty answer {verb} {quoted}, and rightly so. Find a word that it gets wrong."
+        );
+        Ok(Some(Judgement {
+            blame: vec![word.span.clone()],
+            ..Judgement::wrong(message)
+        }))
+    }
+
+    fn word_hints(&self, style: Style) -> Vec<Hint> {
+        let difference = self.difference().unwrap_or_default();
+        let Some(Witness { word, only_in }) = difference.shortest() else {
+            return Vec::new();
         };
-        Ok((accepts == Run::new(&self.inner.target, &word, budget)?.accepts()).then(fault))
+        let fault = match only_in {
+            Operand::Left => "accepts a word that it should not",
+            Operand::Right => "misses a word that it should accept",
+        };
+        vec![
+            Hint::saying(format!("The faulty answer {fault}.")),
+            Hint::saying(format!("The shortest such word has length {}.", word.len())),
+            Hint::saying(format!("Try {}.", code(style.word(word)))),
+        ]
+    }
+
+    fn mending_hints(&self, parts: &AnswerParts, style: Style) -> Vec<Hint> {
+        let word = match &parts.word {
+            Some(Ok(word)) => style.word(&word.value),
+            _ => String::new(),
+        };
+        let mut hints = self.mending.hints(&parts.mended, style);
+        // A repair is a whole answer, so it needs the word's line too.
+        for hint in &mut hints {
+            if let Some(repair) = &mut hint.repair {
+                *repair = format!("word: {word}\n{repair}");
+            }
+        }
+        hints
     }
 }
 
@@ -139,9 +187,9 @@ impl Task for Mend {
         }
         page.say(format!(
             "{} Give a word that the faulty answer gets wrong, then mend the answer below it.",
-            alphabet_line(&self.inner.reading)
-        ))
-        .clone()
+            alphabet_line(self.reading())
+        ));
+        page
     }
 
     fn shape(&self) -> AnswerShape {
@@ -149,112 +197,69 @@ impl Task for Mend {
     }
 
     fn starter(&self) -> String {
-        format!(
-            "word: ?\n{}",
-            self.faulty.print(
-                Style::default()
-                    .typable()
-                    .over(&self.inner.reading.alphabet)
-            )
-        )
+        let style = Style::default().typable().over(&self.reading().alphabet);
+        format!("word: ?\n{}", self.faulty.print(style))
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
         let parts = self.parts(answer);
-        parts.word.and_then(Result::err).map_or_else(
-            || self.inner.preview(&parts.mended, style),
-            Preview::unreadable,
-        )
+        match parts.word {
+            Some(Err(problem)) => Preview::unreadable(problem),
+            _ => self.mending.preview(&parts.mended, style),
+        }
     }
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
         let parts = self.parts(answer);
         let word_fault = self.word_fault(&parts, style)?;
-        let mended = self
-            .inner
-            .judge(&parts.mended, style)
-            .unwrap_or_else(|problem| Judgement::refused(&problem, answer));
-        let share = f64::from(u8::from(word_fault.is_none())) * WORD_SHARE
-            + f64::from(u8::from(mended.is_correct())) * (1.0 - WORD_SHARE);
-        let mut judgement = match word_fault {
-            Some(fault) => fault,
-            None if mended.is_correct() => {
-                let mut judgement = mended;
-                judgement.messages[0] =
-                    "Your word shows the fault, and the mended answer is proved right.".to_owned();
-                return Ok(judgement);
-            }
-            None if mended.verdict == Verdict::Undecided => return Ok(mended),
-            None => Judgement {
-                messages: [format!(
-                    "Your word does show the fault. Now the mending: {}",
-                    mended.messages[0]
-                )]
-                .into_iter()
-                .chain(mended.messages[1..].iter().cloned())
-                .collect(),
-                ..mended
-            },
+        // A mended answer that cannot be read leaves the word its share.
+        let mut mended = match self.mending.judge(&parts.mended, style) {
+            Ok(judgement) => judgement,
+            Err(problem) => Judgement::refused(&problem, answer),
         };
-        judgement = judgement.scored(share, "the word is worth 0.4 and the mended answer 0.6");
-        Ok(judgement)
+
+        if let Some(fault) = word_fault {
+            let share = if mended.is_correct() {
+                1.0 - WORD_SHARE
+            } else {
+                0.0
+            };
+            return Ok(fault.scored(share, SCORE_BASIS));
+        }
+        let opening = &mut mended.messages[0];
+        match mended.verdict {
+            Verdict::Correct => {
+                *opening =
+                    "Your word shows the fault, and the mended answer is proved right.".to_owned();
+                Ok(mended)
+            }
+            Verdict::Undecided => Ok(mended),
+            Verdict::Wrong | Verdict::Invalid => {
+                opening.insert_str(0, "Your word does show the fault. Now the mending: ");
+                Ok(mended.scored(WORD_SHARE, SCORE_BASIS))
+            }
+        }
     }
 
     fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {
         let parts = self.parts(answer);
-        if self
-            .word_fault(&parts, style)
-            .is_ok_and(|fault| fault.is_none())
-        {
-            let word = parts
-                .word
-                .and_then(Result::ok)
-                .map(|(word, _)| style.word(&word))
-                .unwrap_or_default();
-            let whole = |hint: Hint| Hint {
-                repair: hint.repair.map(|repair| format!("word: {word}\n{repair}")),
-                ..hint
-            };
-            return self
-                .inner
-                .hints(&parts.mended, style)
-                .into_iter()
-                .map(whole)
-                .collect();
+        match self.word_fault(&parts, style) {
+            Ok(None) => self.mending_hints(&parts, style),
+            _ => self.word_hints(style),
         }
-        let difference = self.difference().unwrap_or_default();
-        let Some((word, is_extra)) = difference.shortest() else {
-            return Vec::new();
-        };
-        let way = if is_extra {
-            "accepts a word that it should not"
-        } else {
-            "misses a word that it should accept"
-        };
-        [
-            format!("The faulty answer {way}."),
-            format!(
-                "The shortest such word has length {}.",
-                word.chars().count()
-            ),
-            format!("Try {}.", code(style.word(word))),
-        ]
-        .map(Hint::saying)
-        .to_vec()
     }
 
     fn solution(&self, style: Style) -> Parsed<String> {
-        let word = self
-            .difference()?
-            .shortest()
-            .map(|(word, _)| style.word(word))
-            .ok_or_else(|| {
-                Problem::anywhere(
-                    "The faulty answer is right",
-                    "Its author should give one with a fault.",
-                )
-            })?;
-        Ok(format!("word: {word}\n{}", self.inner.solution(style)?))
+        let difference = self.difference()?;
+        let Some(witness) = difference.shortest() else {
+            return Err(Problem::anywhere(
+                "The faulty answer is right",
+                "Its author should give one with a fault.",
+            ));
+        };
+        let word = style.word(witness.word);
+        let mended = self.mending.solution(style)?;
+        Ok(format!("word: {word}\n{mended}"))
     }
 
     fn review(
@@ -266,36 +271,36 @@ impl Task for Mend {
     ) -> Judgement {
         // The score stays this kind's own; only the words about the mended answer are added.
         if judgement.counterexample().is_some() {
-            judgement.messages = self
-                .inner
-                .review(&self.parts(answer).mended, judgement.clone(), depth, style)
-                .messages;
+            let mended = self.parts(answer).mended;
+            let reviewed = self
+                .mending
+                .review(&mended, judgement.clone(), depth, style);
+            judgement.messages = reviewed.messages;
         }
         judgement
     }
 
     fn audit(&self, fields: &Fields) -> Vec<Problem> {
-        self.inner.audit(fields)
+        self.mending.audit(fields)
     }
 
-    fn panes(&self, _: bool) -> Vec<Pane> {
-        (self.faulty.family() != Family::Expression)
-            .then_some(Pane::GIVEN)
-            .into_iter()
-            .chain([Pane::YOURS])
-            .collect()
+    fn panes(&self, _: Disclosure) -> Vec<Pane> {
+        // An expression stands in the statement.
+        if self.faulty.family() == Family::Expression {
+            vec![Pane::YOURS]
+        } else {
+            vec![Pane::GIVEN, Pane::YOURS]
+        }
     }
 
     fn pane(&self, pane: Pane, request: &PaneRequest) -> Parsed<Frame> {
-        match pane {
-            Pane::GIVEN => panes::object(&self.faulty, request),
-            _ => self.inner.pane(
-                pane,
-                &PaneRequest {
-                    answer: self.parts(&request.answer).mended,
-                    ..request.clone()
-                },
-            ),
+        if pane == Pane::GIVEN {
+            return panes::object(&self.faulty, request);
         }
+        let without_word = PaneRequest {
+            answer: self.parts(&request.answer).mended,
+            ..request.clone()
+        };
+        self.mending.pane(pane, &without_word)
     }
 }

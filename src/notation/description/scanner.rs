@@ -1,6 +1,7 @@
 //! The words, signs and numbers of a description, one at a time.
 
 use nom::bytes::complete::{tag, take_while, take_while_m_n};
+use nom::character::complete::{anychar, satisfy};
 use nom::combinator::not;
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
@@ -13,6 +14,23 @@ use crate::notation::symbols::is_blank;
 const LONGEST: usize = 2_000;
 const DEEPEST: usize = 40;
 
+/// Any number of this many digits fits a `usize`, even one of 32 bits.
+const MOST_DIGITS: usize = 9;
+
+/// A part of the text that another notation will read.
+pub(super) struct Piece<'a> {
+    pub text: &'a str,
+    offset: usize,
+}
+
+impl Piece<'_> {
+    /// A problem that `parse` finds gets its place in the whole text.
+    pub fn read<T>(&self, parse: impl FnOnce(&str) -> Parsed<T>) -> Parsed<T> {
+        parse(self.text).map_err(|problem| problem.shifted(self.offset))
+    }
+}
+
+/// Its methods skip blanks first. Those that take something move on only if they find it.
 #[derive(Clone)]
 pub struct Scanner<'a> {
     text: &'a str,
@@ -26,12 +44,8 @@ pub struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, reading: &'a Reading) -> Parsed<Self> {
         if text.len() > LONGEST {
-            return Err(Problem::at(
-                0..0,
-                format!("This is longer than {LONGEST} characters"),
-                "Say it more briefly.",
-            )
-            .into_limit());
+            let cause = format!("This is longer than {LONGEST} characters");
+            return Err(Problem::at(0..0, cause, "Say it more briefly.").into_limit());
         }
         Ok(Self {
             text,
@@ -46,18 +60,33 @@ impl<'a> Scanner<'a> {
         self.take(tag(sign)).is_some()
     }
 
+    /// Takes the first sign of the table that comes next, and gives its meaning.
+    pub fn sign_among<T: Copy>(&mut self, table: &[(&str, T)]) -> Option<T> {
+        for &(sign, meaning) in table {
+            if self.sign(sign) {
+                return Some(meaning);
+            }
+        }
+        None
+    }
+
+    /// Unlike a sign, a keyword may not be followed by a letter.
     pub fn keyword(&mut self, word: &str) -> bool {
-        self.take(terminated(
-            tag(word),
-            not(nom::character::complete::satisfy(char::is_alphabetic)),
-        ))
-        .is_some()
+        let whole_word = terminated(tag(word), not(satisfy(char::is_alphabetic)));
+        self.take(whole_word).is_some()
+    }
+
+    pub fn is_at_sign(&self, sign: &str) -> bool {
+        self.clone().sign(sign)
+    }
+
+    pub fn is_at_keyword(&self, word: &str) -> bool {
+        self.clone().keyword(word)
     }
 
     pub fn number(&mut self) -> Option<i128> {
-        self.take(take_while_m_n(1, 9, |sign: char| sign.is_ascii_digit()))?
-            .parse()
-            .ok()
+        let digits = take_while_m_n(1, MOST_DIGITS, |sign: char| sign.is_ascii_digit());
+        self.take(digits)?.parse().ok()
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -65,46 +94,61 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn next(&mut self) -> Option<char> {
-        self.take(nom::character::complete::anychar)
+        self.take(anychar)
     }
 
-    /// The text up to a sign that is not escaped, and its offset.
-    pub fn until(&mut self, is_end: impl Fn(char) -> bool) -> (&'a str, usize) {
-        let rest = self.rest.trim_start_matches(is_blank);
-        let mut escaped = false;
-        let end = rest.find(|sign| {
-            let was_escaped = escaped;
-            escaped = sign == '\\' && !was_escaped;
-            !was_escaped && is_end(sign)
-        });
-        let (taken, rest) = rest.split_at(end.unwrap_or(rest.len()));
+    /// The text up to a sign that is not escaped.
+    pub(super) fn until(&mut self, is_end: impl Fn(char) -> bool) -> Piece<'a> {
+        let ahead = self.rest.trim_start_matches(is_blank);
+        let mut end = ahead.len();
+        let mut is_escaped = false;
+        for (offset, sign) in ahead.char_indices() {
+            if !is_escaped && is_end(sign) {
+                end = offset;
+                break;
+            }
+            is_escaped = sign == '\\' && !is_escaped;
+        }
+
+        let (text, rest) = ahead.split_at(end);
         self.rest = rest;
-        (taken, span_of(self.text, taken).start)
+        let offset = span_of(self.text, text).start;
+        Piece { text, offset }
     }
 
-    pub fn between_slashes(&mut self) -> Option<(&'a str, usize)> {
-        let mut inside = self.clone();
-        let found = inside
-            .sign("/")
-            .then(|| inside.until(|sign| sign == '/'))
-            .filter(|_| inside.sign("/"))?;
-        *self = inside;
-        Some(found)
+    pub(super) fn between_slashes(&mut self) -> Option<Piece<'a>> {
+        let mut ahead = self.clone();
+        if !ahead.sign("/") {
+            return None;
+        }
+        let piece = ahead.until(|sign| sign == '/');
+        if !ahead.sign("/") {
+            return None;
+        }
+        *self = ahead;
+        Some(piece)
     }
 
     pub fn is_at_end_of_condition(&self) -> bool {
         matches!(self.peek(), None | Some(',' | ')'))
-            || ["and", "or"].iter().any(|word| self.clone().keyword(word))
+            || self.is_at_keyword("and")
+            || self.is_at_keyword("or")
     }
 
+    /// Stays where it is if `read` fails.
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let mut ahead = self.clone();
+        let value = read(&mut ahead)?;
+        *self = ahead;
+        Ok(value)
+    }
+
+    /// Every recursion goes through here, so that its depth is bounded.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == DEEPEST {
-            return Err(self
-                .problem(
-                    format!("This is nested more than {DEEPEST} deep"),
-                    "Remove the brackets that it does not need.",
-                )
-                .into_limit());
+            let cause = format!("This is nested more than {DEEPEST} deep");
+            let problem = self.problem(cause, "Remove the brackets that it does not need.");
+            return Err(problem.into_limit());
         }
         self.depth += 1;
         let result = read(self);
@@ -123,11 +167,11 @@ impl<'a> Scanner<'a> {
     /// Points at the next word or sign.
     pub fn problem(&self, cause: impl Into<String>, remedy: impl Into<String>) -> Problem {
         let rest = self.rest.trim_start_matches(is_blank);
-        let word = rest
-            .find(|sign: char| !sign.is_alphanumeric())
-            .unwrap_or(rest.len())
-            .max(rest.chars().next().map_or(0, char::len_utf8));
-        Problem::at(span_of(self.text, &rest[..word]), cause, remedy)
+        let after_word = rest.trim_start_matches(char::is_alphanumeric);
+        let word_length = rest.len() - after_word.len();
+        let sign_length = rest.chars().next().map_or(0, char::len_utf8);
+        let marked = &rest[..word_length.max(sign_length)];
+        Problem::at(span_of(self.text, marked), cause, remedy)
     }
 
     fn take<T>(

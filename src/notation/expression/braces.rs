@@ -1,9 +1,10 @@
 //! Braces round digits: `{1}` is a set in `{0,1}*{1}`, and a number of repeats in `(0|1){1}`.
 
-use super::tokens::{Counted, Token, Tokens};
-use crate::diagnostic::{Problem, Span, quoted};
+use super::token::{Bracket, Counted, Lexed, Token, is_digit};
+use crate::diagnostic::{Problem, quoted};
 use crate::notation::reading::{Braces, Reading};
 use crate::theory::alphabet::Alphabet;
+use crate::theory::symbol::Symbol;
 
 /// Which braces to read as sets, with a warning for each that could be either.
 #[derive(Default)]
@@ -12,19 +13,21 @@ pub struct Choice {
     pub sets: Vec<usize>,
     pub warnings: Vec<Problem>,
     /// Some could be either.
-    pub is_open: bool,
+    pub is_doubtful: bool,
 }
 
 /// More warnings than this would only repeat each other.
 const MOST_WARNINGS: usize = 2;
 
 impl Counted {
-    /// Nobody writes a count with a leading zero, or the larger of two first, or `{0,1}*` for a star.
+    /// Nobody writes a count with a leading zero, or the larger of two first,
+    /// or `{0,1}*` for a star.
     fn is_no_count(&self) -> bool {
         let members = self.members.as_deref().unwrap_or_default();
         let has_leading_zero = members
             .iter()
             .any(|member| member.len() > 1 && member.starts_with('0'));
+        // The numbers may be too large to parse, so they are compared by length and then as text.
         let is_out_of_order =
             matches!(members, [least, most] if (least.len(), least) > (most.len(), most));
         has_leading_zero || is_out_of_order || (self.is_starred && self.begins_below_two())
@@ -54,53 +57,61 @@ impl Counted {
         let are_symbols = members
             .iter()
             .flat_map(|member| member.chars())
-            .all(|digit| symbols.holds(digit));
+            .all(|digit| symbols.holds(Symbol::of(digit)));
         are_symbols || (reading.alphabet.is_empty() && !reading.declared && self.is_idle_count())
+    }
+
+    fn read_as_set(&self, text: &str) -> Problem {
+        let written = quoted(&text[self.span.clone()]);
+        let cause = format!("{written} is read as a set, like the other braces here");
+        let remedy = format!("For a number of repeats, write ^{written}.");
+        Problem::at(self.span.clone(), cause, remedy)
+    }
+
+    fn read_as_count(&self, text: &str) -> Problem {
+        let written = quoted(&text[self.span.clone()]);
+        let alternatives = quoted(&self.members.as_deref().unwrap_or_default().join("|"));
+        let cause = format!("{written} is read as a number of repeats");
+        let remedy = format!("If so, write ^{written}; for a set, write ({alternatives}).");
+        Problem::at(self.span.clone(), cause, remedy)
     }
 }
 
-/// `found` is the text as read with all of these braces taken for counts.
-pub fn choose(text: &str, found: &Tokens, reading: &Reading) -> Choice {
-    let mut symbols = reading.alphabet.clone();
-    for (token, _) in &found.tokens {
-        if let Token::Symbol(digit @ '0'..='9') = token {
-            symbols.insert(*digit);
-        }
+/// `lexed` is the text as read with all of these braces taken for counts.
+pub fn choose(text: &str, lexed: &Lexed, reading: &Reading) -> Choice {
+    let mut choice = Choice::default();
+    if lexed.counted.is_empty() {
+        return choice;
     }
-    let mut open: Vec<&Counted> = found.counted.iter().collect();
-    open.retain(|counted| counted.can_be_set(&symbols, reading));
-    let uses_sets = has_plain_set(found) || open.iter().any(|counted| counted.is_no_count());
-    let as_sets = match reading.braces {
+    let mut symbols = reading.alphabet.clone();
+    for digit in lexed.digits() {
+        symbols.insert(digit);
+    }
+    let can_be_set = |counted: &Counted| counted.can_be_set(&symbols, reading);
+    choice.is_doubtful = lexed.counted.iter().any(can_be_set);
+
+    // One pair of braces that must be a set shows how the writer uses all of them.
+    let must_be_set = |counted: &Counted| can_be_set(counted) && counted.is_no_count();
+    let uses_sets = has_plain_set(lexed) || lexed.counted.iter().any(must_be_set);
+    let prefers_sets = match reading.braces {
         Braces::Auto => uses_sets,
         Braces::Sets => true,
         Braces::Counts => false,
     };
-    let has_digits = symbols.iter().any(char::is_ascii_digit);
+    let has_digits = symbols.iter().copied().any(is_digit);
     // With no alphabet to go by, any digit might be a symbol.
     let may_be_any_set = uses_sets && reading.alphabet.is_empty();
-    let mut choice = Choice {
-        is_open: !open.is_empty(),
-        ..Choice::default()
-    };
-    for counted in &found.counted {
-        let can_be_set = counted.can_be_set(&symbols, reading);
-        let written = quoted(&text[counted.span.clone()]);
-        if can_be_set && as_sets {
+
+    for counted in &lexed.counted {
+        if prefers_sets && can_be_set(counted) {
             choice.sets.push(counted.span.start);
             if counted.is_one_number() && !counted.is_idle_count() {
-                let cause = format!("{written} is read as a set, like the other braces here");
-                let remedy = format!("For a number of repeats, write ^{written}.");
-                choice
-                    .warnings
-                    .push(Problem::at(counted.span.clone(), cause, remedy));
+                choice.warnings.push(counted.read_as_set(text));
             }
-        } else if (can_be_set && has_digits) || (may_be_any_set && counted.members.is_some()) {
-            let alternatives = quoted(&counted.members.clone().unwrap_or_default().join("|"));
-            let cause = format!("{written} is read as a number of repeats");
-            let remedy = format!("If so, write ^{written}; for a set, write ({alternatives}).");
-            choice
-                .warnings
-                .push(Problem::at(counted.span.clone(), cause, remedy));
+        } else if (has_digits && can_be_set(counted))
+            || (may_be_any_set && counted.members.is_some())
+        {
+            choice.warnings.push(counted.read_as_count(text));
         }
     }
     choice.warnings.truncate(MOST_WARNINGS);
@@ -108,11 +119,11 @@ pub fn choose(text: &str, found: &Tokens, reading: &Reading) -> Choice {
 }
 
 /// `{}` says nothing about the other braces, since it is also how ∅ is typed.
-fn has_plain_set(found: &Tokens) -> bool {
-    let opens_a_set =
-        |pair: &[(Token, Span)]| pair[0].0 == Token::Open('{') && pair[1].0 != Token::Close('{');
-    found
-        .tokens
-        .windows(2)
-        .any(|pair| opens_a_set(pair) && !found.arguments.contains(&pair[0].1.start))
+fn has_plain_set(lexed: &Lexed) -> bool {
+    let mut neighbours = lexed.tokens.iter().zip(lexed.tokens.iter().skip(1));
+    neighbours.any(|(first, next)| {
+        first.token == Token::Open(Bracket::Curly)
+            && next.token != Token::Close(Bracket::Curly)
+            && !lexed.arguments.contains(&first.span.start)
+    })
 }

@@ -1,307 +1,67 @@
 //! Regular expressions in every textbook's spelling.
 //!
-//! Brackets are matched with a stack of our own, so no input can overflow the program's.
+//! `lexer` reads the tokens, `braces` and `plus` settle those that have two meanings, and `tree`
+//! builds the syntax.
 
 mod braces;
+mod lexer;
+mod plus;
+mod powers;
 mod print;
 mod syntax;
-mod tokens;
+mod token;
+mod tree;
 
-pub use print::Printer;
 pub use syntax::Expression;
 
-use super::reading::{Plus, Reading, check_length, check_symbol_count};
-use crate::diagnostic::{Parsed, Problem, Span};
-use crate::theory::budget::MAX_DEPTH;
-use syntax::{Form, Syntax};
-use tokens::{Token, Tokens};
+use super::reading::{Reading, check_length};
+use crate::diagnostic::Parsed;
 
 pub fn parse(text: &str, reading: &Reading) -> Parsed<Expression> {
     check_length(text)?;
-    let mut found = tokens::read(text, reading, &[])?;
-    let braces = if found.counted.is_empty() {
-        Default::default()
-    } else {
-        braces::choose(text, &found, reading)
-    };
+
+    // What braces mean depends on the whole text, so it is read again if some turn out to be sets.
+    let mut lexed = lexer::read(text, reading, &[])?;
+    let braces = braces::choose(text, &lexed, reading);
     if !braces.sets.is_empty() {
-        found = tokens::read(text, reading, &braces.sets)?;
+        lexed = lexer::read(text, reading, &braces.sets)?;
     }
-    let Tokens {
-        mut tokens,
-        mut warnings,
-        bad_count,
-        ..
-    } = found;
-    bad_count.map_or(Ok(()), Err)?;
+    if let Some(problem) = lexed.bad_count {
+        return Err(problem);
+    }
+    let plus = plus::settle(&mut lexed.tokens, reading.plus);
+    let tree = tree::build(lexed.tokens, reading)?;
+
+    let mut warnings = lexed.warnings;
     warnings.extend(braces.warnings);
-    let has_doubtful_plus = resolve_plus(&mut tokens, reading.plus, &mut warnings);
-    let mut expression = Expression {
-        symbols: Default::default(),
-        first_wildcard: None,
-        has_doubtful_plus,
-        has_doubtful_braces: braces.is_open,
+    warnings.extend(plus.warning);
+    Ok(Expression {
+        syntax: tree.syntax,
+        symbols: tree.symbols,
+        first_wildcard: tree.first_wildcard,
+        has_doubtful_plus: plus.is_doubtful,
+        has_doubtful_braces: braces.is_doubtful,
         warnings,
-        syntax: Syntax::leaf(Form::Empty, 0..0),
-    };
-    let mut group = Group::new(None);
-    let mut enclosing: Vec<Group> = Vec::new();
-    for (token, span) in tokens {
-        let leaf = match token {
-            Token::Symbol(symbol) => {
-                expression.symbols.insert(symbol);
-                Form::Symbol(symbol)
-            }
-            Token::Epsilon => Form::Epsilon,
-            Token::Empty => Form::Empty,
-            Token::Any => Form::Class {
-                symbols: Default::default(),
-                negated: true,
-            },
-            Token::Class { symbols, negated } => {
-                expression.symbols = expression.symbols.union(&symbols);
-                Form::Class { symbols, negated }
-            }
-            Token::Open(bracket) => {
-                enclosing.push(std::mem::replace(
-                    &mut group,
-                    Group::new(Some((bracket, span.clone()))),
-                ));
-                if enclosing.len() > MAX_DEPTH {
-                    return Err(too_deep(span));
-                }
-                continue;
-            }
-            Token::Close(bracket) => {
-                let outer = enclosing.pop().ok_or_else(|| {
-                    Problem::at(
-                        span.clone(),
-                        "This bracket closes nothing",
-                        "Delete it, or add its opening bracket.",
-                    )
-                })?;
-                let inner = std::mem::replace(&mut group, outer).close(bracket, span)?;
-                group.push(inner)?;
-                continue;
-            }
-            operator => {
-                group.operator(operator, span, reading)?;
-                continue;
-            }
-        };
-        check_symbol_count(expression.symbols.len())?;
-        if matches!(leaf, Form::Class { negated: true, .. }) {
-            expression.first_wildcard.get_or_insert(span.clone());
-        }
-        group.push(Syntax::leaf(leaf, span))?;
-    }
-    if let Some((bracket, span)) = group.opened {
-        return Err(Problem::at(
-            span,
-            format!("This {bracket} is never closed"),
-            format!("Add {} where the group ends.", closing(bracket)),
-        ));
-    }
-    expression.syntax = group.finish()?.ok_or_else(|| {
-        Problem::at(
-            0..0,
-            "There is no expression here",
-            "Type one, such as (a|b)*a. The empty word is eps, and the empty language is {}.",
-        )
-    })?;
-    Ok(expression)
-}
-
-/// Settles each bare `+`, and tells whether any stood between two operands.
-fn resolve_plus(tokens: &mut [(Token, Span)], plus: Plus, warnings: &mut Vec<Problem>) -> bool {
-    let has_union_sign = tokens.iter().any(|(token, _)| *token == Token::Union);
-    let (mut first_between, mut has_trailing) = (None, false);
-    for index in 0..tokens.len() {
-        if tokens[index].0 != Token::Plus {
-            continue;
-        }
-        let between = tokens
-            .get(index + 1)
-            .is_some_and(|(next, _)| next.starts_operand());
-        let is_union = match plus {
-            Plus::Auto => between && !has_union_sign,
-            Plus::UnionIfPossible => between,
-            Plus::Union | Plus::Repeat => plus == Plus::Union,
-        };
-        tokens[index].0 = if is_union {
-            Token::Union
-        } else {
-            Token::Repeat(1, None)
-        };
-        has_trailing |= !between;
-        if between {
-            first_between.get_or_insert(tokens[index].1.clone());
-        }
-    }
-    match first_between.clone().filter(|_| plus == Plus::Auto) {
-        Some(span) if has_union_sign => warnings.push(Problem::at(
-            span,
-            "This + is read as \"one or more\", because another sign is used for union",
-            "If you meant union, use one sign for it throughout.",
-        )),
-        Some(span) if has_trailing => warnings.push(Problem::at(
-            span,
-            "This + is read as union, and a + with nothing after it as \"one or more\"",
-            "Write | for union and ^+ for one or more to leave no doubt.",
-        )),
-        _ => {}
-    }
-    first_between.is_some()
-}
-
-/// What has been read since an opening bracket.
-struct Group {
-    opened: Option<(char, Span)>,
-    alternatives: Vec<Syntax>,
-    factors: Vec<Syntax>,
-    /// A union sign or dot that still needs its right side.
-    waiting: Option<(Token, Span)>,
-}
-
-impl Group {
-    fn new(opened: Option<(char, Span)>) -> Self {
-        Self {
-            opened,
-            alternatives: Vec::new(),
-            factors: Vec::new(),
-            waiting: None,
-        }
-    }
-
-    fn push(&mut self, factor: Syntax) -> Parsed<()> {
-        if factor.depth >= MAX_DEPTH - 2 {
-            return Err(too_deep(factor.span));
-        }
-        self.waiting = None;
-        self.factors.push(factor);
-        Ok(())
-    }
-
-    fn operator(&mut self, token: Token, span: Span, reading: &Reading) -> Parsed<()> {
-        if let Some((Token::Dot, dot)) = &self.waiting {
-            return Err(lonely_dot(dot.clone()));
-        }
-        match token {
-            Token::Comma if !matches!(self.opened, Some(('{', _))) => Err(Problem::at(
-                span,
-                "A comma has no meaning here",
-                "For a choice, write | as in (a|b). If the comma is a symbol, write \\,.",
-            )),
-            Token::Dot if self.factors.is_empty() => Err(lonely_dot(span)),
-            Token::Union | Token::Comma if self.factors.is_empty() => Err(Problem::at(
-                span,
-                "An alternative is missing before this sign",
-                "Add one or delete the sign; for the empty word, type eps.",
-            )),
-            Token::Dot | Token::Union | Token::Comma => {
-                if token != Token::Dot {
-                    self.alternatives.push(Syntax::join(
-                        Form::Concat,
-                        std::mem::take(&mut self.factors),
-                    ));
-                }
-                self.waiting = Some((token, span));
-                Ok(())
-            }
-            _ => {
-                let remedy = if reading.alphabet.holds('*') {
-                    "Put it after what it repeats; for the symbol *, write \\*."
-                } else {
-                    "Put it after the symbol or bracket that it repeats."
-                };
-                let body = self.factors.pop().ok_or_else(|| {
-                    Problem::at(
-                        span.clone(),
-                        "There is nothing before this sign to repeat",
-                        remedy,
-                    )
-                })?;
-                let counts = if let Token::Repeat(least, most) = token {
-                    Some((least, most))
-                } else {
-                    None
-                };
-                self.push(Syntax::postfix(body, counts, span.end))
-            }
-        }
-    }
-
-    fn close(self, bracket: char, end: Span) -> Parsed<Syntax> {
-        let (opener, start) = self.opened.clone().unwrap_or((bracket, end.clone()));
-        if opener != bracket {
-            return Err(Problem::at(
-                end,
-                format!("This bracket does not match the {opener} before it"),
-                format!("Close that with {} first.", closing(opener)),
-            ));
-        }
-        let nothing = Syntax::leaf(
-            if bracket == '(' {
-                Form::Epsilon
-            } else {
-                Form::Empty
-            },
-            0..0,
-        );
-        Ok(Syntax {
-            span: start.start..end.end,
-            ..self.finish()?.unwrap_or(nothing)
-        })
-    }
-
-    fn finish(mut self) -> Parsed<Option<Syntax>> {
-        match self.waiting {
-            Some((Token::Dot, span)) => Err(lonely_dot(span)),
-            Some((_, span)) => Err(Problem::at(
-                span,
-                "An alternative is missing after this sign",
-                "Add one or delete the sign; for the empty word, type eps.",
-            )),
-            None if self.factors.is_empty() => Ok(None),
-            None => {
-                self.alternatives
-                    .push(Syntax::join(Form::Concat, self.factors));
-                Ok(Some(Syntax::join(Form::Union, self.alternatives)))
-            }
-        }
-    }
-}
-
-fn closing(bracket: char) -> char {
-    if bracket == '(' { ')' } else { '}' }
-}
-
-fn lonely_dot(span: Span) -> Problem {
-    Problem::at(
-        span,
-        "Here the dot is concatenation, so it needs an operand on each side",
-        "For any symbol write Σ, and for any word Σ* (type sigma*).",
-    )
-}
-
-fn too_deep(span: Span) -> Problem {
-    Problem::at(
-        span,
-        format!("The expression is nested more than {MAX_DEPTH} deep"),
-        "Remove the brackets and stars that it does not need.",
-    )
-    .into_limit()
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::{nfa, re};
+    use crate::notation::reading::Plus;
+    use crate::tests::support::samples::{nfa, re, symbols};
+    use crate::theory::alphabet::Alphabet;
     use crate::theory::budget::Budget;
     use crate::theory::decide::equivalence::compare;
+    use crate::theory::regex::Regex;
 
     fn over(alphabet: &str) -> Reading {
-        Reading::declared(alphabet.chars().collect())
+        Reading::declared(Alphabet::of_characters(alphabet))
+    }
+
+    fn has_warning(text: &str) -> bool {
+        let read = parse(text, &Reading::default()).unwrap();
+        !read.warnings.is_empty()
     }
 
     #[test]
@@ -314,14 +74,7 @@ mod tests {
             ("a+|b", "a^+|b", false),
         ] {
             assert_eq!(re(text), re(means), "{text}");
-            assert_eq!(
-                !parse(text, &Reading::default())
-                    .unwrap()
-                    .warnings
-                    .is_empty(),
-                warns,
-                "{text}"
-            );
+            assert_eq!(has_warning(text), warns, "{text}");
         }
         let repeat = parse("a+b", &Reading::default().with_plus(Plus::Repeat)).unwrap();
         assert_eq!(repeat.meaning(&Default::default()), re("a^+b"));
@@ -337,11 +90,10 @@ mod tests {
             ("eps", "eps"),
             ("+1?", "+1?"),
         ] {
+            let read = parse(text, &over(alphabet)).unwrap();
             assert_eq!(
-                parse(text, &over(alphabet))
-                    .unwrap()
-                    .meaning(&Default::default()),
-                crate::theory::regex::Regex::word(text)
+                read.meaning(&Alphabet::default()),
+                Regex::word(&symbols(text))
             );
         }
     }
@@ -406,13 +158,10 @@ mod tests {
 
     #[test]
     fn a_long_power_warns_only_where_digits_are_symbols() {
-        let warns = |text| {
-            !parse(text, &Reading::default())
-                .unwrap()
-                .warnings
-                .is_empty()
-        };
-        assert!(warns("0^21") && !warns("0^{21}") && !warns("0^2 1") && !warns("a^21"));
+        assert!(has_warning("0^21"));
+        assert!(!has_warning("0^{21}"));
+        assert!(!has_warning("0^2 1"));
+        assert!(!has_warning("a^21"));
     }
 
     #[test]
@@ -432,10 +181,8 @@ mod tests {
         ] {
             let problem = parse(text, &over("ab")).err().unwrap();
             assert_eq!(&text[problem.span.clone().unwrap()], marked, "{text}");
-            assert!(
-                problem.cause.contains(cause) && !problem.remedy.is_empty(),
-                "{text}: {problem:?}"
-            );
+            assert!(problem.cause.contains(cause), "{text}: {problem:?}");
+            assert!(!problem.remedy.is_empty(), "{text}: {problem:?}");
         }
     }
 

@@ -4,6 +4,10 @@ use crate::diagnostic::{Problem, Span};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::MAX_EXPRESSION_SIZE;
 use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
+
+/// A leaf may be a class, whose meaning is a union with symbols below it.
+const LEAF_DEPTH: usize = 2;
 
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -31,12 +35,17 @@ pub(super) struct Syntax {
 pub(super) enum Form {
     Empty,
     Epsilon,
-    Symbol(char),
-    Class { symbols: Alphabet, negated: bool },
+    Symbol(Symbol),
+    Class(Alphabet),
+    /// Every symbol of the alphabet except these: `[^…]`, or Σ if there are none.
+    AllBut(Alphabet),
     Concat,
     Union,
     Star,
-    Repeat(usize, Option<usize>),
+    Repeat {
+        least: usize,
+        most: Option<usize>,
+    },
 }
 
 impl Expression {
@@ -51,14 +60,17 @@ impl Expression {
         window: Option<Span>,
         alphabet: &Alphabet,
     ) -> Option<Span> {
-        let part = path.iter().try_fold(&self.syntax, |part, &index| {
-            part.children_as_meant(alphabet).get(index).copied()
-        })?;
+        let mut part = &self.syntax;
+        for &index in path {
+            part = part.children_as_meant(alphabet).get(index).copied()?;
+        }
         let Some(window) = window else {
             return Some(part.span.clone());
         };
         let children = part.children_as_meant(alphabet);
-        Some(children.get(window.start)?.span.start..children.get(window.end - 1)?.span.end)
+        let first = children.get(window.start)?;
+        let last = children.get(window.end - 1)?;
+        Some(first.span.start..last.span.end)
     }
 }
 
@@ -68,7 +80,7 @@ impl Syntax {
             form,
             children: Vec::new(),
             span,
-            depth: 2,
+            depth: LEAF_DEPTH,
         }
     }
 
@@ -86,8 +98,8 @@ impl Syntax {
         }
     }
 
-    pub fn postfix(body: Syntax, counts: Option<(usize, Option<usize>)>, end: usize) -> Self {
-        let form = counts.map_or(Form::Star, |(least, most)| Form::Repeat(least, most));
+    /// A star or a power that ends at the offset `end`.
+    pub fn postfix(form: Form, body: Syntax, end: usize) -> Self {
         Self {
             form,
             span: body.span.start..end,
@@ -98,30 +110,31 @@ impl Syntax {
 
     /// Flattened as the meaning is. A class stands for each of its own members.
     fn children_as_meant(&self, alphabet: &Alphabet) -> Vec<&Syntax> {
-        let same_operator = |child: &Syntax| match self.form {
-            Form::Concat => matches!(child.form, Form::Concat),
-            Form::Union => {
-                matches!(child.form, Form::Union)
-                    || child.meaning(alphabet, &mut 0).alternatives().len() > 1
+        if matches!(self.form, Form::Class(_) | Form::AllBut(_)) {
+            let member_count = self.meaning(alphabet, &mut 0).children().len();
+            return vec![self; member_count];
+        }
+        let mut children = Vec::new();
+        for child in &self.children {
+            if self.absorbs(child, alphabet) {
+                children.extend(child.children_as_meant(alphabet));
+            } else {
+                children.push(child);
             }
+        }
+        children
+    }
+
+    /// Whether, in the meaning, the children of `child` become children of this part.
+    fn absorbs(&self, child: &Syntax, alphabet: &Alphabet) -> bool {
+        match (&self.form, &child.form) {
+            (Form::Concat, Form::Concat) | (Form::Union, Form::Union) => true,
+            (Form::Union, _) => child.meaning(alphabet, &mut 0).alternatives().len() > 1,
             _ => false,
-        };
-        match self.form {
-            Form::Class { .. } => vec![self; self.meaning(alphabet, &mut 0).children().len()],
-            _ => self
-                .children
-                .iter()
-                .flat_map(|child| {
-                    if same_operator(child) {
-                        child.children_as_meant(alphabet)
-                    } else {
-                        vec![child]
-                    }
-                })
-                .collect(),
         }
     }
 
+    /// `class_members` counts the symbols that classes have been expanded to so far.
     fn meaning(&self, alphabet: &Alphabet, class_members: &mut usize) -> Regex {
         let mut children = self
             .children
@@ -134,22 +147,21 @@ impl Syntax {
             Form::Concat => Regex::concat(children),
             Form::Union => Regex::union(children),
             Form::Star => children.next().unwrap_or_else(Regex::empty).star(),
-            Form::Repeat(least, most) => children
-                .next()
-                .unwrap_or_else(Regex::empty)
-                .repeat(*least, *most),
+            Form::Repeat { least, most } => {
+                let body = children.next().unwrap_or_else(Regex::empty);
+                body.repeat(*least, *most)
+            }
             // The whole is already over the size limit and will be refused, so spare the memory.
-            Form::Class { .. } if *class_members > MAX_EXPRESSION_SIZE => Regex::empty(),
-            Form::Class { symbols, negated } => {
-                let members: Vec<char> = if *negated {
-                    alphabet
-                        .iter()
-                        .copied()
-                        .filter(|&symbol| !symbols.holds(symbol))
-                        .collect()
-                } else {
-                    symbols.to_vec()
-                };
+            Form::Class(_) | Form::AllBut(_) if *class_members > MAX_EXPRESSION_SIZE => {
+                Regex::empty()
+            }
+            Form::Class(members) => {
+                *class_members += members.len();
+                Regex::any_of(members)
+            }
+            Form::AllBut(excluded) => {
+                let mut members = alphabet.to_vec();
+                members.retain(|&symbol| !excluded.holds(symbol));
                 *class_members += members.len();
                 Regex::any_of(&members)
             }

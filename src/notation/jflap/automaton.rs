@@ -1,298 +1,71 @@
 //! Finite automata from JFLAP's two layouts.
 
 use roxmltree::Node;
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{all, child, part, text_of, warn_once};
-use crate::diagnostic::{Parsed, Problem, Span, quoted};
-use crate::notation::names;
-use crate::notation::object::{MAX_MOVES, WrittenAutomaton};
-use crate::notation::reading::{MAX_SYMBOLS, Reading, check_symbol_count};
-use crate::notation::symbols::trim;
-use crate::theory::automaton::{Automaton, State};
+use super::label;
+use super::states::{Ends, States};
+use super::xml::{all, child, part, text_of};
+use crate::diagnostic::{Parsed, Problem, quoted};
+use crate::notation::reading::{Reading, check_symbol_count};
+use crate::notation::written::{MAX_MOVES, WrittenAutomaton};
+use crate::theory::word::Word;
 
-/// The states of a file, found by their ids.
-pub struct States<'a> {
-    pub written: WrittenAutomaton,
-    by_id: FxHashMap<&'a str, State>,
-    taken: FxHashSet<String>,
-}
+/// What each symbol of a label counts towards `MAX_MOVES`: it may add a named state too.
+const MOVES_PER_SYMBOL: usize = 4;
 
 pub fn classic(root: Node, reading: &Reading) -> Parsed<WrittenAutomaton> {
     let mut states = States::classic(root)?;
-    for node in all(root, "transition") {
-        let ends = states.ends(node, |end| text_of(node, end))?;
-        let label = child(node, "read").unwrap_or(node);
-        states.connect(
-            ends,
-            text_of(node, "read").unwrap_or_default(),
-            label.range(),
-            reading,
-        )?;
+    for transition in all(root, "transition") {
+        let ends = states.ends(transition, |end| text_of(transition, end))?;
+        connect(&mut states, ends, transition, "read", reading)?;
     }
     Ok(states.written)
 }
 
 pub fn version_8(root: Node, reading: &Reading) -> Parsed<WrittenAutomaton> {
-    let listed = |kind| {
-        part(root, kind)
-            .into_iter()
-            .flat_map(|part| all(part, "state"))
-            .filter_map(|node| Some((text_of(node, "id")?.trim(), text_of(node, "name"))))
-    };
-    let mut states = States::new(listed("state_set"))?;
-    for state in listed("final_states").filter_map(|(id, _)| states.by_id.get(id)) {
-        states.written.automaton.set_accepting(*state, true);
-    }
-    let start = listed("start_state")
-        .next()
-        .and_then(|(id, _)| states.by_id.get(id));
-    states
-        .written
-        .automaton
-        .set_start(*start.ok_or_else(no_start)?);
-    let is_long = |node: &Node| {
-        node.text()
-            .is_some_and(|symbol| symbol.chars().count() > 1 && range(symbol).is_none())
-    };
-    if let Some(long) = part(root, "input_alph").and_then(|part| all(part, "symbol").find(is_long))
-    {
-        let cause = format!(
-            "The symbol {} is read one character after another",
-            quoted(long.text().unwrap_or_default())
-        );
-        states.written.warnings.push(Problem::at(
-            long.range(),
-            cause,
-            "JFLAP 8 counts it as one symbol; here every symbol is one character.",
-        ));
-    }
-    for node in all(root, "fsa_trans") {
-        let ends = states.ends(node, |end| text_of(child(node, end)?, "id"))?;
-        states.connect(
-            ends,
-            text_of(node, "input").unwrap_or_default(),
-            child(node, "input").unwrap_or(node).range(),
-            reading,
-        )?;
+    let mut states = States::version_8(root)?;
+    states.written.warnings.extend(long_symbol_warning(root));
+    for transition in all(root, "fsa_trans") {
+        let ends = states.ends(transition, |end| text_of(child(transition, end)?, "id"))?;
+        connect(&mut states, ends, transition, "input", reading)?;
     }
     Ok(states.written)
 }
 
-impl<'a> States<'a> {
-    pub fn classic(root: Node<'a, '_>) -> Parsed<Self> {
-        let id = |node: Node<'a, '_>| node.attribute("id").unwrap_or_default().trim();
-        let mut states =
-            Self::new(all(root, "state").map(|node| (id(node), node.attribute("name"))))?;
-        for node in all(root, "state") {
-            let state = states.by_id[id(node)];
-            if child(node, "final").is_some() {
-                states.written.automaton.set_accepting(state, true);
-            }
-            if let Some(mark) = child(node, "initial") {
-                if !states.written.automaton.starts().is_empty() {
-                    warn_once(
-                        &mut states.written.warnings,
-                        mark.range(),
-                        "Several states are marked as the start, and only the last counts"
-                            .to_owned(),
-                        "Mark one start state.",
-                    );
-                }
-                states.written.automaton.set_start(state);
-            }
-        }
-        if states.written.automaton.starts().is_empty() {
-            Err(no_start())
-        } else {
-            Ok(states)
-        }
-    }
-
-    fn new(listed: impl Iterator<Item = (&'a str, Option<&'a str>)>) -> Parsed<Self> {
-        let mut states = Self {
-            written: WrittenAutomaton::default(),
-            by_id: FxHashMap::default(),
-            taken: FxHashSet::default(),
-        };
-        for (id, name) in listed {
-            if !states.by_id.contains_key(id) {
-                let name = name
-                    .map(trim)
-                    .filter(|name| !name.is_empty())
-                    .map_or_else(|| format!("q{id}"), str::to_owned);
-                let state = add_unique(
-                    &mut states.written.automaton,
-                    &mut states.taken,
-                    &safe_name(&name),
-                );
-                states.by_id.insert(id, state);
-            }
-        }
-        if states.by_id.is_empty() {
-            return Err(Problem::anywhere(
-                "This JFLAP automaton has no states",
-                "Draw the automaton in JFLAP and save it again.",
-            ));
-        }
-        Ok(states)
-    }
-
-    pub fn with_id(&self, id: &str) -> Option<State> {
-        self.by_id.get(id.trim()).copied()
-    }
-
-    pub fn ends<'t>(
-        &self,
-        transition: Node,
-        id: impl Fn(&str) -> Option<&'t str>,
-    ) -> Parsed<(State, State)> {
-        let end = |which: &str| {
-            let id = id(which).unwrap_or_default().trim();
-            let missing = || {
-                Problem::at(
-                    transition.range(),
-                    format!(
-                        "A transition runs {which} a state that does not exist (id \"{}\")",
-                        quoted(id)
-                    ),
-                    "Delete the transition, or add the state.",
-                )
-            };
-            self.by_id.get(id).copied().ok_or_else(missing)
-        };
-        Ok((end("from")?, end("to")?))
-    }
-
-    fn connect(
-        &mut self,
-        (from, to): (State, State),
-        label: &str,
-        span: Span,
-        reading: &Reading,
-    ) -> Parsed<()> {
-        for word in words(label, &span, reading, &mut self.written.warnings) {
-            let word: Vec<char> = word
-                .chars()
-                .map(|symbol| reading.check_symbol(symbol, span.clone()))
-                .collect::<Parsed<_>>()?;
-            self.written.move_count += 4 * word.len();
-            if self.written.move_count > MAX_MOVES {
-                return Err(Problem::at(
-                    span,
-                    "The automaton has too many moves",
-                    "Try a smaller one.",
-                )
-                .into_limit());
-            }
-            let fresh = |automaton: &mut Automaton| {
-                add_unique(
-                    automaton,
-                    &mut self.taken,
-                    &format!("t{}", automaton.state_count()),
-                )
-            };
-            self.written.automaton.add_path(from, &word, to, fresh);
-            check_symbol_count(self.written.automaton.alphabet().len())?;
-        }
-        Ok(())
-    }
+fn long_symbol_warning(root: Node) -> Option<Problem> {
+    let is_long = |name: &str| name.chars().count() > 1 && label::range(name).is_none();
+    let mut symbols = all(part(root, "input_alph")?, "symbol");
+    let long = symbols.find(|node| node.text().is_some_and(is_long))?;
+    let name = quoted(long.text()?);
+    Some(Problem::at(
+        long.range(),
+        format!("The symbol {name} is read one character after another"),
+        "JFLAP 8 counts it as one symbol; here every symbol is one character.",
+    ))
 }
 
-/// The words that a label lets through.
-pub fn words(
-    label: &str,
-    span: &Span,
+fn connect(
+    states: &mut States,
+    ends: Ends,
+    transition: Node,
+    label_tag: &str,
     reading: &Reading,
-    warnings: &mut Vec<Problem>,
-) -> Vec<String> {
-    let mut warn = |meant: &str, remedy| {
-        warn_once(
-            warnings,
-            span.clone(),
-            format!("The label \"{}\" is read {meant}", quoted(label)),
-            remedy,
-        )
-    };
-    let parts: Vec<&str> = label.split(',').collect();
-    let is_list = parts.len() > 1
-        && !reading.alphabet.holds(',')
-        && parts.iter().all(|part| !part.trim().is_empty());
-    if is_list {
-        warn(
-            "as a choice",
-            "JFLAP itself reads the comma as a symbol; there, draw one transition for each choice.",
-        );
-    }
-    let mut words = Vec::new();
-    for part in if is_list { parts } else { vec![label] } {
-        let word: String = part
-            .chars()
-            .filter(|&sign| !sign.is_whitespace() || reading.alphabet.holds(sign))
-            .collect();
-        if word != part && !is_list {
-            warn(
-                "without its blanks",
-                "JFLAP itself reads a blank as a symbol; delete it there.",
-            );
+) -> Parsed<()> {
+    let text = text_of(transition, label_tag).unwrap_or_default();
+    let span = child(transition, label_tag).unwrap_or(transition).range();
+    for spelling in label::choices(text, &span, reading, &mut states.written.warnings) {
+        let mut word = Word::default();
+        for character in spelling.chars() {
+            word.push(reading.check_symbol(character, span.clone())?);
         }
-        if ["λ", "ε", "ϵ", "Λ"].contains(&word.as_str()) && !reading.claims(&word) {
-            warn(
-                "as an ε-move",
-                "JFLAP itself reads a typed λ or ε as a symbol; there, leave the label empty.",
-            );
-            words.push(String::new());
-        } else if let Some(symbols) = range(&word) {
-            words.extend(symbols.take(MAX_SYMBOLS + 1).map(String::from));
-        } else {
-            if word.len() > 1 && word.contains(['*', '+', '(']) && !reading.claims(&word) {
-                warn(
-                    "symbol by symbol, not as an expression",
-                    "JFLAP runs it the same way; give each transition one symbol.",
-                );
-            }
-            words.push(word);
+
+        states.written.move_count += MOVES_PER_SYMBOL * word.len();
+        if states.written.move_count > MAX_MOVES {
+            let cause = "The automaton has too many moves";
+            return Err(Problem::at(span, cause, "Try a smaller one.").into_limit());
         }
+        states.add_path(ends, &word);
+        check_symbol_count(states.written.automaton.alphabet().len())?;
     }
-    words
-}
-
-/// `[a-z]` in JFLAP 7, `a..z` in JFLAP 8.
-fn range(label: &str) -> Option<std::ops::RangeInclusive<char>> {
-    match label.chars().take(6).collect::<Vec<_>>()[..] {
-        ['[', first, '-', last, ']'] | [first, '.', '.', last] if first <= last && first != '.' => {
-            Some(first..=last)
-        }
-        _ => None,
-    }
-}
-
-fn safe_name(name: &str) -> String {
-    let name: String = name.chars().take(60).collect();
-    let members = names::set_members(&name).unwrap_or_else(|| name.split(',').map(trim).collect());
-    if (members.len() != 1 || name.starts_with('{'))
-        && members.iter().all(|member| names::is_simple(member))
-    {
-        return format!("{{{}}}", members.join(","));
-    }
-    name.replace(|sign| !names::is_name_character(sign), "_")
-}
-
-fn add_unique(automaton: &mut Automaton, taken: &mut FxHashSet<String>, wanted: &str) -> State {
-    let mut name = wanted.to_owned();
-    while !taken.insert(names::key(&name)) {
-        name = format!(
-            "{}_{}",
-            name.replace(|sign| !names::is_name_character(sign), ""),
-            automaton.state_count()
-        );
-    }
-    automaton.add_named(name)
-}
-
-fn no_start() -> Problem {
-    Problem::anywhere(
-        "This JFLAP automaton has no start state",
-        "In JFLAP, right-click a state and choose Initial.",
-    )
+    Ok(())
 }

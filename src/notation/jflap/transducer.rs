@@ -1,70 +1,85 @@
 //! Mealy and Moore machines from JFLAP.
 
 use roxmltree::Node;
+use rustc_hash::FxHashMap;
 
-use super::automaton::States;
-use super::{all, text_of};
+use super::label;
+use super::states::{Ends, States};
+use super::xml::{all, text_of};
 use crate::diagnostic::{Parsed, Problem, printable, quoted};
 use crate::notation::reading::{Reading, check_symbol_count};
-use crate::notation::transducer::WrittenTransducer;
+use crate::notation::written::WrittenTransducer;
+use crate::theory::automaton::State;
 use crate::theory::automaton::transducer::Outputs;
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
 
-pub fn read(root: Node, is_moore: bool, reading: &Reading) -> Parsed<WrittenTransducer> {
-    let mut states = States::classic(root)?;
-    let written = |node: Node, name| printable(text_of(node, name).unwrap_or_default());
-    let mut in_states = vec![String::new(); states.written.automaton.state_count()];
+type MoveOutputs = FxHashMap<(State, Symbol), Word>;
+
+pub fn mealy(root: Node, reading: &Reading) -> Parsed<WrittenTransducer> {
+    let mut states = read_states(root)?;
+    let outputs = add_moves(&mut states, root, reading)?;
+    Ok(WrittenTransducer {
+        table: states.written,
+        outputs: Outputs::Mealy(outputs),
+    })
+}
+
+pub fn moore(root: Node, reading: &Reading) -> Parsed<WrittenTransducer> {
+    let mut states = read_states(root)?;
+    let mut outputs = vec![Word::default(); states.written.automaton.state_count()];
     for node in all(root, "state") {
-        let state = states
-            .with_id(node.attribute("id").unwrap_or_default())
-            .unwrap_or(0);
-        in_states[state] = written(node, "output");
-        states.written.automaton.set_accepting(state, false);
+        outputs[states.of_classic_node(node)] = output_in(node, "output");
     }
-    let mut on_moves = rustc_hash::FxHashMap::default();
-    for node in all(root, "transition") {
-        let ((from, to), label) = (
-            states.ends(node, |end| text_of(node, end))?,
-            text_of(node, "read").unwrap_or_default(),
-        );
-        for word in
-            super::automaton::words(label, &node.range(), reading, &mut states.written.warnings)
-        {
-            let [symbol] = word.chars().collect::<Vec<_>>()[..] else {
+    add_moves(&mut states, root, reading)?;
+    Ok(WrittenTransducer {
+        table: states.written,
+        outputs: Outputs::Moore(outputs),
+    })
+}
+
+/// A machine with output has no accepting states, whatever the file says.
+fn read_states<'a>(root: Node<'a, '_>) -> Parsed<States<'a>> {
+    let mut states = States::classic(root)?;
+    for state in states.written.automaton.states() {
+        states.written.automaton.make_rejecting(state);
+    }
+    Ok(states)
+}
+
+fn add_moves(states: &mut States, root: Node, reading: &Reading) -> Parsed<MoveOutputs> {
+    let mut outputs = MoveOutputs::default();
+    for transition in all(root, "transition") {
+        let Ends { from, to } = states.ends(transition, |end| text_of(transition, end))?;
+        let text = text_of(transition, "read").unwrap_or_default();
+        let span = transition.range();
+        for spelling in label::choices(text, &span, reading, &mut states.written.warnings) {
+            let Ok(character) = spelling.parse::<char>() else {
+                let text = quoted(text);
                 return Err(Problem::at(
-                    node.range(),
-                    format!(
-                        "A move reads \"{}\", which is not one symbol",
-                        quoted(label)
-                    ),
+                    span,
+                    format!("A move reads \"{text}\", which is not one symbol"),
                     "A machine with output reads one symbol on each move.",
                 ));
             };
-            if on_moves
-                .insert(
-                    (from, reading.check_symbol(symbol, node.range())?),
-                    written(node, "transout"),
-                )
-                .is_some()
-            {
+            let symbol = reading.check_symbol(character, span.clone())?;
+
+            let automaton = &mut states.written.automaton;
+            let earlier = outputs.insert((from, symbol), output_in(transition, "transout"));
+            if earlier.is_some() {
                 return Err(Problem::at(
-                    node.range(),
-                    format!(
-                        "{} has two moves on {symbol}",
-                        states.written.automaton.name(from)
-                    ),
+                    span,
+                    format!("{} has two moves on {symbol}", automaton.name(from)),
                     "A machine with output is deterministic; delete one.",
                 ));
             }
-            states.written.automaton.add_move(from, Some(symbol), to);
-            check_symbol_count(states.written.automaton.alphabet().len())?;
+            automaton.add_move(from, Some(symbol), to);
+            check_symbol_count(automaton.alphabet().len())?;
         }
     }
-    Ok(WrittenTransducer {
-        table: states.written,
-        outputs: if is_moore {
-            Outputs::Moore(in_states)
-        } else {
-            Outputs::Mealy(on_moves)
-        },
-    })
+    Ok(outputs)
+}
+
+fn output_in(node: Node, tag: &str) -> Word {
+    Word::of_characters(&printable(text_of(node, tag).unwrap_or_default()))
 }

@@ -1,289 +1,203 @@
-//! An exercise as the oracles see it. They share the readers of notation with the product, and nothing that judges.
+//! An exercise as the oracles see it. They share the readers of notation with the product, and
+//! nothing that judges.
 
 use std::collections::BTreeMap;
 
 use super::plain::{Language, Nfa, Set};
+use super::reading::{nfa_of, read_object, read_regex};
 use crate::course::exercise::Exercise;
-use crate::notation::object::{self, Object};
+use crate::notation::object::Object;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
-use crate::notation::{expression, word};
-use crate::theory::automaton::Automaton;
+use crate::notation::word;
+use crate::theory::automaton::{Automaton, Move};
 use crate::theory::grammar::Grammar;
-use crate::theory::regex::{Regex, Shape};
+use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
+
+/// In the formula of an operation these stand for the languages under `given` and `other`.
+const GIVEN: Symbol = Symbol::of('A');
+const OTHER: Symbol = Symbol::of('B');
 
 pub struct Setting<'a> {
     pub exercise: &'a Exercise,
     /// Over the answer's symbols, which a homomorphism changes.
     pub reading: Reading,
-    pub symbols: Vec<char>,
-}
-
-/// One row of a table whose cells are parted by blanks.
-pub struct Row<'a> {
-    pub start: bool,
-    pub accepting: bool,
-    pub name: &'a str,
-    pub cells: Vec<&'a str>,
-}
-
-/// The oracles are slow, and abstain on what is large. A power of n can give them 2^n states.
-fn is_large(regex: &Regex) -> bool {
-    let is_high_power = |part: &Regex| matches!(part.shape(), Shape::Repeat(_, least, most) if most.unwrap_or(*least) > 12);
-    regex.size() > 400 || regex.parts().iter().any(|(_, part)| is_high_power(part))
-}
-
-pub fn object(text: &str, reading: &Reading) -> Option<Object> {
-    let object = object::read(text, reading, None)
-        .ok()?
-        .meaning(&reading.alphabet)
-        .ok()?;
-    (!matches!(&object, Object::Expression(regex) if is_large(regex))).then_some(object)
-}
-
-pub fn nfa(object: &Object) -> Option<Nfa> {
-    match object {
-        Object::Expression(regex) => Some(Nfa::of_regex(regex)),
-        Object::Automaton(automaton) => Some(Nfa::of_automaton(automaton)),
-        Object::Grammar(grammar) => Nfa::of_grammar(grammar),
-        Object::Transducer(_) => None,
-    }
-}
-
-pub fn names(automaton: &Automaton) -> Vec<String> {
-    automaton
-        .states()
-        .map(|state| automaton.name(state).into_owned())
-        .collect()
-}
-
-pub fn named(name: &str, names: &[String]) -> Option<usize> {
-    names.iter().position(|known| known == name.trim())
-}
-
-/// `{p,q}`, `{}`, `p` or `-`.
-pub fn set(text: &str, names: &[String]) -> Option<Set> {
-    match text
-        .trim()
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'))
-    {
-        _ if ["-", "{}", "∅"].contains(&text.trim()) => Some(Set::new()),
-        Some(members) => members
-            .split(',')
-            .map(|member| named(member, names))
-            .collect(),
-        None => Some(Set::from([named(text, names)?])),
-    }
-}
-
-pub fn lines(answer: &str) -> Vec<&str> {
-    answer
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty())
-        .collect()
+    pub symbols: Vec<Symbol>,
 }
 
 impl<'a> Setting<'a> {
     pub fn new(exercise: &'a Exercise) -> Self {
-        let mut setting = Self {
-            exercise,
-            reading: Reading {
-                declared: true,
-                ..exercise.reading.clone()
-            },
-            symbols: Vec::new(),
+        let alphabet = match exercise.fields.text("operation") {
+            Some("homomorphism") => images(exercise).values().flatten().copied().collect(),
+            Some("inverse-homomorphism") => images(exercise).into_keys().collect(),
+            _ => exercise.reading.alphabet.clone(),
         };
-        match setting.text("operation") {
-            Some("homomorphism") => {
-                setting.reading.alphabet = setting
-                    .map()
-                    .values()
-                    .flat_map(|image| image.chars())
-                    .collect()
-            }
-            Some("inverse-homomorphism") => {
-                setting.reading.alphabet = setting.map().into_keys().collect()
-            }
-            _ => {}
+        let reading = Reading {
+            declared: true,
+            alphabet,
+            ..exercise.reading.clone()
+        };
+        Self {
+            exercise,
+            symbols: reading.alphabet.to_vec(),
+            reading,
         }
-        setting.symbols = setting.reading.alphabet.to_vec();
-        setting
+    }
+
+    pub fn kind(&self) -> &'a str {
+        self.exercise.kind.name
     }
 
     pub fn text(&self, key: &str) -> Option<&'a str> {
         self.exercise.fields.text(key)
     }
 
+    pub fn count(&self, key: &str) -> Option<usize> {
+        self.exercise.fields.count(key)
+    }
+
+    pub fn flag(&self, key: &str) -> Option<bool> {
+        self.exercise.fields.flag(key)
+    }
+
+    /// Whether `size` keeps to the limit under `key`, if there is one.
+    pub fn allows(&self, key: &str, size: usize) -> bool {
+        self.count(key).is_none_or(|most| size <= most)
+    }
+
+    /// An oracle that tries all short words goes up to this length: less far with more symbols.
+    pub fn longest_tried(&self) -> usize {
+        match self.symbols.len() {
+            ..=2 => 7,
+            3..=5 => 4,
+            _ => 2,
+        }
+    }
+
     pub fn object(&self, key: &str) -> Option<Object> {
-        object(
-            self.text(key)?,
-            &Reading {
-                declared: false,
-                ..self.exercise.reading.clone()
-            },
-        )
+        let reading = Reading {
+            declared: false,
+            ..self.exercise.reading.clone()
+        };
+        read_object(self.text(key)?, &reading)
     }
 
     pub fn automaton(&self, key: &str) -> Option<Automaton> {
-        if let Object::Automaton(automaton) = self.object(key)? {
-            Some(automaton)
-        } else {
-            None
+        match self.object(key)? {
+            Object::Automaton(automaton) => Some(automaton),
+            _ => None,
         }
     }
 
     pub fn grammar(&self, key: &str) -> Option<Grammar> {
-        if let Object::Grammar(grammar) = self.object(key)? {
-            Some(grammar)
-        } else {
-            None
+        match self.object(key)? {
+            Object::Grammar(grammar) => Some(grammar),
+            _ => None,
         }
     }
 
+    fn nfa(&self, key: &str) -> Option<Nfa> {
+        nfa_of(&self.object(key)?)
+    }
+
     pub fn language(&self, key: &str) -> Option<Language> {
-        Some(nfa(&self.object(key)?)?.language(&self.symbols))
+        Some(self.nfa(key)?.language(&self.symbols))
     }
 
-    pub fn word(&self, text: &str) -> Option<String> {
-        word::parse(text, &self.reading)
-            .ok()
-            .filter(|_| !text.trim().is_empty())
+    pub fn read_word(&self, text: &str) -> Option<Word> {
+        if text.trim().is_empty() {
+            return None;
+        }
+        word::parse(text, &self.reading).ok()
     }
 
-    pub fn regex(&self, text: &str, reading: &Reading) -> Option<Regex> {
-        Some(
-            expression::parse(text, reading)
-                .ok()?
-                .meaning(&reading.alphabet),
-        )
-        .filter(|regex| !is_large(regex))
+    /// The language of an expression in the answer.
+    pub fn read_language(&self, text: &str) -> Option<Language> {
+        let regex = read_regex(text, &self.reading)?;
+        Some(Nfa::of_regex(&regex).language(&self.symbols))
     }
 
-    /// `None` unless the header is the alphabet in order, and every row is as wide.
-    pub fn table<'t>(&self, lines: &[&'t str]) -> Option<Vec<Row<'t>>> {
-        let (header, rows) = lines.split_first()?;
-        header
-            .split_whitespace()
-            .eq(self.symbols.iter().map(char::to_string))
-            .then_some(())?;
-        let row = |line: &&'t str| {
-            let after_arrow = line.strip_prefix("->");
-            let after_star = after_arrow.unwrap_or(line).strip_prefix('*');
-            let mut cells: Vec<&str> = after_star
-                .or(after_arrow)
-                .unwrap_or(line)
-                .split_whitespace()
-                .collect();
-            (cells.len() == self.symbols.len() + 1).then(|| {
-                let name = cells.remove(0);
-                Row {
-                    start: after_arrow.is_some(),
-                    accepting: after_star.is_some(),
-                    name,
-                    cells,
-                }
-            })
-        };
-        let mut seen = std::collections::BTreeSet::new();
-        rows.iter()
-            .filter(|line| seen.insert(line.replace(' ', "")))
-            .map(row)
-            .collect()
-    }
-
-    fn map(&self) -> BTreeMap<char, String> {
-        let pairs = self
-            .text("map")
-            .unwrap()
-            .split(',')
-            .map(|pair| pair.split_once('=').unwrap());
-        pairs
-            .map(|(symbol, image)| {
-                (
-                    symbol.trim().chars().next().unwrap(),
-                    word::parse(image, &Reading::default()).unwrap(),
-                )
-            })
-            .collect()
-    }
-
-    /// The language that the exercise asks for. Where only a description states it, the model answer's.
+    /// The language that the exercise asks for. Where only a description states it, the model
+    /// answer's.
     pub fn target(&self) -> Option<Language> {
         match self.text("operation") {
             Some(operation) => self.result_of(operation),
-            None if self.exercise.kind.name == "simplify" => self.language("given"),
+            None if self.kind() == "simplify" => self.language("given"),
             None if self.text("solution").is_some() => self.language("solution"),
             None if self.text("where").is_none() => self.language("given"),
-            None => Some(
-                nfa(&object(
-                    &self.exercise.solution(Style::default()).ok()?,
-                    &self.reading,
-                )?)?
-                .language(&self.symbols),
-            ),
+            None => {
+                let solution = self.exercise.solution(Style::default()).ok()?;
+                let object = read_object(&solution, &self.reading)?;
+                Some(nfa_of(&object)?.language(&self.symbols))
+            }
         }
     }
 
     fn result_of(&self, operation: &str) -> Option<Language> {
-        let first = nfa(&self.object("given")?)?;
+        let given = self.nfa("given")?;
+        let language = |nfa: &Nfa| nfa.language(&self.symbols);
         let pointwise = |keeps: fn(bool, bool) -> bool| {
-            Some(
-                self.language("given")?
-                    .combined(&self.language("other")?, keeps),
-            )
+            Some(language(&given).combined(&self.language("other")?, keeps))
         };
-        let second = || nfa(&self.object("other")?);
-        let formula = |regex: Regex| {
-            Nfa::of_regex_with(&regex, &|name| {
-                if name == 'A' {
-                    Some(first.clone())
-                } else {
-                    second()
-                }
-            })
+        let operand = |name| match name {
+            GIVEN => Some(given.clone()),
+            _ => self.nfa("other"),
         };
-        let result = match operation {
-            "union" => return pointwise(|a, b| a || b),
-            "intersection" => return pointwise(|a, b| a && b),
-            "difference" => return pointwise(|a, b| a && !b),
-            "symmetric-difference" => return pointwise(|a, b| a != b),
+        let formula = |regex: Regex| language(&Nfa::of_regex_with(&regex, &operand));
+
+        match operation {
+            "union" => pointwise(|left, right| left || right),
+            "intersection" => pointwise(|left, right| left && right),
+            "difference" => pointwise(|left, right| left && !right),
+            "symmetric-difference" => pointwise(|left, right| left != right),
             "complement" => {
-                return self
-                    .language("given")
-                    .map(|own| own.combined(&own, |a, _| !a));
+                let own = language(&given);
+                Some(own.combined(&own, |is_held, _| !is_held))
             }
-            "concatenation" => formula(Regex::word("AB")),
-            "star" => formula(Regex::symbol('A').star()),
-            "reversal" => first.reversed(),
-            "homomorphism" => {
-                let mut image = Nfa {
-                    moves: Vec::new(),
-                    ..first.clone()
-                };
-                for &(from, label, to) in &first.moves {
-                    image.add_word(
-                        from,
-                        &label
-                            .map(|symbol| self.map()[&symbol].clone())
-                            .unwrap_or_default(),
-                        to,
-                    );
-                }
-                image
-            }
-            _ => {
-                let step = |set: &Set, symbol| {
-                    self.map()[&symbol]
-                        .chars()
-                        .fold(set.clone(), |set, own| first.step(&set, own))
-                };
-                return Some(Language::of(&self.symbols, first.first(), step, |set| {
-                    first.is_final(set)
-                }));
-            }
-        };
-        Some(result.language(&self.symbols))
+            "concatenation" => Some(formula(Regex::word(&[GIVEN, OTHER]))),
+            "star" => Some(formula(Regex::symbol(GIVEN).star())),
+            "reversal" => Some(language(&given.reversed())),
+            "homomorphism" => Some(language(&self.image(&given))),
+            _ => Some(self.inverse_image(&given)),
+        }
     }
+
+    fn image(&self, given: &Nfa) -> Nfa {
+        let images = images(self.exercise);
+        let mut image = given.clone();
+        image.moves.clear();
+        for &Move { from, label, to } in &given.moves {
+            match label {
+                Some(symbol) => image.add_word(from, &images[&symbol], to),
+                None => image.add_move(from, None, to),
+            }
+        }
+        image
+    }
+
+    fn inverse_image(&self, given: &Nfa) -> Language {
+        let images = images(self.exercise);
+        let step = |set: &Set, symbol| {
+            let mut set = set.clone();
+            for &own in &images[&symbol] {
+                set = given.step(&set, own);
+            }
+            set
+        };
+        let accepts = |set: &Set| given.is_final(set);
+        Language::of(&self.symbols, given.start_set(), step, accepts)
+    }
+}
+
+/// The homomorphism under `map`, such as `a = 01, b = ε`.
+fn images(exercise: &Exercise) -> BTreeMap<Symbol, Word> {
+    let mut images = BTreeMap::new();
+    for pair in exercise.fields.text("map").unwrap().split(',') {
+        let (name, image) = pair.split_once('=').unwrap();
+        let symbol = Symbol::of(name.trim().chars().next().unwrap());
+        images.insert(symbol, word::parse(image, &Reading::default()).unwrap());
+    }
+    images
 }

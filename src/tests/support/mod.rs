@@ -1,7 +1,11 @@
 //! What tests build their inputs from.
 
+mod literals;
 pub mod packs;
 pub mod samples;
+mod short_words;
+mod strategies;
+pub mod working;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};

@@ -14,10 +14,10 @@ pub fn pack(text: &str) -> Result<Pack, Faults> {
     Pack::parse("pack.toml".to_owned(), text, Folder::Nowhere)
 }
 
+/// A course over {a, b} with these `[[exercise]]` entries.
 pub fn course(entries: &str) -> Result<Course, Faults> {
-    Course::prepare(pack(&format!(
-        "format = 1\nid = 'trial'\ntitle = 'Trial'\nalphabet = 'ab'\n{entries}"
-    ))?)
+    let text = format!("format = 1\nid = 'trial'\ntitle = 'Trial'\nalphabet = 'ab'\n{entries}");
+    Course::prepare(pack(&text)?)
 }
 
 pub fn built_in() -> Vec<Arc<Exercise>> {
@@ -30,13 +30,13 @@ pub fn built_in() -> Vec<Arc<Exercise>> {
 
 /// One exercise over {a, b} with these further lines.
 pub fn exercise(kind: &str, lines: &str) -> Arc<Exercise> {
-    let course = course(&format!(
-        "[[exercise]]\nid = 'x'\nkind = '{kind}'\nprompt = 'Solve it.'\n{lines}"
-    ));
-    course
-        .unwrap_or_else(|faults| panic!("{faults}"))
-        .exercises
-        .remove(0)
+    let entry = exercise_entry(kind, lines);
+    let mut course = course(&entry).unwrap_or_else(|faults| panic!("{faults}"));
+    course.exercises.remove(0)
+}
+
+pub fn exercise_entry(kind: &str, lines: &str) -> String {
+    format!("[[exercise]]\nid = 'x'\nkind = '{kind}'\nprompt = 'Solve it.'\n{lines}")
 }
 
 /// Asserts the verdict, and that the feedback holds `phrase`.
@@ -70,9 +70,6 @@ pub fn repair(exercise: &Exercise, answer: &str) -> Option<String> {
 
 /// `KLEENE_FUZZ=100` makes the fuzz tests run a hundred times as long.
 pub fn fuzz_rounds(usual: u64) -> u64 {
-    usual
-        * std::env::var("KLEENE_FUZZ")
-            .ok()
-            .and_then(|factor| factor.parse().ok())
-            .unwrap_or(1)
+    let setting = std::env::var("KLEENE_FUZZ").unwrap_or_default();
+    usual * setting.parse().unwrap_or(1)
 }

@@ -1,73 +1,79 @@
 //! Subsets of a small NFA as the bits of one number. Nearly every answer is this small.
 
-use super::Automaton;
+use super::{Arrow, Automaton, Move, State};
 use crate::theory::alphabet::Alphabet;
+
+/// Each state needs a bit.
+const MOST_STATES: usize = u64::BITS as usize;
+/// The whole table of moves is built at once, so it has to stay small.
+const MOST_SYMBOLS: usize = 64;
+
+// What building the table is charged, besides one step for each entry.
+const STEPS_TO_SET_UP: usize = 20;
+const STEPS_PER_STATE: usize = 4;
 
 pub struct Bits {
     pub start: u64,
     accepting: u64,
-    /// For each symbol and state, the ε-closed targets. As with `Members::Essential`, states that do nothing are left out.
+    /// For each symbol and state, the ε-closed targets. As with `Members::Essential`, states that
+    /// neither accept nor read a symbol are left out.
     moves: Vec<u64>,
-    count: usize,
-}
-
-fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        lowest
-    })
+    state_count: usize,
 }
 
 impl Bits {
-    /// `alphabet` holds the automaton's own.
+    /// `alphabet` holds the automaton's own. `None` if either is too large.
     pub fn of(nfa: &Automaton, alphabet: &Alphabet) -> Option<Self> {
-        let count = Some(nfa.state_count()).filter(|&count| count <= 64 && alphabet.len() <= 64)?;
-        let (mut closures, mut accepting, mut reading, mut silent) = ([0u64; 64], 0, 0, 0);
+        let state_count = nfa.state_count();
+        if state_count > MOST_STATES || alphabet.len() > MOST_SYMBOLS {
+            return None;
+        }
+
+        let mut closures = [0; MOST_STATES];
+        let mut accepting = 0;
+        let mut with_symbol_move = 0;
+        let mut with_epsilon_move = 0;
         for state in nfa.states() {
-            closures[state] = 1 << state;
-            accepting |= u64::from(nfa.is_accepting(state)) << state;
-            for &(label, to) in nfa.moves_from(state) {
-                match label {
-                    None => {
-                        (closures[state], silent) = (closures[state] | 1 << to, silent | 1 << state)
-                    }
-                    Some(_) => reading |= 1 << state,
+            closures[state] = bit(state);
+            if nfa.is_accepting(state) {
+                accepting |= bit(state);
+            }
+            for &Arrow { label, to } in nfa.moves_from(state) {
+                if label.is_some() {
+                    with_symbol_move |= bit(state);
+                } else {
+                    with_epsilon_move |= bit(state);
+                    closures[state] |= bit(to);
                 }
             }
         }
-        // Warshall's algorithm, over the states that have an ε-move.
-        for (through, state) in
-            members(silent).flat_map(|through| members(silent).map(move |state| (through, state)))
-        {
-            if closures[state] >> through & 1 == 1 {
-                closures[state] |= closures[through];
+        close_transitively(&mut closures, with_epsilon_move);
+
+        let essential = accepting | with_symbol_move;
+        let mut moves = vec![0; state_count * alphabet.len()];
+        for Move { from, label, to } in nfa.moves() {
+            if let Some(column) = label.and_then(|symbol| alphabet.position(symbol)) {
+                moves[column * state_count + from] |= closures[to] & essential;
             }
         }
-        let (closed, mut moves) = (
-            |state: usize| closures[state] & (accepting | reading),
-            vec![0; count * alphabet.len()],
-        );
-        for (from, label, to) in nfa.moves() {
-            if let Some(column) = label.and_then(|symbol| alphabet.position(symbol)) {
-                moves[column * count + from] |= closed(to);
-            }
+        let mut start = 0;
+        for &state in nfa.starts() {
+            start |= closures[state] & essential;
         }
         Some(Self {
-            start: nfa
-                .starts()
-                .iter()
-                .fold(0, |set, &state| set | closed(state)),
+            start,
             accepting,
             moves,
-            count,
+            state_count,
         })
     }
 
     pub fn step(&self, set: u64, column: usize) -> u64 {
-        members(set).fold(0, |reached, state| {
-            reached | self.moves[column * self.count + state]
-        })
+        let mut reached = 0;
+        for state in members(set) {
+            reached |= self.moves[column * self.state_count + state];
+        }
+        reached
     }
 
     pub fn accepts(&self, set: u64) -> bool {
@@ -76,6 +82,33 @@ impl Bits {
 
     /// The steps that making it took.
     pub fn cost(&self) -> usize {
-        20 + 4 * self.count + self.moves.len()
+        STEPS_TO_SET_UP + STEPS_PER_STATE * self.state_count + self.moves.len()
     }
+}
+
+/// Warshall's algorithm. Only a state with an ε-move can begin a path of them, or lie inside one.
+fn close_transitively(closures: &mut [u64; MOST_STATES], with_epsilon_move: u64) {
+    for through in members(with_epsilon_move) {
+        for state in members(with_epsilon_move) {
+            if closures[state] & bit(through) != 0 {
+                closures[state] |= closures[through];
+            }
+        }
+    }
+}
+
+fn bit(state: State) -> u64 {
+    1 << state
+}
+
+fn members(mut set: u64) -> impl Iterator<Item = State> {
+    std::iter::from_fn(move || {
+        if set == 0 {
+            return None;
+        }
+        let lowest = set.trailing_zeros() as State;
+        // Taking one away changes the lowest bit that is set, and none above it.
+        set &= set - 1;
+        Some(lowest)
+    })
 }

@@ -3,6 +3,7 @@
 //! Determinisation, the product constructions and word listing all explore this.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -15,6 +16,19 @@ use crate::theory::budget::{Budget, Limit, Limited, MAX_STATES};
 pub type Subset = usize;
 
 const UNEXPLORED: u32 = u32::MAX;
+const SIGNATURE_BITS: usize = u64::BITS as usize;
+
+// Room set aside at the start, so that a small construction never has to grow its tables.
+const EXPECTED_SUBSETS: usize = 28;
+const EXPECTED_MEMBERS: usize = 128;
+const EXPECTED_MOVES: usize = 96;
+
+// What the budget is charged.
+const STEPS_TO_SET_UP: usize = 20;
+const STEPS_PER_CLOSURE: usize = 8;
+const STEPS_PER_NEW_SUBSET: usize = 40;
+/// Clearing or scanning an array is so quick that one step pays for several entries.
+const ENTRIES_PER_STEP: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Members {
@@ -28,21 +42,39 @@ pub struct Subsets<'a> {
     automaton: &'a Automaton,
     alphabet: &'a Alphabet,
     kept: Members,
+    /// The sorted members of every subset, one subset after another.
     members: Vec<u32>,
     records: Vec<Record>,
+    /// Finds a subset by its members, without holding a second copy of them.
     index: HashTable<u32>,
+    /// One row for each subset, with one column for each symbol.
     next: Vec<u32>,
+    /// For each state, the last `visit` that met it, so that nothing is cleared between closures.
     visited_at: Vec<u32>,
     visit: u32,
+    /// The states whose closure is the next subset.
     pending: Vec<State>,
 }
 
+pub struct Inclusion {
+    pub holds: bool,
+    /// What it took to tell.
+    pub steps: usize,
+}
+
 struct Record {
+    /// The subset is `members[start..end]`.
     start: u32,
     end: u32,
     /// One bit for each member's number modulo 64, to refute most inclusions at once.
     signature: u64,
     accepting: bool,
+}
+
+impl Record {
+    fn range(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
 }
 
 impl<'a> Subsets<'a> {
@@ -52,15 +84,15 @@ impl<'a> Subsets<'a> {
         kept: Members,
         budget: &mut Budget,
     ) -> Limited<Self> {
-        budget.spend(20 + automaton.state_count() / 4)?;
+        budget.spend(STEPS_TO_SET_UP + automaton.state_count() / ENTRIES_PER_STEP)?;
         let mut subsets = Self {
             automaton,
             alphabet,
             kept,
-            members: Vec::with_capacity(128),
-            records: Vec::with_capacity(28),
-            index: HashTable::with_capacity(28),
-            next: Vec::with_capacity(96),
+            members: Vec::with_capacity(EXPECTED_MEMBERS),
+            records: Vec::with_capacity(EXPECTED_SUBSETS),
+            index: HashTable::with_capacity(EXPECTED_SUBSETS),
+            next: Vec::with_capacity(EXPECTED_MOVES),
             visited_at: vec![0; automaton.state_count()],
             visit: 0,
             pending: automaton.starts().to_vec(),
@@ -74,8 +106,7 @@ impl<'a> Subsets<'a> {
     }
 
     pub fn members(&self, subset: Subset) -> &[u32] {
-        let record = &self.records[subset];
-        &self.members[record.start as usize..record.end as usize]
+        &self.members[self.records[subset].range()]
     }
 
     pub fn states(&self, subset: Subset) -> StateSet {
@@ -89,24 +120,35 @@ impl<'a> Subsets<'a> {
         self.records[subset].accepting
     }
 
-    /// Whether `small` is contained in `large`, and the steps it took to tell.
+    /// Whether `small` is contained in `large`.
     #[inline]
-    pub fn is_within(&self, small: Subset, large: Subset) -> (bool, usize) {
+    pub fn inclusion(&self, small: Subset, large: Subset) -> Inclusion {
+        let at_once = |holds| Inclusion { holds, steps: 1 };
         if self.records[small].signature & !self.records[large].signature != 0 {
-            return (false, 1);
+            return at_once(false);
         }
-        if self.visited_at.len() <= 64 || small == large {
-            return (true, 1);
+        // While each state has a bit to itself, the signature is the whole subset.
+        let is_signature_exact = self.visited_at.len() <= SIGNATURE_BITS;
+        if is_signature_exact || small == large {
+            return at_once(true);
         }
-        let (small, large) = (self.members(small), self.members(large));
+
+        let small = self.members(small);
+        let large = self.members(large);
+        // No two subsets are equal, so one that is contained in another is smaller.
         if small.len() >= large.len() {
-            return (false, 1);
+            return at_once(false);
         }
+        // Both are sorted, so one pass over `large` serves all members of `small`.
         let mut rest = large.iter();
-        let within = small
+        let holds = small
             .iter()
             .all(|member| rest.find(|&other| other >= member) == Some(member));
-        (within, 1 + (large.len() - rest.len()) / 4)
+        let scanned = large.len() - rest.len();
+        Inclusion {
+            holds,
+            steps: 1 + scanned / ENTRIES_PER_STEP,
+        }
     }
 
     /// The subset reached on the symbol with this position in the alphabet.
@@ -114,13 +156,13 @@ impl<'a> Subsets<'a> {
     pub fn step(&mut self, subset: Subset, column: usize, budget: &mut Budget) -> Limited<Subset> {
         let slot = subset * self.alphabet.len() + column;
         if self.next[slot] == UNEXPLORED {
-            let Record { start, end, .. } = self.records[subset];
+            let members = &self.members[self.records[subset].range()];
             let label = Some(self.alphabet[column]);
-            for &state in &self.members[start as usize..end as usize] {
+            for &state in members {
                 self.pending
                     .extend(self.automaton.targets(state as State, label));
             }
-            budget.spend((end - start) as usize)?;
+            budget.spend(members.len())?;
             self.next[slot] = self.close_pending(budget)? as u32;
         }
         Ok(self.next[slot] as Subset)
@@ -133,53 +175,67 @@ impl<'a> Subsets<'a> {
     }
 
     fn close_pending(&mut self, budget: &mut Budget) -> Limited<Subset> {
+        let closure = self.append_closure(budget)?;
+        self.find_or_add(closure, budget)
+    }
+
+    /// Builds the closure of the pending states at the end of `members`, where it stays if new.
+    #[inline]
+    fn append_closure(&mut self, budget: &mut Budget) -> Limited<Record> {
         self.visit += 1;
         let start = self.members.len();
-        let (mut steps, mut signature, mut accepting) = (8, 0, false);
+        let mut steps = STEPS_PER_CLOSURE;
+        let mut signature = 0;
+        let mut accepting = false;
         while let Some(state) = self.pending.pop() {
             steps += 1;
-            if std::mem::replace(&mut self.visited_at[state], self.visit) == self.visit {
+            if self.visited_at[state] == self.visit {
                 continue;
             }
+            self.visited_at[state] = self.visit;
+
+            // ε-moves sort first, so the last move tells whether the state reads any symbol.
             let moves = self.automaton.moves_from(state);
-            self.pending.extend(
-                moves
-                    .iter()
-                    .take_while(|(label, _)| label.is_none())
-                    .map(|&(_, to)| to),
-            );
+            let epsilon_moves = moves.iter().take_while(|arrow| arrow.label.is_none());
+            self.pending.extend(epsilon_moves.map(|arrow| arrow.to));
             let accepts = self.automaton.is_accepting(state);
-            if self.kept == Members::All || accepts || matches!(moves.last(), Some((Some(_), _))) {
+            let reads = moves.last().is_some_and(|arrow| arrow.label.is_some());
+            if self.kept == Members::All || accepts || reads {
                 self.members.push(state as u32);
-                signature |= 1 << (state % 64);
+                signature |= 1 << (state % SIGNATURE_BITS);
                 accepting |= accepts;
             }
         }
         budget.spend(steps)?;
-        self.members[start..].sort_unstable();
 
-        let (members, records) = (&self.members, &self.records);
-        let slice = |&id: &u32| {
-            &members[records[id as usize].start as usize..records[id as usize].end as usize]
-        };
-        let hash = FxBuildHasher.hash_one(&members[start..]);
-        if let Some(&known) = self.index.find(hash, |id| slice(id) == &members[start..]) {
-            self.members.truncate(start);
-            return Ok(known as Subset);
-        }
-        let subset = records.len();
-        if subset >= MAX_STATES {
-            return Err(Limit::States(MAX_STATES));
-        }
-        budget.spend(40 + self.alphabet.len())?;
-        self.index
-            .insert_unique(hash, subset as u32, |id| FxBuildHasher.hash_one(slice(id)));
-        self.records.push(Record {
+        self.members[start..].sort_unstable();
+        Ok(Record {
             start: start as u32,
             end: self.members.len() as u32,
             signature,
             accepting,
-        });
+        })
+    }
+
+    /// Numbers the closure that was just appended, or takes it back if it has a number already.
+    #[inline]
+    fn find_or_add(&mut self, closure: Record, budget: &mut Budget) -> Limited<Subset> {
+        let members_of = |&subset: &u32| &self.members[self.records[subset as usize].range()];
+        let members = &self.members[closure.range()];
+        let hash = FxBuildHasher.hash_one(members);
+        if let Some(&known) = self.index.find(hash, |other| members_of(other) == members) {
+            self.members.truncate(closure.start as usize);
+            return Ok(known as Subset);
+        }
+
+        let subset = self.records.len();
+        if subset >= MAX_STATES {
+            return Err(Limit::States(MAX_STATES));
+        }
+        budget.spend(STEPS_PER_NEW_SUBSET + self.alphabet.len())?;
+        let rehash = |other: &u32| FxBuildHasher.hash_one(members_of(other));
+        self.index.insert_unique(hash, subset as u32, rehash);
+        self.records.push(closure);
         self.next
             .resize(self.next.len() + self.alphabet.len(), UNEXPLORED);
         Ok(subset)

@@ -7,11 +7,19 @@
 use std::collections::BTreeMap;
 
 use super::elimination::MAX_RESULT_SIZE;
-use super::tidy::tidy;
+use super::tidy::{tidy, tidy_briefly};
 use crate::theory::automaton::{Automaton, State};
 use crate::theory::budget::{Budget, Limited};
 use crate::theory::regex::Regex;
 use crate::theory::regex::simplify::{concat, star, union};
+
+/// Up to this many equations, each new right side is tidied.
+const FEW_EQUATIONS: usize = 12;
+
+// What the budget is charged.
+const STEPS_PER_NEW_EQUATION: usize = 300;
+const STEPS_PER_SIGN: usize = 4;
+const STEPS_PER_OPEN_VARIABLE: usize = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Convention {
@@ -38,6 +46,12 @@ pub struct Step {
     pub variable: State,
     pub right: Linear,
     pub reason: Reason,
+}
+
+pub struct Solution {
+    pub steps: Vec<Step>,
+    /// The union of the goals.
+    pub result: Regex,
 }
 
 impl Convention {
@@ -71,17 +85,14 @@ impl Convention {
             })
             .collect();
         for ((from, to), labels) in automaton.edges() {
-            let (owner, variable) = if self == Self::Outgoing {
-                (from, to)
-            } else {
-                (to, from)
-            };
             let symbols = labels
                 .iter()
                 .map(|label| label.map_or_else(Regex::epsilon, Regex::symbol));
-            equations[owner]
-                .terms
-                .insert(variable, Regex::union(symbols));
+            let coefficient = Regex::union(symbols);
+            match self {
+                Self::Outgoing => equations[from].terms.insert(to, coefficient),
+                Self::Incoming => equations[to].terms.insert(from, coefficient),
+            };
         }
         equations
     }
@@ -123,12 +134,13 @@ impl Linear {
     }
 
     fn map(&self, mut change: impl FnMut(&Regex) -> Regex) -> Self {
-        let terms = self
-            .terms
-            .iter()
-            .map(|(&variable, term)| (variable, change(term)))
-            .filter(|(_, term)| !term.is_empty_sign())
-            .collect();
+        let mut terms = BTreeMap::new();
+        for (&variable, term) in &self.terms {
+            let changed = change(term);
+            if !changed.is_empty_sign() {
+                terms.insert(variable, changed);
+            }
+        }
         Self {
             terms,
             constant: change(&self.constant),
@@ -138,108 +150,121 @@ impl Linear {
 
 /// The steps from any true system whose loops do not hold ε, until each goal has no variables.
 pub fn solve(
-    mut system: Vec<Linear>,
+    system: Vec<Linear>,
     goals: &[State],
     convention: Convention,
     budget: &mut Budget,
-) -> Limited<(Vec<Step>, Regex)> {
-    let mut steps = Vec::new();
+) -> Limited<Solution> {
     let mut open = needed(&system, goals);
-    let mut record =
-        |system: &mut Vec<Linear>, variable: State, right: Linear, reason, budget: &mut Budget| {
-            budget.spend(300 + 4 * right.size())?;
-            for part in right.terms.values().chain([&right.constant]) {
-                part.clone().within(MAX_RESULT_SIZE)?;
-            }
-            let few = system.len() <= 12;
-            system[variable] = if few {
-                right.map(|part| {
-                    budget
-                        .attempt(150_000, |share| Ok(tidy(part, share)))
-                        .unwrap_or_else(|| part.clone())
-                })
-            } else {
-                right
-            };
-            steps.push(Step {
-                variable,
-                right: system[variable].clone(),
-                reason,
-            });
-            Ok(())
-        };
     let mut is_goal = vec![false; system.len()];
-    goals.iter().for_each(|&goal| is_goal[goal] = true);
-    let mut solved_goals: Vec<State> = Vec::new();
-    while !open.is_empty() {
-        budget.spend(2 * open.len())?;
-        let cost = |&index: &usize| {
-            (
-                is_goal[open[index]],
-                system[open[index]]
-                    .terms
-                    .keys()
-                    .filter(|&&other| other != open[index])
-                    .count(),
-            )
-        };
-        let variable = open.remove((0..open.len()).rev().min_by_key(cost).unwrap_or(0));
-        if system[variable].terms.contains_key(&variable) {
-            let right = system[variable].solved_for(variable, convention);
-            record(&mut system, variable, right, Reason::ArdensRule, budget)?;
-        }
-        for &other in &open {
-            if system[other].terms.contains_key(&variable) {
-                let right = system[other].substituting(variable, &system[variable], convention);
-                record(
-                    &mut system,
-                    other,
-                    right,
-                    Reason::Substituted(variable),
-                    budget,
-                )?;
-            }
-        }
+    for &goal in goals {
+        is_goal[goal] = true;
+    }
+    let mut solver = Solver {
+        system,
+        convention,
+        steps: Vec::new(),
+    };
+
+    let mut solved_goals = Vec::new();
+    while let Some(place) = solver.easiest(&open, &is_goal) {
+        budget.spend(STEPS_PER_OPEN_VARIABLE * open.len())?;
+        let variable = open.remove(place);
+        solver.eliminate(variable, &open, budget)?;
         if is_goal[variable] {
             solved_goals.push(variable);
         }
     }
-    // Each goal now mentions only goals solved after it.
+    // Each goal mentions only goals that were solved after it.
     for &goal in solved_goals.iter().rev() {
-        while let Some(&variable) = system[goal].terms.keys().next() {
-            let right = system[goal].substituting(variable, &system[variable], convention);
-            record(
-                &mut system,
-                goal,
-                right,
-                Reason::Substituted(variable),
-                budget,
-            )?;
+        while let Some(&variable) = solver.system[goal].terms.keys().next() {
+            solver.substitute(variable, goal, budget)?;
         }
     }
-    let result =
-        union(goals.iter().map(|&goal| system[goal].constant.clone())).within(MAX_RESULT_SIZE)?;
-    Ok((steps, tidy(&result, budget)))
+
+    let Solver { system, steps, .. } = solver;
+    let languages = goals.iter().map(|&goal| system[goal].constant.clone());
+    let result = tidy(&union(languages).within(MAX_RESULT_SIZE)?, budget);
+    Ok(Solution { steps, result })
+}
+
+struct Solver {
+    system: Vec<Linear>,
+    convention: Convention,
+    steps: Vec<Step>,
+}
+
+impl Solver {
+    /// The place in `open` of the variable that mentions the fewest others, and of equals the last.
+    /// Goals wait until the end, so that nothing else has to be substituted back into them.
+    fn easiest(&self, open: &[State], is_goal: &[bool]) -> Option<usize> {
+        (0..open.len()).rev().min_by_key(|&place| {
+            let variable = open[place];
+            let mentioned = self.system[variable].terms.keys();
+            let others = mentioned.filter(|&&other| other != variable).count();
+            (is_goal[variable], others)
+        })
+    }
+
+    /// Takes the variable out of its own equation and out of those that are still open.
+    fn eliminate(&mut self, variable: State, open: &[State], budget: &mut Budget) -> Limited<()> {
+        if self.system[variable].terms.contains_key(&variable) {
+            let right = self.system[variable].solved_for(variable, self.convention);
+            self.record(variable, right, Reason::ArdensRule, budget)?;
+        }
+        for &other in open {
+            if self.system[other].terms.contains_key(&variable) {
+                self.substitute(variable, other, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn substitute(&mut self, variable: State, into: State, budget: &mut Budget) -> Limited<()> {
+        let value = &self.system[variable];
+        let right = self.system[into].substituting(variable, value, self.convention);
+        self.record(into, right, Reason::Substituted(variable), budget)
+    }
+
+    fn record(
+        &mut self,
+        variable: State,
+        mut right: Linear,
+        reason: Reason,
+        budget: &mut Budget,
+    ) -> Limited<()> {
+        budget.spend(STEPS_PER_NEW_EQUATION + STEPS_PER_SIGN * right.size())?;
+        for part in right.terms.values().chain([&right.constant]) {
+            part.clone().within(MAX_RESULT_SIZE)?;
+        }
+        if self.system.len() <= FEW_EQUATIONS {
+            right = right.map(|part| tidy_briefly(part, budget));
+        }
+        self.system[variable] = right.clone();
+        self.steps.push(Step {
+            variable,
+            right,
+            reason,
+        });
+        Ok(())
+    }
 }
 
 /// How many steps `solve` takes. That depends only on which variables each equation mentions.
 pub fn steps_to_solve(system: &[Linear], goals: &[State], budget: &mut Budget) -> Limited<usize> {
-    let bare = |right: &Linear| Linear {
-        terms: right
-            .terms
-            .keys()
+    let bare = system.iter().map(only_variables).collect();
+    let solution = solve(bare, goals, Convention::default(), budget)?;
+    Ok(solution.steps.len())
+}
+
+fn only_variables(right: &Linear) -> Linear {
+    let variables = right.terms.keys();
+    Linear {
+        terms: variables
             .map(|&variable| (variable, Regex::epsilon()))
             .collect(),
         constant: Regex::empty(),
-    };
-    Ok(solve(
-        system.iter().map(bare).collect(),
-        goals,
-        Convention::default(),
-        budget,
-    )?
-    .0
-    .len())
+    }
 }
 
 /// The variables that the goals depend on, in order.
@@ -247,7 +272,8 @@ pub fn needed(system: &[Linear], goals: &[State]) -> Vec<State> {
     let mut seen = vec![false; system.len()];
     let mut todo = goals.to_vec();
     while let Some(variable) = todo.pop() {
-        if !std::mem::replace(&mut seen[variable], true) {
+        if !seen[variable] {
+            seen[variable] = true;
             todo.extend(system[variable].terms.keys());
         }
     }
@@ -259,17 +285,21 @@ pub fn needed(system: &[Linear], goals: &[State]) -> Vec<State> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{accepted, automata, matched};
     use crate::theory::convert::remove_epsilon::plain_nfa;
 
-    properties! {
-        fn both_conventions_keep_the_language(automaton in automata()) {
+    #[test]
+    fn both_conventions_keep_the_language() {
+        for_all(automata(), |automaton| {
             for convention in [Convention::Outgoing, Convention::Incoming] {
                 let budget = &mut Budget::full();
                 let plain = plain_nfa(&automaton, budget).unwrap();
-                let (_, result) = solve(convention.equations(&plain), &convention.goals(&plain), convention, budget).unwrap();
-                assert_eq!(matched(&result), accepted(&automaton));
+                let system = convention.equations(&plain);
+                let goals = convention.goals(&plain);
+                let solution = solve(system, &goals, convention, budget).unwrap();
+                assert_eq!(matched(&solution.result), accepted(&automaton));
             }
-        }
+        });
     }
 }

@@ -12,6 +12,16 @@ use crate::theory::automaton::dfa::Dfa;
 use crate::theory::budget::{Budget, Limited};
 use crate::theory::regex::simplify::{concat, repeat, union};
 use crate::theory::regex::{Regex, Shape};
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
+
+/// Up to this many derivatives, each one is tidied.
+const FEW_DERIVATIVES: usize = 40;
+
+// What the budget is charged.
+const STEPS_PER_DERIVATIVE: usize = 200;
+const STEPS_PER_SUBEXPRESSION: usize = 20;
+const STEPS_PER_COPIED_FACTOR: usize = 8;
 
 pub struct Derivatives {
     /// State n is the derivative `distinct[n]`.
@@ -21,7 +31,7 @@ pub struct Derivatives {
 
 pub struct Derivative {
     /// The least word that gives this derivative.
-    pub word: String,
+    pub word: Word,
     pub regex: Regex,
 }
 
@@ -29,26 +39,23 @@ impl Derivatives {
     pub fn build(regex: &Regex, alphabet: &Alphabet, budget: &mut Budget) -> Limited<Self> {
         let dfa = minimal_dfa(&compile(regex, budget)?.over(alphabet), budget)?;
         let mut distinct = vec![Derivative {
-            word: String::new(),
+            word: Word::default(),
             regex: regex.clone(),
         }];
         for state in dfa.states() {
             for (column, &symbol) in dfa.alphabet().iter().enumerate() {
                 // The DFA is numbered breadth first, so a new derivative is the next number.
-                if dfa.next(state, column) == distinct.len() {
-                    let Derivative { word, regex } = &distinct[state];
-                    budget.spend(200 + word.len())?;
-                    let raw = derive(regex, symbol, budget)?;
-                    let regex = if dfa.state_count() <= 40 {
-                        tidy(&raw, budget)
-                    } else {
-                        raw
-                    };
-                    distinct.push(Derivative {
-                        word: format!("{word}{symbol}"),
-                        regex,
-                    });
+                if dfa.next(state, column) != distinct.len() {
+                    continue;
                 }
+                let parent = &distinct[state];
+                budget.spend(STEPS_PER_DERIVATIVE + parent.word.len())?;
+                let word = parent.word.followed_by(symbol);
+                let mut regex = derive(&parent.regex, symbol, budget)?;
+                if dfa.state_count() <= FEW_DERIVATIVES {
+                    regex = tidy(&regex, budget);
+                }
+                distinct.push(Derivative { word, regex });
             }
         }
         Ok(Self { dfa, distinct })
@@ -56,60 +63,67 @@ impl Derivatives {
 }
 
 /// What is left of the words that begin with `symbol`.
-pub fn derive(regex: &Regex, symbol: char, budget: &mut Budget) -> Limited<Regex> {
-    budget.spend(20)?;
+pub fn derive(regex: &Regex, symbol: Symbol, budget: &mut Budget) -> Limited<Regex> {
+    budget.spend(STEPS_PER_SUBEXPRESSION)?;
     let result = match regex.shape() {
         Shape::Symbol(first) if *first == symbol => Regex::epsilon(),
-        Shape::Empty | Shape::Epsilon | Shape::Symbol(_) | Shape::Repeat(_, _, Some(0)) => {
+        Shape::Empty | Shape::Epsilon | Shape::Symbol(_) | Shape::Repeat { most: Some(0), .. } => {
             Regex::empty()
         }
-        Shape::Union(parts) => union(
-            parts
-                .iter()
-                .map(|part| derive(part, symbol, budget))
-                .collect::<Limited<Vec<_>>>()?,
-        ),
-        Shape::Star(body) => concat([derive(body, symbol, budget)?, regex.clone()]),
-        Shape::Repeat(body, least, most) => {
-            let rest = repeat(
-                body.clone(),
-                least.saturating_sub(1),
-                most.map(|most| most - 1),
-            );
-            concat([derive(body, symbol, budget)?, rest])
-        }
-        Shape::Concat(parts) => {
-            let mut alternatives = Vec::new();
-            for (index, part) in parts.iter().enumerate() {
-                budget.spend(8 * parts.len())?;
-                alternatives.push(concat(
-                    std::iter::once(derive(part, symbol, budget)?)
-                        .chain(parts[index + 1..].iter().cloned()),
-                ));
-                if !part.nullable() {
-                    break;
-                }
+        Shape::Union(parts) => {
+            let mut derivatives = Vec::with_capacity(parts.len());
+            for part in parts {
+                derivatives.push(derive(part, symbol, budget)?);
             }
-            union(alternatives)
+            union(derivatives)
+        }
+        Shape::Concat(factors) => derive_product(factors, symbol, budget)?,
+        Shape::Star(body) => concat([derive(body, symbol, budget)?, regex.clone()]),
+        Shape::Repeat { body, least, most } => {
+            let least = least.saturating_sub(1);
+            let most = most.map(|most| most - 1);
+            let other_copies = repeat(body.clone(), least, most);
+            concat([derive(body, symbol, budget)?, other_copies])
         }
     };
     result.within(MAX_RESULT_SIZE)
 }
 
+/// The symbol may come from any factor, as long as all before it can be empty.
+fn derive_product(factors: &[Regex], symbol: Symbol, budget: &mut Budget) -> Limited<Regex> {
+    let mut alternatives = Vec::new();
+    for (index, factor) in factors.iter().enumerate() {
+        budget.spend(STEPS_PER_COPIED_FACTOR * factors.len())?;
+        let derivative = derive(factor, symbol, budget)?;
+        let after = factors[index + 1..].iter().cloned();
+        alternatives.push(concat(std::iter::once(derivative).chain(after)));
+        if !factor.nullable() {
+            break;
+        }
+    }
+    Ok(union(alternatives))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{
+        ab, accepted, matched, nfa, re, regexes, symbols, words_where,
+    };
 
-    properties! {
-        fn each_derivative_holds_what_may_follow_its_word(regex in regexes()) {
+    #[test]
+    fn each_derivative_holds_what_may_follow_its_word() {
+        for_all(regexes(), |regex| {
             let derivatives = Derivatives::build(&regex, &ab(), &mut Budget::full()).unwrap();
             assert_eq!(accepted(&derivatives.dfa.to_automaton()), matched(&regex));
+
             let whole = nfa(&regex);
             for Derivative { word, regex } in derivatives.distinct.iter().take(5) {
-                assert_eq!(matched(regex), words_where(|rest| whole.accepts(&format!("{word}{rest}"))));
+                let may_follow = words_where(|rest| whole.accepts(&Word::concat(&[word, rest])));
+                assert_eq!(matched(regex), may_follow);
             }
-        }
+        });
     }
 
     #[test]
@@ -118,15 +132,15 @@ mod tests {
         let found: Vec<_> = derivatives
             .distinct
             .iter()
-            .map(|derivative| (derivative.word.as_str(), derivative.regex.clone()))
+            .map(|derivative| (derivative.word.clone(), derivative.regex.clone()))
             .collect();
         assert_eq!(
             found,
             [
-                ("", re("aa*bb*")),
-                ("a", re("a*bb*")),
-                ("b", re("∅")),
-                ("ab", re("b*"))
+                (symbols(""), re("aa*bb*")),
+                (symbols("a"), re("a*bb*")),
+                (symbols("b"), re("∅")),
+                (symbols("ab"), re("b*"))
             ]
         );
     }

@@ -1,5 +1,6 @@
 //! The top-down construction of an NFA: start with one edge that carries the whole expression, and
-//! split edges until each carries a symbol or ε. Linear. `compile` is the same idea without a record.
+//! split edges until each carries a symbol or ε. Linear. `compile` is the same idea without a
+//! record.
 
 use std::collections::VecDeque;
 
@@ -7,7 +8,22 @@ use crate::theory::automaton::{Automaton, State};
 use crate::theory::budget::{Budget, Limited, MAX_EXPRESSION_SIZE};
 use crate::theory::regex::{Regex, Shape};
 
-pub type Edge = (State, Regex, State);
+/// Lower than for `compile`, since every split is kept.
+const LARGEST_EXPRESSION: usize = MAX_EXPRESSION_SIZE / 2;
+const STEPS_PER_SIGN: usize = 60;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub from: State,
+    pub label: Regex,
+    pub to: State,
+}
+
+impl Edge {
+    fn new(from: State, label: Regex, to: State) -> Self {
+        Self { from, label, to }
+    }
+}
 
 pub struct Splitting {
     pub automaton: Automaton,
@@ -22,60 +38,30 @@ pub struct Split {
 
 impl Splitting {
     pub fn build(regex: &Regex, budget: &mut Budget) -> Limited<Self> {
-        let regex = regex
-            .clone()
-            .within(MAX_EXPRESSION_SIZE)?
-            .without_shorthand()
-            .within(MAX_EXPRESSION_SIZE / 2)?;
-        budget.spend(regex.size() * 60)?;
+        // The first check keeps a high power from being written out at all.
+        let regex = regex.clone().within(MAX_EXPRESSION_SIZE)?;
+        let regex = regex.without_shorthand().within(LARGEST_EXPRESSION)?;
+        budget.spend(regex.size() * STEPS_PER_SIGN)?;
+
         let mut automaton = Automaton::new(regex.symbols());
-        let (start, end) = (automaton.add_named("q0"), automaton.add_named("f"));
+        let start = automaton.add_named("q0");
+        let end = automaton.add_named("f");
         automaton.set_start(start);
-        automaton.set_accepting(end, true);
-        let fresh = |automaton: &mut Automaton| {
-            automaton.add_named(format!("q{}", automaton.state_count() - 1))
-        };
-        let first = (start, regex, end);
-        let (mut todo, mut splits) = (VecDeque::from([first.clone()]), Vec::new());
-        while let Some((from, label, to)) = todo.pop_front() {
-            let new: Vec<Edge> = match label.shape() {
-                Shape::Symbol(symbol) => {
-                    automaton.add_move(from, Some(*symbol), to);
-                    continue;
+        automaton.make_accepting(end);
+
+        let first = Edge::new(start, regex, end);
+        let mut todo = VecDeque::from([first.clone()]);
+        let mut splits = Vec::new();
+        while let Some(edge) = todo.pop_front() {
+            match edge.label.shape() {
+                Shape::Symbol(symbol) => automaton.add_move(edge.from, Some(*symbol), edge.to),
+                Shape::Epsilon => automaton.add_move(edge.from, None, edge.to),
+                _ => {
+                    let new = split(&edge, &mut automaton);
+                    todo.extend(new.iter().cloned());
+                    splits.push(Split { old: edge, new });
                 }
-                Shape::Epsilon => {
-                    automaton.add_move(from, None, to);
-                    continue;
-                }
-                Shape::Concat(factors) => {
-                    let mut stops = vec![from];
-                    stops.extend((1..factors.len()).map(|_| fresh(&mut automaton)));
-                    stops.push(to);
-                    factors
-                        .iter()
-                        .zip(stops.windows(2))
-                        .map(|(factor, ends)| (ends[0], factor.clone(), ends[1]))
-                        .collect()
-                }
-                Shape::Star(body) => {
-                    let hub = fresh(&mut automaton);
-                    vec![
-                        (from, Regex::epsilon(), hub),
-                        (hub, body.clone(), hub),
-                        (hub, Regex::epsilon(), to),
-                    ]
-                }
-                _ => label
-                    .children()
-                    .iter()
-                    .map(|alternative| (from, alternative.clone(), to))
-                    .collect(),
-            };
-            todo.extend(new.iter().cloned());
-            splits.push(Split {
-                old: (from, label, to),
-                new,
-            });
+            }
         }
         Ok(Self {
             automaton,
@@ -85,14 +71,57 @@ impl Splitting {
     }
 }
 
+/// The edges that take the place of one whose label is not a symbol or ε.
+fn split(edge: &Edge, automaton: &mut Automaton) -> Vec<Edge> {
+    let Edge { from, to, .. } = *edge;
+    match edge.label.shape() {
+        Shape::Concat(factors) => {
+            let mut chain = Vec::with_capacity(factors.len());
+            let mut at = from;
+            for (index, factor) in factors.iter().enumerate() {
+                let is_last = index + 1 == factors.len();
+                let next = if is_last {
+                    to
+                } else {
+                    add_next_state(automaton)
+                };
+                chain.push(Edge::new(at, factor.clone(), next));
+                at = next;
+            }
+            chain
+        }
+        Shape::Star(body) => {
+            let hub = add_next_state(automaton);
+            vec![
+                Edge::new(from, Regex::epsilon(), hub),
+                Edge::new(hub, body.clone(), hub),
+                Edge::new(hub, Regex::epsilon(), to),
+            ]
+        }
+        // A union, or ∅, which leaves no edge at all.
+        _ => {
+            let parallel = |alternative: &Regex| Edge::new(from, alternative.clone(), to);
+            edge.label.children().iter().map(parallel).collect()
+        }
+    }
+}
+
+/// Named q1, q2, …, since the accepting state f takes no number.
+fn add_next_state(automaton: &mut Automaton) -> State {
+    automaton.add_named(format!("q{}", automaton.state_count() - 1))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{accepted, matched, regexes};
 
-    properties! {
-        fn keeps_the_language(regex in regexes()) {
-            assert_eq!(accepted(&Splitting::build(&regex, &mut Budget::full()).unwrap().automaton), matched(&regex));
-        }
+    #[test]
+    fn keeps_the_language() {
+        for_all(regexes(), |regex| {
+            let splitting = Splitting::build(&regex, &mut Budget::full()).unwrap();
+            assert_eq!(accepted(&splitting.automaton), matched(&regex));
+        });
     }
 }

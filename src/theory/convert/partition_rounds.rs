@@ -8,7 +8,11 @@ use crate::theory::automaton::StateSet;
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::budget::{Budget, Limited};
 
-/// The block of each state. Blocks are numbered by their first member, so equal partitions are equal.
+/// What each state is charged in each round, besides one step for each of its moves.
+const STEPS_PER_STATE: usize = 20;
+
+/// The block of each state. Blocks are numbered in the order of their first members, so that one
+/// partition is always one list.
 pub type Partition = Vec<usize>;
 
 /// Round k separates the states that a word of length at most k separates. The last round is the
@@ -16,7 +20,7 @@ pub type Partition = Vec<usize>;
 pub fn rounds(dfa: &Dfa, budget: &mut Budget) -> Limited<Vec<Partition>> {
     let mut rounds = vec![by_acceptance(dfa)];
     loop {
-        budget.spend(dfa.state_count() * (20 + dfa.alphabet().len()))?;
+        budget.spend(dfa.state_count() * (STEPS_PER_STATE + dfa.alphabet().len()))?;
         let last = &rounds[rounds.len() - 1];
         let next = refine(dfa, last);
         if next == *last {
@@ -42,18 +46,21 @@ pub fn refine(dfa: &Dfa, partition: &Partition) -> Partition {
 
 pub fn group_by<K: Eq + Hash>(keys: impl Iterator<Item = K>) -> Partition {
     let mut numbers = FxHashMap::default();
-    keys.map(|key| {
+    let (at_least, _) = keys.size_hint();
+    let mut partition = Partition::with_capacity(at_least);
+    for key in keys {
         let fresh = numbers.len();
-        *numbers.entry(key).or_insert(fresh)
-    })
-    .collect()
+        let block = *numbers.entry(key).or_insert(fresh);
+        partition.push(block);
+    }
+    partition
 }
 
 pub fn blocks(partition: &Partition) -> Vec<StateSet> {
-    let mut blocks = vec![Vec::new(); partition.iter().max().map_or(0, |last| last + 1)];
-    partition
-        .iter()
-        .enumerate()
-        .for_each(|(state, &block)| blocks[block].push(state));
+    let count = partition.iter().max().map_or(0, |last| last + 1);
+    let mut blocks = vec![Vec::new(); count];
+    for (state, &block) in partition.iter().enumerate() {
+        blocks[block].push(state);
+    }
     blocks
 }

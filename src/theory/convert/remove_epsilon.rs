@@ -5,6 +5,11 @@
 use crate::theory::automaton::{Automaton, StateSet};
 use crate::theory::budget::{Budget, Limited};
 
+// What the budget is charged.
+const STEPS_PER_SYMBOL: usize = 10;
+const STEPS_PER_MEMBER: usize = 8;
+const STEPS_PER_MOVE: usize = 8;
+
 pub struct EpsilonRemoval {
     pub closures: Vec<StateSet>,
     pub result: Automaton,
@@ -16,19 +21,21 @@ pub fn remove_epsilon(nfa: &Automaton, budget: &mut Budget) -> Limited<EpsilonRe
     for state in nfa.states() {
         let closure = nfa.closure([state]);
         result.add_named(nfa.name(state));
-        result.set_accepting(state, nfa.any_accepting(&closure));
+        if nfa.any_accepting(&closure) {
+            result.make_accepting(state);
+        }
         for &symbol in nfa.alphabet().iter() {
             let targets = nfa.step(&closure, symbol);
-            budget.spend(10 + 8 * (closure.len() + targets.len()))?;
-            targets
-                .into_iter()
-                .for_each(|to| result.add_move(state, Some(symbol), to));
+            budget.spend(STEPS_PER_SYMBOL + STEPS_PER_MEMBER * (closure.len() + targets.len()))?;
+            for to in targets {
+                result.add_move(state, Some(symbol), to);
+            }
         }
         closures.push(closure);
     }
-    nfa.starts()
-        .iter()
-        .for_each(|&start| result.add_start(start));
+    for &start in nfa.starts() {
+        result.add_start(start);
+    }
     Ok(EpsilonRemoval { closures, result })
 }
 
@@ -38,19 +45,21 @@ pub fn plain_nfa(nfa: &Automaton, budget: &mut Budget) -> Limited<Automaton> {
     if !nfa.has_epsilon_moves() {
         return Ok(nfa);
     }
+
     // Closing before each move is enough, and lets the states that only relay ε-moves drop out.
     let mut result = Automaton::new(nfa.alphabet().clone());
     for state in nfa.states() {
         let closure = nfa.closure([state]);
         result.add_named(nfa.name(state));
-        result.set_accepting(state, nfa.any_accepting(&closure));
+        if nfa.any_accepting(&closure) {
+            result.make_accepting(state);
+        }
         for &member in &closure {
-            budget.spend(8 + 8 * nfa.moves_from(member).len())?;
-            let reading = nfa
-                .moves_from(member)
-                .iter()
-                .filter(|(label, _)| label.is_some());
-            reading.for_each(|&(label, to)| result.add_move(state, label, to));
+            let moves = nfa.moves_from(member);
+            budget.spend(STEPS_PER_MEMBER + STEPS_PER_MOVE * moves.len())?;
+            for arrow in moves.iter().filter(|arrow| arrow.label.is_some()) {
+                result.add_move(state, arrow.label, arrow.to);
+            }
         }
     }
     result.set_start(nfa.starts()[0]);
@@ -60,15 +69,19 @@ pub fn plain_nfa(nfa: &Automaton, budget: &mut Budget) -> Limited<Automaton> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{accepted, automata};
 
-    properties! {
-        fn keeps_the_language_and_leaves_no_epsilon_move(nfa in automata()) {
+    #[test]
+    fn keeps_the_language_and_leaves_no_epsilon_move() {
+        for_all(automata(), |nfa| {
             let budget = &mut Budget::full();
-            for result in [remove_epsilon(&nfa, budget).unwrap().result, plain_nfa(&nfa, budget).unwrap()] {
+            let on_same_states = remove_epsilon(&nfa, budget).unwrap().result;
+            let plain = plain_nfa(&nfa, budget).unwrap();
+            for result in [on_same_states, plain] {
                 assert!(!result.has_epsilon_moves());
                 assert_eq!(accepted(&result), accepted(&nfa));
             }
-        }
+        });
     }
 }

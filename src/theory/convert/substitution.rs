@@ -2,26 +2,33 @@
 
 use super::arden::{Convention, Linear};
 use super::compile::compile;
-use crate::theory::automaton::{Automaton, State};
+use crate::theory::automaton::{Automaton, Move, State};
 use crate::theory::budget::{Budget, Limited};
-use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
+
+// What the budget is charged.
+const STEPS_PER_SPLICED_STATE: usize = 60;
+const STEPS_PER_SPLICED_MOVE: usize = 10;
+const STEPS_PER_TRIMMED_STATE: usize = 40;
 
 /// Replaces each move on a symbol that has an image by a copy of that automaton.
 pub fn substitute<'a>(
     outer: &Automaton,
-    image: impl Fn(char) -> Option<&'a Automaton>,
+    image: impl Fn(Symbol) -> Option<&'a Automaton>,
     budget: &mut Budget,
 ) -> Limited<Automaton> {
     let mut result = Automaton::default();
     for state in outer.states() {
         result.add_state();
-        result.set_accepting(state, outer.is_accepting(state));
+        if outer.is_accepting(state) {
+            result.make_accepting(state);
+        }
     }
-    outer
-        .starts()
-        .iter()
-        .for_each(|&start| result.add_start(start));
-    for (from, label, to) in outer.moves() {
+    for &start in outer.starts() {
+        result.add_start(start);
+    }
+
+    for Move { from, label, to } in outer.moves() {
         match label.and_then(&image) {
             Some(inner) => splice(&mut result, from, inner, &[to], budget)?,
             None => result.add_move(from, label, to),
@@ -38,20 +45,25 @@ pub fn splice(
     targets: &[State],
     budget: &mut Budget,
 ) -> Limited<()> {
-    budget.spend(60 * inner.state_count() + 10 * inner.moves().count())?;
+    let for_states = STEPS_PER_SPLICED_STATE * inner.state_count();
+    let for_moves = STEPS_PER_SPLICED_MOVE * inner.moves().count();
+    budget.spend(for_states + for_moves)?;
+
     let offset = automaton.state_count();
-    inner.states().for_each(|_| _ = automaton.add_state());
-    inner.moves().for_each(|(source, label, target)| {
-        automaton.add_move(offset + source, label, offset + target)
-    });
-    inner
-        .starts()
-        .iter()
-        .for_each(|&start| automaton.add_move(from, None, offset + start));
+    for _ in inner.states() {
+        automaton.add_state();
+    }
+    for copied in inner.moves() {
+        automaton.add_move(offset + copied.from, copied.label, offset + copied.to);
+    }
+
+    for &start in inner.starts() {
+        automaton.add_move(from, None, offset + start);
+    }
     for state in inner.accepting_states() {
-        targets
-            .iter()
-            .for_each(|&to| automaton.add_move(offset + state, None, to));
+        for &to in targets {
+            automaton.add_move(offset + state, None, to);
+        }
     }
     Ok(())
 }
@@ -62,59 +74,92 @@ pub fn least_solution(
     convention: Convention,
     budget: &mut Budget,
 ) -> Limited<Vec<Automaton>> {
+    // One state for each variable, and one more at the far end of every constant.
     let mut whole = Automaton::default();
-    (0..=system.len()).for_each(|_| _ = whole.add_state());
-    let outer = system.len();
+    for _ in system {
+        whole.add_state();
+    }
+    let far_end = whole.add_state();
     for (owner, right) in system.iter().enumerate() {
         let terms = right
             .terms
             .iter()
             .map(|(&variable, coefficient)| (variable, coefficient));
-        for (other, label) in terms
-            .chain([(outer, &right.constant)])
-            .filter(|(_, label): &(_, &Regex)| !label.is_empty_sign())
-        {
-            let (from, to) = if convention == Convention::Outgoing {
-                (owner, other)
-            } else {
-                (other, owner)
-            };
+        for (other, label) in terms.chain([(far_end, &right.constant)]) {
+            if label.is_empty_sign() {
+                continue;
+            }
+            let Way { from, to } = Way::between(owner, other, convention);
             splice(&mut whole, from, &compile(label, budget)?, &[to], budget)?;
         }
     }
-    budget.spend(40 * system.len() * whole.state_count())?;
-    let language = |variable: State| {
-        let (start, end) = if convention == Convention::Outgoing {
-            (variable, outer)
-        } else {
-            (outer, variable)
-        };
-        let mut automaton = whole.starting_at(&[start]);
-        automaton.set_accepting(end, true);
-        automaton.trimmed()
-    };
-    Ok((0..system.len()).map(language).collect())
+
+    budget.spend(STEPS_PER_TRIMMED_STATE * system.len() * whole.state_count())?;
+    let mut languages = Vec::with_capacity(system.len());
+    for variable in 0..system.len() {
+        let Way { from, to } = Way::between(variable, far_end, convention);
+        let mut automaton = whole.starting_at(&[from]);
+        automaton.make_accepting(to);
+        languages.push(automaton.trimmed());
+    }
+    Ok(languages)
+}
+
+struct Way {
+    from: State,
+    to: State,
+}
+
+impl Way {
+    /// The direction in which the words in `owner`'s equation are read.
+    fn between(owner: State, other: State, convention: Convention) -> Self {
+        match convention {
+            Convention::Outgoing => Self {
+                from: owner,
+                to: other,
+            },
+            Convention::Incoming => Self {
+                from: other,
+                to: owner,
+            },
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{
+        A, accepted, automata, matched, nfa, regexes, words_where,
+    };
 
-    properties! {
-        fn substitution_agrees_with_the_same_on_expressions(outer in regexes(), inner in regexes()) {
-            let image = nfa(&inner);
-            let spliced = substitute(&nfa(&outer), |symbol| (symbol == 'a').then_some(&image), &mut Budget::full()).unwrap();
-            assert_eq!(accepted(&spliced), matched(&outer.substitute(&|symbol| (symbol == 'a').then(|| inner.clone()))));
-        }
+    #[test]
+    fn substitution_agrees_with_the_same_on_expressions() {
+        for_all((regexes(), regexes()), |(outer, inner)| {
+            let inner_nfa = nfa(&inner);
+            let image = |symbol| (symbol == A).then_some(&inner_nfa);
+            let spliced = substitute(&nfa(&outer), image, &mut Budget::full()).unwrap();
+            let written = outer.substitute(&|symbol| (symbol == A).then(|| inner.clone()));
+            assert_eq!(accepted(&spliced), matched(&written));
+        });
+    }
 
-        fn an_automatons_equations_are_solved_by_its_states(automaton in automata()) {
-            let solve = |convention: Convention| least_solution(&convention.equations(&automaton), convention, &mut Budget::full()).unwrap();
-            let (outgoing, incoming) = (solve(Convention::Outgoing), solve(Convention::Incoming));
+    #[test]
+    fn an_automatons_equations_are_solved_by_its_states() {
+        for_all(automata(), |automaton| {
+            let solve = |convention: Convention| {
+                let system = convention.equations(&automaton);
+                least_solution(&system, convention, &mut Budget::full()).unwrap()
+            };
+            let outgoing = solve(Convention::Outgoing);
+            let incoming = solve(Convention::Incoming);
             for state in automaton.states() {
-                assert_eq!(accepted(&outgoing[state]), accepted(&automaton.starting_at(&[state])));
-                assert_eq!(accepted(&incoming[state]), words_where(|word| automaton.after(word).contains(&state)));
+                let accepted_from = accepted(&automaton.starting_at(&[state]));
+                assert_eq!(accepted(&outgoing[state]), accepted_from);
+                let leading_to = words_where(|word| automaton.after(word).contains(&state));
+                assert_eq!(accepted(&incoming[state]), leading_to);
             }
-        }
+        });
     }
 }

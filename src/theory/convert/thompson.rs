@@ -4,9 +4,13 @@
 
 use std::ops::Range;
 
-use crate::theory::automaton::{Automaton, State};
+use crate::theory::automaton::{Arrow, Automaton, State};
 use crate::theory::budget::{Budget, Limited, MAX_EXPRESSION_SIZE};
 use crate::theory::regex::{Regex, Shape};
+
+/// Lower than for `compile`, since a sign takes two states here and every part is kept.
+const LARGEST_EXPRESSION: usize = MAX_EXPRESSION_SIZE / 4;
+const STEPS_PER_SIGN: usize = 100;
 
 pub struct Thompson {
     pub automaton: Automaton,
@@ -21,24 +25,41 @@ pub struct Part {
     pub exit: State,
     pub states: Range<State>,
     /// The ε-moves that this part adds around its inner parts.
-    pub links: Vec<(State, State)>,
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub from: State,
+    pub to: State,
+}
+
+impl Link {
+    fn new(from: State, to: State) -> Self {
+        Self { from, to }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Ends {
+    entry: State,
+    exit: State,
 }
 
 impl Thompson {
     pub fn build(regex: &Regex, budget: &mut Budget) -> Limited<Self> {
-        let regex = regex
-            .clone()
-            .within(MAX_EXPRESSION_SIZE)?
-            .without_shorthand()
-            .within(MAX_EXPRESSION_SIZE / 4)?;
-        budget.spend(regex.size() * 100)?;
+        // The first check keeps a high power from being written out at all.
+        let regex = regex.clone().within(MAX_EXPRESSION_SIZE)?;
+        let regex = regex.without_shorthand().within(LARGEST_EXPRESSION)?;
+        budget.spend(regex.size() * STEPS_PER_SIGN)?;
+
         let mut construction = Self {
             automaton: Automaton::new(regex.symbols()),
             parts: Vec::new(),
         };
-        let (entry, exit) = construction.add(&regex);
+        let Ends { entry, exit } = construction.add(&regex);
         construction.automaton.set_start(entry);
-        construction.automaton.set_accepting(exit, true);
+        construction.automaton.make_accepting(exit);
         Ok(construction)
     }
 
@@ -49,51 +70,28 @@ impl Thompson {
         for state in part.states.clone() {
             alone.add_named(self.automaton.name(state));
             // Only an enclosing part adds moves out of the exit.
-            for &(label, to) in self
-                .automaton
-                .moves_from(state)
-                .iter()
-                .filter(|_| state != part.exit)
-            {
+            if state == part.exit {
+                continue;
+            }
+            for &Arrow { label, to } in self.automaton.moves_from(state) {
                 alone.add_move(local(state), label, local(to));
             }
         }
         alone.set_start(local(part.entry));
-        alone.set_accepting(local(part.exit), true);
+        alone.make_accepting(local(part.exit));
         alone
     }
 
-    fn add(&mut self, regex: &Regex) -> (State, State) {
+    fn add(&mut self, regex: &Regex) -> Ends {
         let first = self.automaton.state_count();
         let mut links = Vec::new();
-        let (entry, exit) = if let Shape::Concat(factors) = regex.shape() {
-            let inner: Vec<_> = factors.iter().map(|factor| self.add(factor)).collect();
-            links.extend(inner.windows(2).map(|pair| (pair[0].1, pair[1].0)));
-            (inner[0].0, inner[inner.len() - 1].1)
-        } else {
-            let entry = self.automaton.add_state();
-            let inner: Vec<_> = regex
-                .children()
-                .iter()
-                .map(|child| self.add(child))
-                .collect();
-            let exit = self.automaton.add_state();
-            links.extend(
-                inner
-                    .iter()
-                    .flat_map(|&(into, out)| [(entry, into), (out, exit)]),
-            );
-            match regex.shape() {
-                Shape::Symbol(symbol) => self.automaton.add_move(entry, Some(*symbol), exit),
-                Shape::Epsilon => links.push((entry, exit)),
-                Shape::Star(_) => links.extend([(inner[0].1, inner[0].0), (entry, exit)]),
-                _ => {}
-            }
-            (entry, exit)
+        let Ends { entry, exit } = match regex.shape() {
+            Shape::Concat(factors) => self.add_chain(factors, &mut links),
+            _ => self.add_between_new_ends(regex, &mut links),
         };
-        links
-            .iter()
-            .for_each(|&(from, to)| self.automaton.add_move(from, None, to));
+        for &Link { from, to } in &links {
+            self.automaton.add_move(from, None, to);
+        }
         self.parts.push(Part {
             regex: regex.clone(),
             entry,
@@ -101,22 +99,67 @@ impl Thompson {
             states: first..self.automaton.state_count(),
             links,
         });
-        (entry, exit)
+        Ends { entry, exit }
+    }
+
+    fn add_all(&mut self, parts: &[Regex]) -> Vec<Ends> {
+        let mut added = Vec::with_capacity(parts.len());
+        for part in parts {
+            added.push(self.add(part));
+        }
+        added
+    }
+
+    fn add_chain(&mut self, factors: &[Regex], links: &mut Vec<Link>) -> Ends {
+        let inner = self.add_all(factors);
+        for (before, after) in inner.iter().zip(&inner[1..]) {
+            links.push(Link::new(before.exit, after.entry));
+        }
+        Ends {
+            entry: inner[0].entry,
+            exit: inner[inner.len() - 1].exit,
+        }
+    }
+
+    fn add_between_new_ends(&mut self, regex: &Regex, links: &mut Vec<Link>) -> Ends {
+        // In this order the states are numbered from the entry to the exit.
+        let entry = self.automaton.add_state();
+        let inner = self.add_all(regex.children());
+        let exit = self.automaton.add_state();
+
+        for child in &inner {
+            links.push(Link::new(entry, child.entry));
+            links.push(Link::new(child.exit, exit));
+        }
+        match regex.shape() {
+            Shape::Symbol(symbol) => self.automaton.add_move(entry, Some(*symbol), exit),
+            Shape::Epsilon => links.push(Link::new(entry, exit)),
+            Shape::Star(_) => {
+                let body = inner[0];
+                links.push(Link::new(body.exit, body.entry));
+                links.push(Link::new(entry, exit));
+            }
+            _ => {}
+        }
+        Ends { entry, exit }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{accepted, matched, regexes};
 
-    properties! {
-        fn the_whole_and_every_part_keep_their_language(regex in regexes()) {
+    #[test]
+    fn the_whole_and_every_part_keep_their_language() {
+        for_all(regexes(), |regex| {
             let construction = Thompson::build(&regex, &mut Budget::full()).unwrap();
             assert_eq!(accepted(&construction.automaton), matched(&regex));
             for part in construction.parts.iter().rev().take(4) {
-                assert_eq!(accepted(&construction.automaton_of(part)), matched(&part.regex));
+                let alone = construction.automaton_of(part);
+                assert_eq!(accepted(&alone), matched(&part.regex));
             }
-        }
+        });
     }
 }

@@ -4,8 +4,12 @@
 //! complement. Against the language alone, "accept everything" would be nearly right for "every
 //! word but aba".
 
+use crate::theory::automaton::State;
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::budget::{Budget, Limited};
+
+/// What each state is charged at each length, besides one step for each of its moves.
+const STEPS_PER_STATE: usize = 2;
 
 /// From 0, no wrong word, to 1. Both DFAs are over one alphabet; lengths run from 0 to `longest`.
 pub fn error_density(
@@ -14,86 +18,131 @@ pub fn error_density(
     longest: usize,
     budget: &mut Budget,
 ) -> Limited<f64> {
-    let (product, pairs) = answer.product(target, |own, wanted| own != wanted, budget)?;
+    let explored = answer.product(target, |own, wanted| own != wanted, budget)?;
+    let product = &explored.dfa;
+    let is_wanted = |state: State| target.is_accepting(explored.values[state].right);
+
+    // How many words of the current length lead to each state. They soon outgrow any integer.
     let mut counts = vec![0.0; product.state_count()];
     counts[0] = 1.0;
-    let (mut errors, mut has_mixed, mut uniform) = (Vec::new(), false, [0usize; 2]);
+    let mut tally = Tally::default();
     for _ in 0..=longest {
-        budget.spend(product.state_count() * (2 + product.alphabet().len()))?;
-        let total = |holds: &dyn Fn(usize) -> bool| {
-            product
-                .states()
-                .filter(|&state| holds(state))
-                .map(|state| counts[state])
-                .sum::<f64>()
-        };
-        let (inside, outside) = (
-            total(&|state| target.is_accepting(pairs[state].1)),
-            total(&|state| !target.is_accepting(pairs[state].1)),
-        );
-        let (wrong, smaller) = (
-            total(&|state| product.is_accepting(state)),
-            inside.min(outside),
-        );
-        has_mixed |= smaller > 0.0;
-        if smaller > 0.0 || wrong > 0.0 {
-            errors.push((wrong / smaller.max(1.0)).min(1.0));
-        } else {
-            uniform[usize::from(inside > 0.0)] += 1;
-        }
-        let mut next = vec![0.0; counts.len()];
-        product.states().for_each(|state| {
-            product
-                .columns()
-                .for_each(|column| next[product.next(state, column)] += counts[state])
+        budget.spend(product.state_count() * (STEPS_PER_STATE + product.alphabet().len()))?;
+        tally.add(WordCounts {
+            inside: total(&counts, is_wanted),
+            outside: total(&counts, |state| !is_wanted(state)),
+            wrong: total(&counts, |state| product.is_accepting(state)),
         });
-        counts = next;
+        counts = one_symbol_longer(product, &counts);
     }
-    // Lengths that are all in or all out are no test, unless the language has no others.
-    let counted = errors.len()
-        + if has_mixed {
-            0
+    Ok(tally.mean_error())
+}
+
+fn total(counts: &[f64], holds: impl Fn(State) -> bool) -> f64 {
+    let chosen = (0..counts.len()).filter(|&state| holds(state));
+    chosen.map(|state| counts[state]).sum()
+}
+
+fn one_symbol_longer(dfa: &Dfa, counts: &[f64]) -> Vec<f64> {
+    let mut longer = vec![0.0; counts.len()];
+    for state in dfa.states() {
+        for column in dfa.columns() {
+            longer[dfa.next(state, column)] += counts[state];
+        }
+    }
+    longer
+}
+
+/// Of one length: the words in the target, those outside it, and those that the answer gets wrong.
+struct WordCounts {
+    inside: f64,
+    outside: f64,
+    wrong: f64,
+}
+
+#[derive(Default)]
+struct Tally {
+    /// One for each length that has a wrong word, or words both in and out of the target.
+    errors: Vec<f64>,
+    has_mixed_length: bool,
+    // How many lengths are all in, or all out, and have no wrong word.
+    all_in: usize,
+    all_out: usize,
+}
+
+impl Tally {
+    fn add(&mut self, words: WordCounts) {
+        let smaller = words.inside.min(words.outside);
+        let is_mixed = smaller > 0.0;
+        self.has_mixed_length |= is_mixed;
+        if is_mixed || words.wrong > 0.0 {
+            self.errors.push((words.wrong / smaller.max(1.0)).min(1.0));
+        } else if words.inside > 0.0 {
+            self.all_in += 1;
         } else {
-            uniform[0].min(uniform[1])
-        };
-    Ok(if errors.is_empty() {
-        0.0
-    } else {
-        errors.iter().sum::<f64>() / counted as f64
-    })
+            self.all_out += 1;
+        }
+    }
+
+    fn mean_error(&self) -> f64 {
+        if self.errors.is_empty() {
+            return 0.0;
+        }
+        let mut lengths = self.errors.len();
+        // Lengths that are all in or all out are no test, unless the language has no others.
+        if !self.has_mixed_length {
+            lengths += self.all_in.min(self.all_out);
+        }
+        self.errors.iter().sum::<f64>() / lengths as f64
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{LONGEST, automata, nfa, re, words_where};
+    use crate::theory::automaton::Automaton;
     use crate::theory::convert::minimise::minimal_dfa;
+    use crate::theory::symbol::Symbol;
 
-    fn dfa(automaton: &crate::theory::automaton::Automaton) -> Dfa {
+    fn dfa(automaton: &Automaton) -> Dfa {
         minimal_dfa(automaton, &mut Budget::full()).unwrap()
     }
 
-    properties! {
-        fn agrees_with_counting_the_words(answer in automata(), target in automata()) {
-            let tally = |length: usize, holds: &dyn Fn(&str) -> bool| words_where(|word| word.len() == length && holds(word)).len() as f64;
-            let lengths: Vec<(f64, f64)> = (0..=LONGEST).map(|n| (tally(n, &|w| answer.accepts(w) != target.accepts(w)), tally(n, &|w| target.accepts(w)).min(tally(n, &|w| !target.accepts(w))))).collect();
-            if lengths.iter().any(|(_, smaller)| *smaller > 0.0) {
-                let errors: Vec<f64> = lengths.iter().filter(|(wrong, smaller)| wrong + smaller > 0.0).map(|(wrong, smaller)| (wrong / smaller.max(1.0)).min(1.0)).collect();
-                assert_eq!(error_density(&dfa(&answer), &dfa(&target), LONGEST, &mut Budget::full()), Ok(errors.iter().sum::<f64>() / errors.len() as f64));
+    fn count(length: usize, holds: impl Fn(&[Symbol]) -> bool) -> f64 {
+        words_where(|word| word.len() == length && holds(word)).len() as f64
+    }
+
+    #[test]
+    fn agrees_with_counting_the_words() {
+        for_all((automata(), automata()), |(answer, target)| {
+            let mut errors = Vec::new();
+            let mut has_mixed_length = false;
+            for length in 0..=LONGEST {
+                let wrong = count(length, |word| answer.accepts(word) != target.accepts(word));
+                let inside = count(length, |word| target.accepts(word));
+                let outside = count(length, |word| !target.accepts(word));
+                let smaller = inside.min(outside);
+                has_mixed_length |= smaller > 0.0;
+                if wrong + smaller > 0.0 {
+                    errors.push((wrong / smaller.max(1.0)).min(1.0));
+                }
             }
-        }
+            if has_mixed_length {
+                let mean = errors.iter().sum::<f64>() / errors.len() as f64;
+                let budget = &mut Budget::full();
+                let density = error_density(&dfa(&answer), &dfa(&target), LONGEST, budget);
+                assert_eq!(density, Ok(mean));
+            }
+        });
     }
 
     #[test]
     fn accepting_everything_is_wholly_wrong_for_all_but_one_word() {
-        assert_eq!(
-            error_density(
-                &dfa(&nfa(&re("(a|b)*"))),
-                &dfa(&nfa(&re("aba"))).complement(),
-                10,
-                &mut Budget::full()
-            ),
-            Ok(1.0)
-        );
+        let everything = dfa(&nfa(&re("(a|b)*")));
+        let all_but_one = dfa(&nfa(&re("aba"))).complement();
+        let density = error_density(&everything, &all_but_one, 10, &mut Budget::full());
+        assert_eq!(density, Ok(1.0));
     }
 }

@@ -1,11 +1,24 @@
 //! The first words in and out of a language, by length and then alphabetically.
 
-use crate::theory::automaton::lazy_subsets::{Members, Subsets};
-use crate::theory::automaton::{Automaton, State};
+use std::collections::VecDeque;
+
+use crate::theory::automaton::lazy_subsets::{Members, Subset, Subsets};
+use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::theory::budget::{Budget, Limited};
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
+
+// What the budget is charged. A word that is copied also costs one step for each symbol.
+const STEPS_PER_PREFIX: usize = 4;
+const STEPS_PER_MEMBER: usize = 2;
+const STEPS_PER_LISTED_WORD: usize = 20;
+const STEPS_PER_QUEUED_WORD: usize = 30;
+const STEPS_PER_LENGTH: usize = 20;
+const STEPS_PER_MOVE_BACK: usize = 2;
+const STEPS_PER_FINISHING_STATE: usize = 8;
 
 pub struct Listing {
-    pub words: Vec<String>,
+    pub words: Vec<Word>,
     /// The language has no further word (within the length asked for).
     pub complete: bool,
 }
@@ -17,6 +30,7 @@ pub fn accepted(
     longest: Option<usize>,
     budget: &mut Budget,
 ) -> Limited<Listing> {
+    // A loop among unreachable states would keep `finishing` from ever running empty.
     let reachable = automaton.reachable();
     let automaton = &automaton.keeping(|state| reachable[state]);
     let backwards = automaton.reversed();
@@ -29,27 +43,23 @@ pub fn accepted(
         if finishing[length].is_empty() {
             break;
         }
-        let mut word: Vec<char> = Vec::new();
-        let mut todo = vec![(0, 0, None)];
-        while let Some((subset, depth, symbol)) = todo.pop() {
-            let members = subsets.members(subset);
-            budget.spend(4 + 2 * members.len())?;
-            if !members.iter().any(|&state| {
-                finishing[length - depth]
-                    .binary_search(&(state as State))
-                    .is_ok()
-            }) {
+        let mut word = Word::default();
+        let mut todo = vec![Prefix::EMPTY];
+        while let Some(prefix) = todo.pop() {
+            let members = subsets.members(prefix.subset);
+            budget.spend(STEPS_PER_PREFIX + STEPS_PER_MEMBER * members.len())?;
+            if !any_among(members, &finishing[length - prefix.length]) {
                 continue;
             }
-            word.truncate(depth.saturating_sub(1));
-            word.extend(symbol);
-            if depth < length {
+            prefix.spell_into(&mut word);
+            if prefix.length < length {
+                // The least symbol goes on the stack last, so that it comes off first.
                 for (column, &symbol) in alphabet.iter().enumerate().rev() {
-                    todo.push((
-                        subsets.step(subset, column, budget)?,
-                        depth + 1,
-                        Some(symbol),
-                    ));
+                    todo.push(Prefix {
+                        subset: subsets.step(prefix.subset, column, budget)?,
+                        length: prefix.length + 1,
+                        last: Some(symbol),
+                    });
                 }
             } else if words.len() == count {
                 return Ok(Listing {
@@ -57,17 +67,11 @@ pub fn accepted(
                     complete: false,
                 });
             } else {
-                budget.spend(20 + length)?;
-                words.push(word.iter().collect());
+                budget.spend(STEPS_PER_LISTED_WORD + length)?;
+                words.push(word.clone());
             }
         }
-        let before = finishing[length]
-            .iter()
-            .flat_map(|&state| backwards.moves_from(state))
-            .filter(|(label, _)| label.is_some());
-        let before: Vec<State> = before.map(|&(_, to)| to).collect();
-        finishing.push(backwards.closure(before.iter().copied()));
-        budget.spend(20 + 2 * before.len() + 8 * finishing[length + 1].len())?;
+        finishing.push(one_symbol_before(&finishing[length], &backwards, budget)?);
     }
     Ok(Listing {
         words,
@@ -75,25 +79,73 @@ pub fn accepted(
     })
 }
 
+/// The search is depth first, so all but a prefix's last symbol is in the word that it last spelt.
+struct Prefix {
+    subset: Subset,
+    length: usize,
+    last: Option<Symbol>,
+}
+
+impl Prefix {
+    const EMPTY: Self = Self {
+        subset: 0,
+        length: 0,
+        last: None,
+    };
+
+    fn spell_into(&self, word: &mut Word) {
+        word.truncate(self.length.saturating_sub(1));
+        word.extend(self.last);
+    }
+}
+
+fn any_among(members: &[u32], states: &[State]) -> bool {
+    members
+        .iter()
+        .any(|&member| states.binary_search(&(member as State)).is_ok())
+}
+
+/// The states from which some one symbol leads into `states`.
+fn one_symbol_before(
+    states: &[State],
+    backwards: &Automaton,
+    budget: &mut Budget,
+) -> Limited<StateSet> {
+    let mut sources = Vec::new();
+    for &state in states {
+        for arrow in backwards.moves_from(state) {
+            if arrow.label.is_some() {
+                sources.push(arrow.to);
+            }
+        }
+    }
+    let before = backwards.closure(sources.iter().copied());
+    let for_moves = STEPS_PER_MOVE_BACK * sources.len();
+    let for_states = STEPS_PER_FINISHING_STATE * before.len();
+    budget.spend(STEPS_PER_LENGTH + for_moves + for_states)?;
+    Ok(before)
+}
+
 /// Up to `count` words over the automaton's alphabet that it rejects.
-pub fn rejected(automaton: &Automaton, count: usize, budget: &mut Budget) -> Limited<Vec<String>> {
+pub fn rejected(automaton: &Automaton, count: usize, budget: &mut Budget) -> Limited<Vec<Word>> {
     let alphabet = automaton.alphabet();
     let mut subsets = Subsets::new(automaton, alphabet, Members::Essential, budget)?;
-    let mut queue = std::collections::VecDeque::from([(0, String::new())]);
-    let (mut visits, mut words) = (Vec::new(), Vec::new());
-    while let Some((subset, word)) = queue.pop_front().filter(|_| words.len() < count) {
-        visits.resize(subsets.count(), 0);
+    let mut queue = VecDeque::from([(0, Word::default())]);
+    let mut visits = Vec::new();
+    let mut words = Vec::new();
+    while words.len() < count
+        && let Some((subset, word)) = queue.pop_front()
+    {
         // None of the first `count` words passes through a subset after `count` earlier words did.
+        visits.resize(subsets.count(), 0);
         visits[subset] += 1;
         if visits[subset] > count {
             continue;
         }
-        for (column, symbol) in alphabet.iter().enumerate() {
-            budget.spend(30 + word.len())?;
-            queue.push_back((
-                subsets.step(subset, column, budget)?,
-                format!("{word}{symbol}"),
-            ));
+        for (column, &symbol) in alphabet.iter().enumerate() {
+            budget.spend(STEPS_PER_QUEUED_WORD + word.len())?;
+            let next = subsets.step(subset, column, budget)?;
+            queue.push_back((next, word.followed_by(symbol)));
         }
         if !subsets.is_accepting(subset) {
             words.push(word);
@@ -105,26 +157,32 @@ pub fn rejected(automaton: &Automaton, count: usize, budget: &mut Budget) -> Lim
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::{self, *};
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{
+        self, A, LONGEST, automata, nfa, plainly_accepts, re, words_where,
+    };
 
-    properties! {
-        fn lists_what_enumeration_finds_in_the_same_order(automaton in automata()) {
+    #[test]
+    fn lists_what_enumeration_finds_in_the_same_order() {
+        for_all(automata(), |automaton| {
             let budget = &mut Budget::full();
-            let listing = super::accepted(&automaton, usize::MAX, Some(LONGEST), budget).unwrap();
+            let listing = accepted(&automaton, usize::MAX, Some(LONGEST), budget).unwrap();
             assert_eq!(listing.words, samples::accepted(&automaton));
-            let outside = words_where(|word| !plainly_accepts(&automaton, word));
-            let listed = rejected(&automaton, 5, budget).unwrap();
-            assert_eq!(listed.iter().filter(|word| word.len() <= LONGEST).collect::<Vec<_>>(), outside.iter().take(5).collect::<Vec<_>>());
-        }
+
+            let mut outside = words_where(|word| !plainly_accepts(&automaton, word));
+            outside.truncate(5);
+            let mut listed = rejected(&automaton, 5, budget).unwrap();
+            listed.retain(|word| word.len() <= LONGEST);
+            assert_eq!(listed, outside);
+        });
     }
 
     #[test]
     fn tells_a_finished_list_from_a_cut_one() {
-        let list = |text, count| {
-            super::accepted(&nfa(&re(text)), count, None, &mut Budget::small()).unwrap()
-        };
+        let list =
+            |text, count| accepted(&nfa(&re(text)), count, None, &mut Budget::small()).unwrap();
         assert!(list("a|bb|∅a*", 2).complete);
         assert!(!list("a|bb", 1).complete);
-        assert_eq!(list("(a|b)*a(a|b)^59", 1).words, ["a".repeat(60)]);
+        assert_eq!(list("(a|b)*a(a|b)^59", 1).words, [Word::power(&[A], 60)]);
     }
 }

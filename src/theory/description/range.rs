@@ -16,13 +16,11 @@ impl Ranges {
         let terms = || exponents.iter().chain(conditions);
         // Each strict comparison can push a variable one further.
         let comparisons = conditions.len() as i128;
+        let constants = terms().flat_map(|term| term.constants());
+        let scales = terms().flat_map(|term| term.scales());
         Self {
-            constants: terms()
-                .flat_map(|term| term.constants())
-                .fold(comparisons, i128::saturating_add),
-            scale: terms()
-                .flat_map(|term| term.scales())
-                .fold(exponents.len() as i128, i128::saturating_mul),
+            constants: constants.fold(comparisons, i128::saturating_add),
+            scale: scales.fold(exponents.len() as i128, i128::saturating_mul),
         }
     }
 
@@ -40,6 +38,7 @@ pub fn unsure_variables(exponents: &[&Term], conditions: &[&Term]) -> Vec<char> 
     if conditions_are_linear && exponents.iter().all(|term| term.is_linear()) {
         return Vec::new();
     }
+
     let mut settled = Vec::new();
     let mut unsure = Vec::new();
     for exponent in exponents {
@@ -47,7 +46,8 @@ pub fn unsure_variables(exponents: &[&Term], conditions: &[&Term]) -> Vec<char> 
         open.retain(|name| !is_within_length(*name) && !settled.contains(name));
         let ends_its_own_search =
             matches!(open[..], [name] if exponent.growth(name) == Growth::Unbounded);
-        // A factor is at most the product, unless another factor is 0 and only the conditions speak of it.
+        // A factor is at most the product, unless another factor is 0 and only the conditions
+        // speak of it.
         let is_product = exponent.only_grows() && conditions_are_linear;
         if !ends_its_own_search && !is_product {
             unsure.extend(&open);
@@ -59,43 +59,68 @@ pub fn unsure_variables(exponents: &[&Term], conditions: &[&Term]) -> Vec<char> 
 
 #[cfg(test)]
 mod tests {
-    use crate::tests::support::samples::*;
+    use proptest::sample::select;
+    use proptest::strategy::Strategy;
+
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{A, B, described};
     use crate::theory::budget::Budget;
+    use crate::theory::word::Word;
 
-    type Exponent = fn(i64, i64) -> i64;
-    type Condition = fn(i64, i64) -> bool;
+    /// A formula in n and m, as it is written and as plain code.
+    #[derive(Clone, Copy, Debug)]
+    struct Formula<T> {
+        text: &'static str,
+        at: fn(i64, i64) -> T,
+    }
 
-    const EXPONENTS: [(&str, Exponent); 7] = [
-        ("n/2", |n, _| n / 2),
-        ("m/5", |_, m| m / 5),
-        ("n-m", |n, m| n - m),
-        ("m-2n", |n, m| m - 2 * n),
-        ("n%4", |n, _| n % 4),
-        ("(n+m)/3", |n, m| (n + m) / 3),
-        ("n*m", |n, m| n * m),
+    const fn formula<T>(text: &'static str, at: fn(i64, i64) -> T) -> Formula<T> {
+        Formula { text, at }
+    }
+
+    const EXPONENTS: &[Formula<i64>] = &[
+        formula("n/2", |n, _| n / 2),
+        formula("m/5", |_, m| m / 5),
+        formula("n-m", |n, m| n - m),
+        formula("m-2n", |n, m| m - 2 * n),
+        formula("n%4", |n, _| n % 4),
+        formula("(n+m)/3", |n, m| (n + m) / 3),
+        formula("n*m", |n, m| n * m),
     ];
-    const CONDITIONS: [(&str, Condition); 4] = [
-        ("n >= 0", |_, _| true),
-        ("n > 20", |n, _| n > 20),
-        ("m > 3n", |n, m| m > 3 * n),
-        ("n % 5 = 4, m > n", |n, m| n % 5 == 4 && m > n),
+    const CONDITIONS: &[Formula<bool>] = &[
+        formula("n >= 0", |_, _| true),
+        formula("n > 20", |n, _| n > 20),
+        formula("m > 3n", |n, m| m > 3 * n),
+        formula("n % 5 = 4, m > n", |n, m| n % 5 == 4 && m > n),
     ];
+    /// The oracle tries every n and m below this.
+    const WIDE_SEARCH: i64 = 200;
 
-    properties! {
-        fn variables_are_searched_as_far_as_a_far_wider_search(
-            first in 0..EXPONENTS.len(),
-            second in 0..EXPONENTS.len(),
-            condition in 0..CONDITIONS.len(),
-        ) {
-            let ((first, of_a), (second, of_b), (condition, holds)) = (EXPONENTS[first], EXPONENTS[second], CONDITIONS[condition]);
-            proptest::prop_assume!(['n', 'm'].iter().all(|&name| first.contains(name) || second.contains(name)));
-            let text = format!("a^({first}) b^({second}), {condition}");
-            let pairs = (0..200).flat_map(|n| (0..200).map(move |m| (n, m)));
-            let counts: Vec<(i64, i64)> = pairs.filter(|&(n, m)| holds(n, m)).map(|(n, m)| (of_a(n, m), of_b(n, m))).collect();
-            for (a, b) in [(0, 0), (3, 0), (0, 2), (1, 1), (3, 2)] {
-                let word = "a".repeat(a as usize) + &"b".repeat(b as usize);
-                assert_eq!(described(&text).holds(&symbols(&word), &mut Budget::full()), Ok(counts.contains(&(a, b))), "{text} on {word}");
+    fn exponents_with_both_variables() -> impl Strategy<Value = (Formula<i64>, Formula<i64>)> {
+        let pairs = (select(EXPONENTS), select(EXPONENTS));
+        pairs.prop_filter("n and m must both occur", |(first, second)| {
+            let occurs = |name: char| first.text.contains(name) || second.text.contains(name);
+            occurs('n') && occurs('m')
+        })
+    }
+
+    fn any_values(holds: impl Fn(i64, i64) -> bool) -> bool {
+        (0..WIDE_SEARCH).any(|n| (0..WIDE_SEARCH).any(|m| holds(n, m)))
+    }
+
+    #[test]
+    fn variables_are_searched_as_far_as_a_far_wider_search() {
+        let cases = (exponents_with_both_variables(), select(CONDITIONS));
+        for_all(cases, |((of_a, of_b), condition)| {
+            let text = format!("a^({}) b^({}), {}", of_a.text, of_b.text, condition.text);
+            for (a_count, b_count) in [(0, 0), (3, 0), (0, 2), (1, 1), (3, 2)] {
+                let word = Word::concat(&[&vec![A; a_count as usize], &vec![B; b_count as usize]]);
+                let is_spelt = any_values(|n, m| {
+                    (condition.at)(n, m) && (of_a.at)(n, m) == a_count && (of_b.at)(n, m) == b_count
+                });
+                let holds = described(&text).holds(&word, &mut Budget::full());
+                assert_eq!(holds, Ok(is_spelt), "{text} on {word}");
             }
-        }
+        });
     }
 }

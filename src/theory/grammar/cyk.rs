@@ -1,95 +1,208 @@
 //! Membership with a derivation, by filling a table of spans (Cocke, Younger and Kasami). Cubic.
 //!
 //! The grammar is not put in normal form, so the derivation uses its own rules. Within a span the
-//! nodes are revisited until none changes, and each entry rests on earlier ones, so none is circular.
+//! nodes are revisited until none changes. Each entry rests on earlier ones, so none is circular.
 
 use super::binary::{Binary, Node};
 use super::{Grammar, Item};
 use crate::theory::budget::{Budget, Limited};
+use crate::theory::symbol::Symbol;
 
-const NO: u32 = u32::MAX;
+const NOT_DERIVED: u32 = u32::MAX;
+/// Trying a split is only two look-ups, so several count as one step.
+const SPLITS_PER_STEP: usize = 4;
+/// Empty rules can make a derivation exponentially longer than its word, so it is charged too.
+const STEPS_PER_NODE_READ: usize = 100;
 
 /// The rules of a leftmost derivation of `word` from `form`, if there is one.
 pub fn parse(
     grammar: &Grammar,
     form: &[Item],
-    word: &[char],
+    word: &[Symbol],
     budget: &mut Budget,
 ) -> Limited<Option<Vec<usize>>> {
     let mut binary = Binary::of(grammar);
     let root = binary.add(form);
-    let (nodes, places) = (&binary.nodes, word.len() + 1);
-    budget.spend(nodes.len().saturating_mul(places).saturating_mul(places))?;
-    // How a node derives a span: the split of a pair, or the place of a rule among its variable's.
-    let mut how = vec![NO; nodes.len() * places * places];
-    let slot = |node: usize, start: usize, end: usize| (node * places + start) * places + end;
-    for (start, end) in (0..places)
-        .flat_map(|length| (0..places - length).map(move |start| (start, start + length)))
-    {
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
-            budget.spend(nodes.len() * (1 + (end - start) / 4))?;
+
+    let mut table = Table::new(&binary.nodes, grammar.variables.len(), word, budget)?;
+    for length in 0..=word.len() {
+        for start in 0..=word.len() - length {
+            table.fill_span(start, start + length, budget)?;
+        }
+    }
+
+    if !table.derives(root, 0, word.len()) {
+        return Ok(None);
+    }
+    table.derivation(root, budget).map(Some)
+}
+
+struct Table<'a> {
+    nodes: &'a [Node],
+    variable_count: usize,
+    word: &'a [Symbol],
+    /// How each node derives each span: the split of a pair, or the place of a rule among its
+    /// variable's.
+    choices: Vec<u32>,
+}
+
+/// A node, and the span of the word that it derives.
+struct Subtree {
+    node: usize,
+    start: usize,
+    end: usize,
+}
+
+impl<'a> Table<'a> {
+    fn new(
+        nodes: &'a [Node],
+        variable_count: usize,
+        word: &'a [Symbol],
+        budget: &mut Budget,
+    ) -> Limited<Self> {
+        let places = word.len() + 1;
+        let size = nodes.len().saturating_mul(places).saturating_mul(places);
+        // Charged first, so that a table too large is never allocated.
+        budget.spend(size)?;
+        Ok(Self {
+            nodes,
+            variable_count,
+            word,
+            choices: vec![NOT_DERIVED; size],
+        })
+    }
+
+    /// Every shorter span must be filled already.
+    fn fill_span(&mut self, start: usize, end: usize, budget: &mut Budget) -> Limited<()> {
+        let mut has_changed = true;
+        while has_changed {
+            has_changed = false;
+            budget.spend(self.nodes.len() * (1 + (end - start) / SPLITS_PER_STEP))?;
+
             // Right sides come after the variables, and are needed first.
-            for node in
-                (grammar.variables.len()..nodes.len()).chain((0..grammar.variables.len()).rev())
-            {
-                let derives = |node, start, end| how[slot(node, start, end)] != NO;
-                let found = match &nodes[node] {
-                    _ if derives(node, start, end) => None,
-                    Node::Epsilon => (start == end).then_some(0),
-                    Node::Terminal(symbol) => (word[start..end] == [*symbol]).then_some(0),
-                    Node::Choice(rules) => rules
-                        .iter()
-                        .position(|&(_, right)| derives(right, start, end)),
-                    Node::Pair(left, right) => (start..=end)
-                        .find(|&split| derives(*left, start, split) && derives(*right, split, end)),
-                };
-                if let Some(found) = found {
-                    (how[slot(node, start, end)], changed) = (found as u32, true);
+            let right_sides = self.variable_count..self.nodes.len();
+            let variables = (0..self.variable_count).rev();
+            for node in right_sides.chain(variables) {
+                if self.derives(node, start, end) {
+                    continue;
+                }
+                if let Some(choice) = self.find_choice(node, start, end) {
+                    let slot = self.slot(node, start, end);
+                    self.choices[slot] = choice as u32;
+                    has_changed = true;
                 }
             }
         }
+        Ok(())
     }
-    if how[slot(root, 0, word.len())] == NO {
-        return Ok(None);
-    }
-    let (mut rules, mut todo) = (Vec::new(), vec![(root, 0, word.len())]);
-    while let Some((node, start, end)) = todo.pop() {
-        budget.spend(100)?;
-        let choice = how[slot(node, start, end)] as usize;
-        match &nodes[node] {
-            Node::Choice(own) => {
-                rules.push(own[choice].0);
-                todo.push((own[choice].1, start, end));
-            }
-            Node::Pair(left, right) => todo.extend([(*right, choice, end), (*left, start, choice)]),
-            Node::Epsilon | Node::Terminal(_) => {}
+
+    /// A leaf has nothing to choose, and gives 0 where it matches.
+    fn find_choice(&self, node: usize, start: usize, end: usize) -> Option<usize> {
+        match &self.nodes[node] {
+            Node::Epsilon => (start == end).then_some(0),
+            Node::Terminal(symbol) => (self.word[start..end] == [*symbol]).then_some(0),
+            Node::Choice(alternatives) => alternatives
+                .iter()
+                .position(|alternative| self.derives(alternative.right, start, end)),
+            Node::Pair(left, right) => (start..=end).find(|&split| {
+                self.derives(*left, start, split) && self.derives(*right, split, end)
+            }),
         }
     }
-    Ok(Some(rules))
+
+    /// `root` must derive the whole word.
+    fn derivation(&self, root: usize, budget: &mut Budget) -> Limited<Vec<usize>> {
+        let mut rules = Vec::new();
+        let mut todo = vec![Subtree {
+            node: root,
+            start: 0,
+            end: self.word.len(),
+        }];
+        while let Some(Subtree { node, start, end }) = todo.pop() {
+            budget.spend(STEPS_PER_NODE_READ)?;
+            let choice = self.choices[self.slot(node, start, end)] as usize;
+            match &self.nodes[node] {
+                Node::Choice(alternatives) => {
+                    let chosen = alternatives[choice];
+                    rules.push(chosen.rule);
+                    todo.push(Subtree {
+                        node: chosen.right,
+                        start,
+                        end,
+                    });
+                }
+                Node::Pair(left, right) => {
+                    // The left factor goes on top, which makes the derivation leftmost.
+                    todo.push(Subtree {
+                        node: *right,
+                        start: choice,
+                        end,
+                    });
+                    todo.push(Subtree {
+                        node: *left,
+                        start,
+                        end: choice,
+                    });
+                }
+                Node::Epsilon | Node::Terminal(_) => {}
+            }
+        }
+        Ok(rules)
+    }
+
+    #[inline]
+    fn derives(&self, node: usize, start: usize, end: usize) -> bool {
+        self.choices[self.slot(node, start, end)] != NOT_DERIVED
+    }
+
+    #[inline]
+    fn slot(&self, node: usize, start: usize, end: usize) -> usize {
+        let places = self.word.len() + 1;
+        (node * places + start) * places + end
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{derived, grammars, words_where};
     use crate::theory::grammar::Side;
     use crate::theory::grammar::parse_tree::Tree;
 
-    properties! {
-        fn parses_just_the_words_that_derivations_reach(grammar in grammars()) {
-            let parsed = |word: &str| parse(&grammar, &[Item::Variable(0)], &word.chars().collect::<Vec<_>>(), &mut Budget::full()).unwrap();
-            assert_eq!(words_where(|word| parsed(word).is_some()), derived(&grammar));
-            for word in derived(&grammar) {
-                let mut form = vec![Item::Variable(0)];
-                for &rule in &parsed(&word).unwrap() {
-                    let place = form.iter().position(|item| item.variable().is_some()).unwrap();
-                    assert_eq!(form.splice(place..=place, grammar.rules[rule].right.clone()).next(), Some(Item::Variable(grammar.rules[rule].left)));
-                }
-                assert_eq!(form, word.chars().map(Item::Terminal).collect::<Vec<_>>());
-                let tree = Tree::leftmost(&grammar, &[Item::Variable(0)], &parsed(&word).unwrap());
-                assert_eq!(tree.forms(Side::Right).last(), Some(form));
-            }
+    const START: [Item; 1] = [Item::Variable(0)];
+
+    /// Asserts that each rule rewrites the leftmost variable.
+    fn form_after(grammar: &Grammar, rules: &[usize]) -> Vec<Item> {
+        let mut form = START.to_vec();
+        for &number in rules {
+            let rule = &grammar.rules[number];
+            let place = form
+                .iter()
+                .position(|item| item.variable().is_some())
+                .unwrap();
+            assert_eq!(form[place], Item::Variable(rule.left));
+            form.splice(place..=place, rule.right.clone());
         }
+        form
+    }
+
+    #[test]
+    fn parses_just_the_words_that_derivations_reach() {
+        for_all(grammars(), |grammar| {
+            let parsed =
+                |word: &[Symbol]| parse(&grammar, &START, word, &mut Budget::full()).unwrap();
+            let words = derived(&grammar);
+            assert_eq!(words_where(|word| parsed(word).is_some()), words);
+
+            for word in words {
+                let rules = parsed(&word).unwrap();
+                let terminals: Vec<Item> = word.iter().copied().map(Item::Terminal).collect();
+                assert_eq!(form_after(&grammar, &rules), terminals);
+
+                let tree = Tree::leftmost(&grammar, &START, &rules);
+                assert_eq!(tree.forms(Side::Right).last(), Some(terminals));
+            }
+        });
     }
 }

@@ -1,12 +1,17 @@
 //! Membership of long words (Earley, 1970, with the empty rules of Aycock and Horspool, 2002).
 //!
-//! Cubic at worst, but linear or quadratic on most grammars, where the table of `parse` is always cubic.
+//! Cubic at worst, but linear or quadratic on most grammars, where the table of `cyk` is always
+//! cubic.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::simplify::nullable;
 use super::{Grammar, Item, Variable};
 use crate::theory::budget::{Budget, Limited};
+use crate::theory::symbol::Symbol;
+
+const STEPS_PER_LOOK_UP: usize = 2;
+const STEPS_PER_NEW_PROGRESS: usize = 6;
 
 pub struct Recogniser<'a> {
     grammar: &'a Grammar,
@@ -31,8 +36,25 @@ impl Progress {
     }
 }
 
+/// A variable that derives the word from `origin` up to the place being read.
+#[derive(PartialEq, Eq, Hash)]
+struct Finished {
+    variable: Variable,
+    origin: usize,
+}
+
 /// At one place of the word, the rules that need each variable next.
 type Waiting = FxHashMap<Variable, Vec<Progress>>;
+
+#[derive(Default)]
+struct Chart {
+    /// One entry for each place that is done.
+    waiting_at: Vec<Waiting>,
+    todo: Vec<Progress>,
+    // These two are of one place only. They are kept here so that their memory is reused.
+    seen: FxHashSet<Progress>,
+    finished: FxHashSet<Finished>,
+}
 
 impl<'a> Recogniser<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
@@ -43,55 +65,70 @@ impl<'a> Recogniser<'a> {
         }
     }
 
-    pub fn derives(&self, word: &[char], budget: &mut Budget) -> Limited<bool> {
-        let mut waiting_at: Vec<Waiting> = Vec::new();
-        let mut todo: Vec<Progress> = self.predictions(0, 0).collect();
-        let mut seen = FxHashSet::default();
-        let mut finished = FxHashSet::default();
-        for place in 0..=word.len() {
-            let mut waiting = Waiting::default();
-            let mut scanned = Vec::new();
-            seen.clear();
-            finished.clear();
-            while let Some(progress) = todo.pop() {
-                budget.spend(2)?;
-                if !seen.insert(progress) {
-                    continue;
-                }
-                budget.spend(6)?;
-                let rule = &self.grammar.rules[progress.rule];
-                match rule.right.get(progress.dot) {
-                    Some(Item::Terminal(symbol)) if word.get(place) == Some(symbol) => {
-                        scanned.push(progress.advanced())
-                    }
-                    Some(Item::Terminal(_)) => {}
-                    Some(&Item::Variable(variable)) => {
-                        let users = waiting.entry(variable).or_default();
-                        if users.is_empty() {
-                            todo.extend(self.predictions(variable, place));
-                        }
-                        users.push(progress);
-                        if self.nullable[variable] {
-                            todo.push(progress.advanced());
-                        }
-                    }
-                    None if finished.insert((rule.left, progress.origin)) => {
-                        // A rule that began here derived nothing, and its users have moved on already.
-                        let users = waiting_at
-                            .get(progress.origin)
-                            .and_then(|waiting| waiting.get(&rule.left));
-                        todo.extend(users.into_iter().flatten().map(|user| user.advanced()));
-                    }
-                    None => {}
-                }
-            }
-            if place < word.len() && scanned.is_empty() {
+    pub fn derives(&self, word: &[Symbol], budget: &mut Budget) -> Limited<bool> {
+        let mut chart = Chart {
+            todo: self.predictions(0, 0).collect(),
+            ..Chart::default()
+        };
+        for &symbol in word {
+            self.read_place(&mut chart, Some(symbol), budget)?;
+            if chart.todo.is_empty() {
                 return Ok(false);
             }
-            waiting_at.push(waiting);
-            todo = scanned;
         }
-        Ok(finished.contains(&(0, 0)))
+        self.read_place(&mut chart, None, budget)?;
+
+        let whole_word = Finished {
+            variable: 0,
+            origin: 0,
+        };
+        Ok(chart.finished.contains(&whole_word))
+    }
+
+    /// Predicts and completes at the next place, and leaves to do the rules that matched `next`.
+    fn read_place(
+        &self,
+        chart: &mut Chart,
+        next: Option<Symbol>,
+        budget: &mut Budget,
+    ) -> Limited<()> {
+        let place = chart.waiting_at.len();
+        let mut waiting = Waiting::default();
+        let mut scanned = Vec::new();
+        chart.seen.clear();
+        chart.finished.clear();
+
+        while let Some(progress) = chart.todo.pop() {
+            budget.spend(STEPS_PER_LOOK_UP)?;
+            if !chart.seen.insert(progress) {
+                continue;
+            }
+            budget.spend(STEPS_PER_NEW_PROGRESS)?;
+
+            let rule = &self.grammar.rules[progress.rule];
+            match rule.right.get(progress.dot) {
+                Some(&Item::Terminal(symbol)) if next == Some(symbol) => {
+                    scanned.push(progress.advanced());
+                }
+                Some(Item::Terminal(_)) => {}
+                Some(&Item::Variable(variable)) => {
+                    let users = waiting.entry(variable).or_default();
+                    if users.is_empty() {
+                        chart.todo.extend(self.predictions(variable, place));
+                    }
+                    users.push(progress);
+                    // Its empty rule may have been completed before this user came to wait.
+                    if self.nullable[variable] {
+                        chart.todo.push(progress.advanced());
+                    }
+                }
+                None => chart.complete(rule.left, progress.origin),
+            }
+        }
+
+        chart.waiting_at.push(waiting);
+        chart.todo = scanned;
+        Ok(())
     }
 
     fn predictions(&self, variable: Variable, origin: usize) -> impl Iterator<Item = Progress> {
@@ -103,16 +140,34 @@ impl<'a> Recogniser<'a> {
     }
 }
 
+impl Chart {
+    /// Moves on the rules that waited for `variable` at `origin`.
+    fn complete(&mut self, variable: Variable, origin: usize) {
+        if !self.finished.insert(Finished { variable, origin }) {
+            return;
+        }
+        // A rule that began here derived nothing, and its users have moved on already.
+        let Some(waiting) = self.waiting_at.get(origin) else {
+            return;
+        };
+        if let Some(users) = waiting.get(&variable) {
+            self.todo.extend(users.iter().map(|user| user.advanced()));
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{derived, grammars, words_where};
 
-    properties! {
-        fn recognises_just_the_words_that_derivations_reach(grammar in grammars()) {
+    #[test]
+    fn recognises_just_the_words_that_derivations_reach() {
+        for_all(grammars(), |grammar| {
             let recogniser = Recogniser::new(&grammar);
-            let derives = |word: &str| recogniser.derives(&symbols(word), &mut Budget::full()).unwrap();
+            let derives = |word: &[Symbol]| recogniser.derives(word, &mut Budget::full()).unwrap();
             assert_eq!(words_where(derives), derived(&grammar));
-        }
+        });
     }
 }

@@ -7,12 +7,17 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::{Grammar, Item, Rule, Side};
-use crate::theory::automaton::{Automaton, State};
+use super::{Grammar, Item, Rule, Side, Variable};
+use crate::theory::automaton::{Arrow, Automaton, State};
 use crate::theory::budget::{Budget, Limited};
 use crate::theory::convert::arden::{Convention, Linear};
 use crate::theory::convert::remove_epsilon::plain_nfa;
 use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
+
+/// The names of new variables, the start first.
+const VARIABLE_LETTERS: &str = "SABCDEFGHJKLMNPQRTVWXYZ";
 
 pub struct FromAutomaton {
     /// What the rules were read off: the input without ε-moves and useless states.
@@ -22,56 +27,87 @@ pub struct FromAutomaton {
     pub states: Vec<Option<State>>,
 }
 
+/// A grammar read as equations, one for each variable.
+pub struct Equations {
+    pub system: Vec<Linear>,
+    pub convention: Convention,
+}
+
 /// State n is variable n. Every rule must be linear on `side`.
 pub fn to_automaton(grammar: &Grammar, side: Side) -> Automaton {
-    let mut automaton = Automaton::new(grammar.terminals());
-    for name in &grammar.variables {
-        automaton.add_named(
-            name.trim_matches(['<', '>'])
-                .replace(|c: char| !c.is_alphanumeric() && c != '\'', "_"),
-        );
-    }
-    let mut taken: FxHashSet<String> = automaton
-        .states()
-        .map(|state| automaton.name(state).into_owned())
-        .collect();
-    if taken.len() < automaton.state_count() {
-        automaton = automaton.numbered();
-        taken = automaton
-            .states()
-            .map(|state| automaton.name(state).into_owned())
-            .collect();
-    }
-    // A rule with no variable ends a right-linear derivation, and begins a left-linear run.
-    let needs_outer = |rule: &Rule| {
-        rule.variables().next().is_none() && (side == Side::Left || !rule.right.is_empty())
-    };
-    let outer = match side {
-        Side::Right if !grammar.rules.iter().any(needs_outer) => 0,
-        Side::Right => automaton.add_fresh("end"),
-        Side::Left => automaton.add_fresh("begin"),
-    };
-    let mut names = (1..)
+    let mut automaton = state_for_each_variable(grammar);
+    let taken = state_names(&automaton);
+    let mut free_names = (1..)
         .map(|number| format!("t{number}"))
         .filter(|name| !taken.contains(name));
+    let fresh =
+        |automaton: &mut Automaton| automaton.add_named(free_names.next().unwrap_or_default());
+    match side {
+        Side::Right => add_right_linear_rules(&mut automaton, grammar, fresh),
+        Side::Left => add_left_linear_rules(&mut automaton, grammar, fresh),
+    }
+    automaton
+}
+
+fn state_for_each_variable(grammar: &Grammar) -> Automaton {
+    let is_unfit = |character: char| !character.is_alphanumeric() && character != '\'';
+    let mut automaton = Automaton::new(grammar.terminals());
+    for name in &grammar.variables {
+        automaton.add_named(name.trim_matches(['<', '>']).replace(is_unfit, "_"));
+    }
+    // Two variables can come to one name, as `A` and `<A>` do.
+    if state_names(&automaton).len() < automaton.state_count() {
+        return automaton.numbered();
+    }
+    automaton
+}
+
+fn state_names(automaton: &Automaton) -> FxHashSet<String> {
+    automaton
+        .states()
+        .map(|state| automaton.name(state).into_owned())
+        .collect()
+}
+
+fn add_right_linear_rules(
+    automaton: &mut Automaton,
+    grammar: &Grammar,
+    mut fresh: impl FnMut(&mut Automaton) -> State,
+) {
+    // A rule of terminals alone ends the derivation, so it needs an accepting state to lead to.
+    let needs_end = |rule: &Rule| !rule.right.is_empty() && rule.variables().next().is_none();
+    let mut end = None;
+    if grammar.rules.iter().any(needs_end) {
+        let state = automaton.add_fresh("end");
+        automaton.make_accepting(state);
+        end = Some(state);
+    }
+
     for rule in &grammar.rules {
-        let word: Vec<char> = rule.terminals().collect();
-        let other = rule.variables().next().unwrap_or(outer);
-        let fresh =
-            |automaton: &mut Automaton| automaton.add_named(names.next().unwrap_or_default());
-        match side {
-            Side::Right if rule.right.is_empty() => automaton.set_accepting(rule.left, true),
-            Side::Right => automaton.add_path(rule.left, &word, other, fresh),
-            Side::Left => automaton.add_path(other, &word, rule.left, fresh),
+        if rule.right.is_empty() {
+            automaton.make_accepting(rule.left);
+        } else if let Some(to) = rule.variables().next().or(end) {
+            let word: Word = rule.terminals().collect();
+            automaton.add_path(rule.left, &word, to, &mut fresh);
         }
     }
-    match side {
-        Side::Right if outer == 0 => {}
-        Side::Right => automaton.set_accepting(outer, true),
-        Side::Left => automaton.set_accepting(0, true),
+    automaton.set_start(0);
+}
+
+fn add_left_linear_rules(
+    automaton: &mut Automaton,
+    grammar: &Grammar,
+    mut fresh: impl FnMut(&mut Automaton) -> State,
+) {
+    // A rule with no variable derives the front of the word, so it begins the run.
+    let begin = automaton.add_fresh("begin");
+    for rule in &grammar.rules {
+        let from = rule.variables().next().unwrap_or(begin);
+        let word: Word = rule.terminals().collect();
+        automaton.add_path(from, &word, rule.left, &mut fresh);
     }
-    automaton.set_start(if side == Side::Right { 0 } else { outer });
-    automaton
+    automaton.make_accepting(0);
+    automaton.set_start(begin);
 }
 
 pub fn from_automaton(
@@ -80,51 +116,19 @@ pub fn from_automaton(
     budget: &mut Budget,
 ) -> Limited<FromAutomaton> {
     let automaton = plain_nfa(automaton, budget)?.trimmed();
-    let oriented = if side == Side::Right {
-        automaton.clone()
-    } else {
-        automaton.reversed()
+    // Left-linear rules are the right-linear ones of the reversed automaton, written backwards.
+    let oriented = match side {
+        Side::Right => automaton.clone(),
+        Side::Left => automaton.reversed(),
     };
-    let mut states: Vec<Option<State>> = match oriented.starts() {
-        [start] => vec![Some(*start)],
-        _ => vec![None],
-    };
-    let first = states[0];
-    states.extend(oriented.states().map(Some).filter(|&state| state != first));
-    let mut variable_of = vec![0; oriented.state_count()];
-    states.iter().enumerate().for_each(|(variable, state)| {
-        state
-            .iter()
-            .for_each(|&state| variable_of[state] = variable)
-    });
-
-    let mut rules = Vec::new();
-    for (left, state) in states.iter().enumerate() {
-        let Some(state) = *state else {
-            rules.extend(oriented.starts().iter().map(|&start| Rule {
-                left,
-                right: vec![Item::Variable(variable_of[start])],
-            }));
-            continue;
-        };
-        for &(label, to) in oriented.moves_from(state) {
-            let mut right: Vec<Item> = label
-                .map(Item::Terminal)
-                .into_iter()
-                .chain([Item::Variable(variable_of[to])])
-                .collect();
-            if side == Side::Left {
-                right.reverse();
-            }
-            rules.push(Rule { left, right });
-        }
-        if oriented.is_accepting(state) {
-            rules.push(Rule {
-                left,
-                right: Vec::new(),
-            });
+    let states = states_of_variables(&oriented);
+    let mut rules = right_linear_rules(&oriented, &states);
+    if side == Side::Left {
+        for rule in &mut rules {
+            rule.right.reverse();
         }
     }
+
     let variables = variable_names(&automaton, &states);
     Ok(FromAutomaton {
         automaton,
@@ -133,91 +137,137 @@ pub fn from_automaton(
     })
 }
 
-/// The grammar read as equations, one for each variable.
-pub fn equations(grammar: &Grammar, side: Side) -> (Vec<Linear>, Convention) {
-    let mut system = vec![
-        Linear {
-            terms: BTreeMap::new(),
-            constant: Regex::empty()
+/// The start comes first. Unless there is just one start state, a variable is added for it.
+fn states_of_variables(automaton: &Automaton) -> Vec<Option<State>> {
+    let start = match automaton.starts() {
+        [only] => Some(*only),
+        _ => None,
+    };
+    let mut states = vec![start];
+    states.extend(automaton.states().map(Some).filter(|&state| state != start));
+    states
+}
+
+fn right_linear_rules(automaton: &Automaton, states: &[Option<State>]) -> Vec<Rule> {
+    let mut variable_of: Vec<Variable> = vec![0; automaton.state_count()];
+    for (variable, state) in states.iter().enumerate() {
+        if let Some(state) = *state {
+            variable_of[state] = variable;
+        }
+    }
+
+    let mut rules = Vec::new();
+    for (left, state) in states.iter().enumerate() {
+        let Some(state) = *state else {
+            for &start in automaton.starts() {
+                let right = vec![Item::Variable(variable_of[start])];
+                rules.push(Rule { left, right });
+            }
+            continue;
         };
-        grammar.variables.len()
-    ];
+        for &Arrow { label, to } in automaton.moves_from(state) {
+            let next = Item::Variable(variable_of[to]);
+            let right = match label {
+                Some(symbol) => vec![Item::Terminal(symbol), next],
+                None => vec![next],
+            };
+            rules.push(Rule { left, right });
+        }
+        if automaton.is_accepting(state) {
+            rules.push(Rule {
+                left,
+                right: Vec::new(),
+            });
+        }
+    }
+    rules
+}
+
+pub fn equations(grammar: &Grammar, side: Side) -> Equations {
+    let no_words = Linear {
+        terms: BTreeMap::new(),
+        constant: Regex::empty(),
+    };
+    let mut system = vec![no_words; grammar.variables.len()];
     for rule in &grammar.rules {
         let Linear { terms, constant } = &mut system[rule.left];
-        let slot = match rule.variables().next() {
+        let coefficient = match rule.variables().next() {
             Some(variable) => terms.entry(variable).or_insert_with(Regex::empty),
             None => constant,
         };
-        *slot = Regex::union(
-            slot.alternatives()
-                .iter()
-                .cloned()
-                .chain([Regex::concat(rule.terminals().map(Regex::symbol))]),
-        );
+        let word = Regex::concat(rule.terminals().map(Regex::symbol));
+        let earlier = coefficient.alternatives().iter().cloned();
+        *coefficient = Regex::union(earlier.chain([word]));
     }
-    (
-        system,
-        if side == Side::Right {
-            Convention::Outgoing
-        } else {
-            Convention::Incoming
-        },
-    )
+
+    let convention = match side {
+        Side::Right => Convention::Outgoing,
+        Side::Left => Convention::Incoming,
+    };
+    Equations { system, convention }
 }
 
 /// The states' own names where they can be variables; otherwise S, A, B, …
 fn variable_names(automaton: &Automaton, states: &[Option<State>]) -> Vec<String> {
-    let alphabet = automaton.alphabet();
-    let is_free = |letter: char| !alphabet.holds(letter);
-    let own = states.iter().map(|state| {
-        let name = automaton.name((*state)?);
-        let mut letters = name.chars();
-        (letters
-            .next()
-            .is_some_and(|letter| letter.is_ascii_uppercase() && is_free(letter))
-            && letters.next().is_none())
-        .then(|| name.into_owned())
-    });
-    if let Some(names) = own.collect() {
+    let own_names = states.iter().map(|&state| own_name(automaton, state?));
+    if let Some(names) = own_names.collect() {
         return names;
     }
-    let letters: Vec<char> = "SABCDEFGHJKLMNPQRTVWXYZ"
+
+    let letters: Vec<char> = VARIABLE_LETTERS
         .chars()
-        .filter(|&letter| is_free(letter))
+        .filter(|&letter| !is_terminal(automaton, letter))
         .collect();
-    if states.len() <= letters.len() {
-        return letters[..states.len()]
-            .iter()
-            .map(char::to_string)
-            .collect();
+    if let Some(enough) = letters.get(..states.len()) {
+        return enough.iter().map(char::to_string).collect();
     }
+
     // A digit after a numbered name would be read as part of it.
     (0..states.len())
         .map(|number| format!("<q{number}>"))
         .collect()
 }
 
+/// The state's name, if it is one capital that is not a terminal.
+fn own_name(automaton: &Automaton, state: State) -> Option<String> {
+    let name = automaton.name(state);
+    let letter: char = name.parse().ok()?;
+    let can_be_variable = letter.is_ascii_uppercase() && !is_terminal(automaton, letter);
+    can_be_variable.then(|| name.into_owned())
+}
+
+fn is_terminal(automaton: &Automaton, letter: char) -> bool {
+    automaton.alphabet().holds(Symbol::of(letter))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{accepted, automata, derived, grammars};
 
-    properties! {
-        fn both_sides_keep_the_language_there_and_back(automaton in automata()) {
+    #[test]
+    fn both_sides_keep_the_language_there_and_back() {
+        for_all(automata(), |automaton| {
+            let words = accepted(&automaton);
             for side in [Side::Right, Side::Left] {
-                let grammar = from_automaton(&automaton, side, &mut Budget::full()).unwrap().grammar;
+                let converted = from_automaton(&automaton, side, &mut Budget::full()).unwrap();
+                let grammar = converted.grammar;
                 assert_eq!(grammar.first_rule_not(side), None);
-                assert_eq!(derived(&grammar), accepted(&automaton));
-                assert_eq!(accepted(&to_automaton(&grammar, side)), accepted(&automaton));
+                assert_eq!(derived(&grammar), words);
+                assert_eq!(accepted(&to_automaton(&grammar, side)), words);
             }
-        }
+        });
+    }
 
-        fn rules_with_several_terminals_or_none_convert(grammar in grammars()) {
+    #[test]
+    fn rules_with_several_terminals_or_none_convert() {
+        for_all(grammars(), |grammar| {
             for side in [Side::Right, Side::Left] {
                 let mut grammar = grammar.clone();
                 grammar.rules.retain(|rule| rule.is_linear(side));
                 assert_eq!(accepted(&to_automaton(&grammar, side)), derived(&grammar));
             }
-        }
+        });
     }
 }

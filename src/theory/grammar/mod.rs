@@ -15,12 +15,14 @@ pub mod simplify;
 use std::collections::BTreeSet;
 
 use super::alphabet::Alphabet;
+use super::symbol::Symbol;
 
+/// A place in `Grammar::variables`.
 pub type Variable = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Item {
-    Terminal(char),
+    Terminal(Symbol),
     Variable(Variable),
 }
 
@@ -37,13 +39,15 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
 }
 
+/// An item with its variable by name, since two grammars may number the same one differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Named<'a> {
-    Terminal(char),
+    Terminal(Symbol),
     Variable(&'a str),
 }
 
-/// The end of a rule at which a regular grammar has its variable.
+/// The end of a rule at which a regular grammar has its variable, or the end of a form at which a
+/// derivation rewrites.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Right,
@@ -51,7 +55,7 @@ pub enum Side {
 }
 
 impl Item {
-    pub fn terminal(self) -> Option<char> {
+    pub fn terminal(self) -> Option<Symbol> {
         match self {
             Self::Terminal(symbol) => Some(symbol),
             Self::Variable(_) => None,
@@ -68,14 +72,14 @@ impl Item {
 
 impl Rule {
     pub fn is_linear(&self, side: Side) -> bool {
-        let inner = match side {
+        let end_and_rest = match side {
             Side::Right => self.right.split_last(),
             Side::Left => self.right.split_first(),
         };
-        inner.is_none_or(|(_, rest)| rest.iter().all(|item| item.terminal().is_some()))
+        end_and_rest.is_none_or(|(_, rest)| rest.iter().all(|item| item.terminal().is_some()))
     }
 
-    pub fn terminals(&self) -> impl Iterator<Item = char> + '_ {
+    pub fn terminals(&self) -> impl Iterator<Item = Symbol> + '_ {
         self.right.iter().filter_map(|item| item.terminal())
     }
 
@@ -94,6 +98,7 @@ impl Grammar {
         self.rules.iter().position(|rule| !rule.is_linear(side))
     }
 
+    /// A grammar that is linear on both sides counts as right-linear.
     pub fn linear_side(&self) -> Option<Side> {
         [Side::Right, Side::Left]
             .into_iter()
@@ -112,19 +117,16 @@ impl Grammar {
             Item::Terminal(symbol) => Named::Terminal(symbol),
             Item::Variable(variable) => Named::Variable(&self.variables[variable]),
         };
-        self.rules
-            .iter()
-            .map(|rule| {
-                [Item::Variable(rule.left)]
-                    .iter()
-                    .chain(&rule.right)
-                    .map(named)
-                    .collect()
-            })
-            .collect()
+        let mut rules = BTreeSet::new();
+        for rule in &self.rules {
+            let left = Item::Variable(rule.left);
+            let items = std::iter::once(&left).chain(&rule.right);
+            rules.insert(items.map(named).collect());
+        }
+        rules
     }
 
-    /// The same rules from another start variable.
+    /// The same rules from another start variable, which trades numbers with variable 0.
     pub fn starting_at(&self, start: Variable) -> Self {
         let renumbered = |variable: Variable| match variable {
             0 => start,
@@ -136,9 +138,9 @@ impl Grammar {
         for rule in &mut grammar.rules {
             rule.left = renumbered(rule.left);
             for item in &mut rule.right {
-                *item = item
-                    .variable()
-                    .map_or(*item, |variable| Item::Variable(renumbered(variable)));
+                if let Item::Variable(variable) = item {
+                    *variable = renumbered(*variable);
+                }
             }
         }
         grammar
@@ -155,9 +157,9 @@ impl Grammar {
     /// The rules of each variable.
     pub fn rules_by_variable(&self) -> Vec<Vec<&Rule>> {
         let mut grouped = vec![Vec::new(); self.variables.len()];
-        self.rules
-            .iter()
-            .for_each(|rule| grouped[rule.left].push(rule));
+        for rule in &self.rules {
+            grouped[rule.left].push(rule);
+        }
         grouped
     }
 }

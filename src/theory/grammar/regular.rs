@@ -1,7 +1,7 @@
 //! The automaton of a grammar whose recursion plainly keeps it regular (Mohri and Nederhof, 2001).
 //!
-//! That covers far more than right- and left-linear rules: `S -> +N | N, N -> DN | D` has one. Whether
-//! any other grammar is regular cannot be decided in general. Exponential at worst.
+//! That covers far more than right- and left-linear rules: `S -> +N | N, N -> DN | D` has one.
+//! Whether any other grammar is regular cannot be decided in general. Exponential at worst.
 
 use super::components::components;
 use super::linear;
@@ -15,6 +15,9 @@ use crate::theory::convert::substitution::splice;
 
 /// Keeping each variable's automaton small pays, but is not worth more than this.
 const STEPS_TO_MINIMISE: u64 = 500_000;
+/// Each variable of a group gets its own copy of the group's automaton.
+const STEPS_PER_STATE_COPIED: usize = 40;
+const STEPS_PER_ITEM: usize = 60;
 
 /// `None` proves nothing.
 pub fn automaton(grammar: &Grammar, budget: &mut Budget) -> Limited<Option<Automaton>> {
@@ -22,20 +25,21 @@ pub fn automaton(grammar: &Grammar, budget: &mut Budget) -> Limited<Option<Autom
     if let Some(side) = grammar.linear_side() {
         return Ok(Some(linear::to_automaton(&grammar, side)));
     }
+
     let alphabet = grammar.terminals();
     let rules_of = grammar.rules_by_variable();
     let mut languages: Vec<Option<Automaton>> = vec![None; grammar.variables.len()];
     for members in components(&grammar, budget)? {
-        let mut rules: Vec<Rule> = members
-            .iter()
-            .flat_map(|&member| rules_of[member].iter().copied())
-            .cloned()
-            .collect();
+        let mut rules: Vec<Rule> = Vec::new();
+        for &member in &members {
+            rules.extend(rules_of[member].iter().copied().cloned());
+        }
         if alphabet.len() == 1 {
             for rule in &mut rules {
                 move_to_the_ends(&members, rule);
             }
         }
+
         let group = Group {
             members: &members,
             rules,
@@ -46,15 +50,17 @@ pub fn automaton(grammar: &Grammar, budget: &mut Budget) -> Limited<Option<Autom
             return Ok(None);
         };
         for (&member, automaton) in members.iter().zip(found) {
-            let minimal = budget.attempt(STEPS_TO_MINIMISE, |share| minimal_dfa(&automaton, share));
-            languages[member] = Some(
-                minimal
-                    .map_or(automaton, |dfa| dfa.to_automaton())
-                    .trimmed(),
-            );
+            languages[member] = Some(made_small(automaton, budget));
         }
     }
     Ok(languages.swap_remove(0))
+}
+
+fn made_small(automaton: Automaton, budget: &mut Budget) -> Automaton {
+    match budget.attempt(STEPS_TO_MINIMISE, |share| minimal_dfa(&automaton, share)) {
+        Some(dfa) => dfa.to_automaton().trimmed(),
+        None => automaton.trimmed(),
+    }
 }
 
 /// Over one symbol the order in a rule makes no difference, so `S -> aSa` can be `S -> aaS`.
@@ -64,6 +70,7 @@ fn move_to_the_ends(members: &[Variable], rule: &mut Rule) {
             .is_some_and(|variable| members.contains(&variable))
     };
     rule.right.sort_by_key(is_member);
+    // Two members go one to each end, as `at_both_ends` needs them.
     if rule.right.iter().filter(|item| is_member(item)).count() == 2 {
         rule.right.rotate_right(1);
     }
@@ -71,6 +78,7 @@ fn move_to_the_ends(members: &[Variable], rule: &mut Rule) {
 
 /// Variables that lead to each other. The others that their rules use have their automata already.
 struct Group<'a> {
+    /// In ascending order.
     members: &'a [Variable],
     rules: Vec<Rule>,
     languages: &'a [Option<Automaton>],
@@ -86,6 +94,7 @@ struct Middle<'a> {
 }
 
 impl Group<'_> {
+    /// One for each member; `None` if the recursion has no shape that is known to be regular.
     fn automata(&self, budget: &mut Budget) -> Limited<Option<Vec<Automaton>>> {
         for side in [Side::Right, Side::Left] {
             if let Some(automata) = self.linear(side, budget)? {
@@ -101,6 +110,7 @@ impl Group<'_> {
 
     /// Every rule has at most one of the group's variables, and on this side.
     fn linear(&self, side: Side, budget: &mut Budget) -> Limited<Option<Vec<Automaton>>> {
+        // Each member has the state of its place, and one more ends or begins every run.
         let outer = self.members.len();
         let mut whole = self.with_states(outer + 1);
         for rule in &self.rules {
@@ -108,24 +118,14 @@ impl Group<'_> {
                 return Ok(None);
             };
             let own = self.place(Item::Variable(rule.left)).unwrap_or(outer);
+            let other = middle.first.or(middle.last).unwrap_or(outer);
             match side {
-                Side::Right => self.add_path(
-                    &mut whole,
-                    own,
-                    middle.items,
-                    middle.last.unwrap_or(outer),
-                    budget,
-                )?,
-                Side::Left => self.add_path(
-                    &mut whole,
-                    middle.first.unwrap_or(outer),
-                    middle.items,
-                    own,
-                    budget,
-                )?,
+                Side::Right => self.add_path(&mut whole, own, middle.items, other, budget)?,
+                Side::Left => self.add_path(&mut whole, other, middle.items, own, budget)?,
             }
         }
-        budget.spend(40 * outer * whole.state_count())?;
+
+        budget.spend(STEPS_PER_STATE_COPIED * self.members.len() * whole.state_count())?;
         let of_member = |member: State| match side {
             Side::Right => between(&whole, member, outer),
             Side::Left => between(&whole, outer, member),
@@ -155,20 +155,25 @@ impl Group<'_> {
 
     /// `None` if one of the group's variables stands anywhere but at these ends.
     fn middle<'r>(&self, right: &'r [Item], ends: &[Side]) -> Option<Middle<'r>> {
-        let first = right
-            .first()
-            .and_then(|&item| self.place(item))
-            .filter(|_| ends.contains(&Side::Left));
-        let items = &right[usize::from(first.is_some())..];
-        let last = items
-            .last()
-            .and_then(|&item| self.place(item))
-            .filter(|_| ends.contains(&Side::Right));
-        let items = &items[..items.len() - usize::from(last.is_some())];
-        items
-            .iter()
-            .all(|&item| self.place(item).is_none())
-            .then_some(Middle { first, last, items })
+        let mut items = right;
+        let mut first = None;
+        if ends.contains(&Side::Left) {
+            first = items.first().and_then(|&item| self.place(item));
+        }
+        if first.is_some() {
+            items = &items[1..];
+        }
+
+        let mut last = None;
+        if ends.contains(&Side::Right) {
+            last = items.last().and_then(|&item| self.place(item));
+        }
+        if last.is_some() {
+            items = &items[..items.len() - 1];
+        }
+
+        let has_member_inside = items.iter().any(|&item| self.place(item).is_some());
+        (!has_member_inside).then_some(Middle { first, last, items })
     }
 
     fn place(&self, item: Item) -> Option<usize> {
@@ -193,7 +198,7 @@ impl Group<'_> {
     ) -> Limited<()> {
         let mut at = from;
         for item in items {
-            budget.spend(60)?;
+            budget.spend(STEPS_PER_ITEM)?;
             let next = whole.add_state();
             match *item {
                 Item::Terminal(symbol) => whole.add_move(at, Some(symbol), next),
@@ -212,21 +217,27 @@ impl Group<'_> {
 
 fn between(whole: &Automaton, start: State, end: State) -> Automaton {
     let mut automaton = whole.starting_at(&[start]);
-    automaton.set_accepting(end, true);
+    automaton.make_accepting(end);
     automaton
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{accepted, derived, grammars, rules_of};
 
-    properties! {
-        fn an_automaton_that_is_found_has_the_derived_words(grammar in grammars()) {
-            if let Some(found) = automaton(&grammar, &mut Budget::full()).unwrap() {
+    fn found_for(grammar: &Grammar) -> Option<Automaton> {
+        automaton(grammar, &mut Budget::full()).unwrap()
+    }
+
+    #[test]
+    fn an_automaton_that_is_found_has_the_derived_words() {
+        for_all(grammars(), |grammar| {
+            if let Some(found) = found_for(&grammar) {
                 assert_eq!(accepted(&found), derived(&grammar));
             }
-        }
+        });
     }
 
     #[test]
@@ -239,18 +250,12 @@ mod tests {
             "S -> AT | b, T -> AAS | a, A -> Ab | a",
             "S -> TA | b, T -> SAA | a, A -> bA | a",
         ] {
-            let found = automaton(&rules_of(rules), &mut Budget::full())
-                .unwrap()
-                .expect(rules);
-            assert_eq!(accepted(&found), derived(&rules_of(rules)), "{rules}");
+            let grammar = rules_of(rules);
+            let found = found_for(&grammar).expect(rules);
+            assert_eq!(accepted(&found), derived(&grammar), "{rules}");
         }
         for rules in ["S -> aSb | eps", "S -> aT | eps, T -> Sb"] {
-            assert!(
-                automaton(&rules_of(rules), &mut Budget::full())
-                    .unwrap()
-                    .is_none(),
-                "{rules}"
-            );
+            assert!(found_for(&rules_of(rules)).is_none(), "{rules}");
         }
     }
 }

@@ -1,9 +1,14 @@
 //! The four stages of simplifying a grammar. Variables keep their numbers; only rules come and go.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashSet;
 
-use super::{Grammar, Item, Rule};
+use super::{Grammar, Item, Rule, Variable};
 use crate::theory::budget::{Budget, Limited};
+
+/// For copying a rule, besides one step for each of its items.
+const STEPS_PER_RULE: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -17,120 +22,146 @@ pub enum Stage {
 
 impl Stage {
     pub fn apply(self, grammar: &Grammar, budget: &mut Budget) -> Limited<Grammar> {
-        let mut rules = Vec::new();
-        match self {
+        let rules = match self {
             Self::Generating | Self::Reachable => return Ok(self.without_faulty(grammar)),
-            Self::NoEpsilon => {
-                let nullable = nullable(grammar);
-                for rule in &grammar.rules {
-                    let mut rights = vec![Vec::new()];
-                    for item in &rule.right {
-                        budget.spend(rights.len() * (40 + rule.right.len()))?;
-                        let without = if item.variable().is_some_and(|variable| nullable[variable])
-                        {
-                            rights.clone()
-                        } else {
-                            Vec::new()
-                        };
-                        rights.iter_mut().for_each(|right| right.push(*item));
-                        rights.extend(without);
-                    }
-                    rules.extend(
-                        rights
-                            .into_iter()
-                            .filter(|right| {
-                                !right.is_empty() && right[..] != [Item::Variable(rule.left)]
-                            })
-                            .map(|right| Rule {
-                                left: rule.left,
-                                right,
-                            }),
-                    );
-                }
-            }
-            Self::NoUnit => {
-                let grouped = grammar.rules_by_variable();
-                for left in 0..grammar.variables.len() {
-                    let mut reached = vec![left];
-                    for index in 0.. {
-                        let Some(&variable) = reached.get(index) else {
-                            break;
-                        };
-                        for rule in &grouped[variable] {
-                            budget.spend(40 + reached.len() + rule.right.len())?;
-                            match rule.right[..] {
-                                [Item::Variable(next)] => {
-                                    reached.extend((!reached.contains(&next)).then_some(next))
-                                }
-                                _ => rules.push(Rule {
-                                    left,
-                                    right: rule.right.clone(),
-                                }),
-                            }
-                        }
-                    }
-                }
-            }
-        }
-        let mut seen = FxHashSet::default();
-        rules.retain(|rule| seen.insert(rule.clone()));
-        // A variable whose only word was ε is left with nothing, and takes its uses with it.
-        let (before, result) = (
-            ending_rules(grammar),
-            Grammar {
-                rules,
-                ..grammar.clone()
-            },
-        );
-        let after = ending_rules(&result);
-        Ok(keeping(&result, |rule| {
-            rule.variables()
-                .chain([rule.left])
-                .all(|variable| after[variable].is_some() || before[variable].is_none())
-        }))
+            Self::NoEpsilon => rules_without_epsilon(grammar, budget)?,
+            Self::NoUnit => rules_without_units(grammar, budget)?,
+        };
+        Ok(with_new_rules(grammar, rules))
     }
 
     /// For each rule, the variable because of which this stage would not leave it.
     pub fn faults(self, grammar: &Grammar) -> Vec<Option<usize>> {
-        let (endings, reachable) = (ending_rules(grammar), reachable(grammar));
-        let is_start_used = grammar
-            .rules
-            .iter()
-            .any(|rule| rule.variables().any(|variable| variable == 0));
+        let endings = ending_rules(grammar);
+        let reachable = reachable(grammar);
+        let mut used_variables = grammar.rules.iter().flat_map(Rule::variables);
+        let is_start_used = used_variables.any(|variable| variable == 0);
+
         let fault = |rule: &Rule| match self {
             Self::Generating => rule
                 .variables()
                 .find(|&variable| endings[variable].is_none()),
             Self::Reachable => (!reachable[rule.left]).then_some(rule.left),
             Self::NoEpsilon => {
-                (rule.right.is_empty() && (rule.left != 0 || is_start_used)).then_some(rule.left)
+                // A start variable that no rule uses may keep the empty word in the language.
+                let may_be_empty = rule.left == 0 && !is_start_used;
+                (rule.right.is_empty() && !may_be_empty).then_some(rule.left)
             }
-            Self::NoUnit => {
-                if let [Item::Variable(variable)] = rule.right[..] {
-                    Some(variable)
-                } else {
-                    None
-                }
-            }
+            Self::NoUnit => unit_target(rule),
         };
         grammar.rules.iter().map(fault).collect()
     }
 
     fn without_faulty(self, grammar: &Grammar) -> Grammar {
-        let mut faults = self.faults(grammar).into_iter();
-        keeping(grammar, |_| faults.next().flatten().is_none())
+        let mut rules = Vec::new();
+        for (rule, fault) in grammar.rules.iter().zip(self.faults(grammar)) {
+            if fault.is_none() {
+                rules.push(rule.clone());
+            }
+        }
+        Grammar {
+            variables: grammar.variables.clone(),
+            rules,
+        }
     }
 }
 
+/// The B of a rule `A -> B`.
+fn unit_target(rule: &Rule) -> Option<Variable> {
+    match rule.right[..] {
+        [Item::Variable(variable)] => Some(variable),
+        _ => None,
+    }
+}
+
+fn rules_without_epsilon(grammar: &Grammar, budget: &mut Budget) -> Limited<Vec<Rule>> {
+    let nullable = nullable(grammar);
+    let mut rules = Vec::new();
+    for rule in &grammar.rules {
+        let left = rule.left;
+        for right in ways_to_omit(&rule.right, &nullable, budget)? {
+            let is_loop = right[..] == [Item::Variable(left)];
+            if !right.is_empty() && !is_loop {
+                rules.push(Rule { left, right });
+            }
+        }
+    }
+    Ok(rules)
+}
+
+/// The items with each choice of their nullable variables left out. Exponential in their number.
+fn ways_to_omit(items: &[Item], nullable: &[bool], budget: &mut Budget) -> Limited<Vec<Vec<Item>>> {
+    let mut rights = vec![Vec::new()];
+    for &item in items {
+        budget.spend(rights.len() * (STEPS_PER_RULE + items.len()))?;
+        let without_item = match item {
+            Item::Variable(variable) if nullable[variable] => rights.clone(),
+            _ => Vec::new(),
+        };
+        for right in &mut rights {
+            right.push(item);
+        }
+        rights.extend(without_item);
+    }
+    Ok(rights)
+}
+
+/// Each variable takes the other rules of every variable that its unit rules lead to.
+fn rules_without_units(grammar: &Grammar, budget: &mut Budget) -> Limited<Vec<Rule>> {
+    let rules_of = grammar.rules_by_variable();
+    let mut rules = Vec::new();
+    for left in 0..grammar.variables.len() {
+        let mut reached = vec![left];
+        let mut visited = 0;
+        while let Some(&variable) = reached.get(visited) {
+            visited += 1;
+            for rule in &rules_of[variable] {
+                budget.spend(STEPS_PER_RULE + reached.len() + rule.right.len())?;
+                match unit_target(rule) {
+                    Some(next) if reached.contains(&next) => {}
+                    Some(next) => reached.push(next),
+                    None => rules.push(Rule {
+                        left,
+                        right: rule.right.clone(),
+                    }),
+                }
+            }
+        }
+    }
+    Ok(rules)
+}
+
+/// The grammar with these rules for its own, less the repeats and those that the change made dead.
+fn with_new_rules(grammar: &Grammar, mut rules: Vec<Rule>) -> Grammar {
+    let mut seen = FxHashSet::default();
+    rules.retain(|rule| seen.insert(rule.clone()));
+    let mut result = Grammar {
+        variables: grammar.variables.clone(),
+        rules,
+    };
+
+    // A variable whose only word was ε is left with nothing, and takes its uses with it. One that
+    // never had a word is left to `Stage::Generating`.
+    let before = ending_rules(grammar);
+    let after = ending_rules(&result);
+    let is_emptied = |variable: Variable| before[variable].is_some() && after[variable].is_none();
+    result
+        .rules
+        .retain(|rule| !is_emptied(rule.left) && !rule.variables().any(is_emptied));
+    result
+}
+
 pub fn useful(grammar: &Grammar) -> Grammar {
-    Stage::Reachable.without_faulty(&Stage::Generating.without_faulty(grammar))
+    // In this order, since dropping the rules that derive no word can cut other variables off.
+    let generating = Stage::Generating.without_faulty(grammar);
+    Stage::Reachable.without_faulty(&generating)
 }
 
 /// With a new start variable, which also derives the empty word.
 pub fn with_empty_word(grammar: &Grammar) -> Grammar {
-    let shifted = |item: &Item| {
-        item.variable()
-            .map_or(*item, |variable| Item::Variable(variable + 1))
+    let shifted = |item: &Item| match *item {
+        Item::Variable(variable) => Item::Variable(variable + 1),
+        terminal => terminal,
     };
     let mut rules = vec![
         Rule {
@@ -148,34 +179,21 @@ pub fn with_empty_word(grammar: &Grammar) -> Grammar {
             right: rule.right.iter().map(shifted).collect(),
         });
     }
-    Grammar {
-        variables: [&["<start>".to_owned()], &grammar.variables[..]].concat(),
-        rules,
-    }
+
+    let mut variables = vec!["<start>".to_owned()];
+    variables.extend_from_slice(&grammar.variables);
+    Grammar { variables, rules }
 }
 
-fn keeping(grammar: &Grammar, mut keep: impl FnMut(&Rule) -> bool) -> Grammar {
-    Grammar {
-        variables: grammar.variables.clone(),
-        rules: grammar
-            .rules
-            .iter()
-            .filter(|rule| keep(rule))
-            .cloned()
-            .collect(),
-    }
-}
-
-/// For each variable that derives a word, a rule that is the first step of a shallowest such derivation.
+/// For each variable that derives a word, the first rule of a shallowest such derivation.
 pub fn ending_rules(grammar: &Grammar) -> Vec<Option<usize>> {
     first_rules_to_finish(grammar, |_| true)
 }
 
 pub fn nullable(grammar: &Grammar) -> Vec<bool> {
-    first_rules_to_finish(grammar, |rule| rule.terminals().next().is_none())
-        .iter()
-        .map(Option::is_some)
-        .collect()
+    let has_no_terminal = |rule: &Rule| rule.terminals().next().is_none();
+    let endings = first_rules_to_finish(grammar, has_no_terminal);
+    endings.iter().map(Option::is_some).collect()
 }
 
 /// Linear: each rule counts down its variables as they are finished.
@@ -183,40 +201,48 @@ fn first_rules_to_finish(
     grammar: &Grammar,
     is_usable: impl Fn(&Rule) -> bool,
 ) -> Vec<Option<usize>> {
-    let mut waiting: Vec<usize> = grammar
-        .rules
-        .iter()
-        .map(|rule| rule.variables().count() + usize::from(!is_usable(rule)))
-        .collect();
-    let mut uses = vec![Vec::new(); grammar.variables.len()];
-    grammar.rules.iter().enumerate().for_each(|(number, rule)| {
-        rule.variables()
-            .for_each(|variable| uses[variable].push(number))
-    });
-    let mut ready: std::collections::VecDeque<usize> = (0..waiting.len())
-        .filter(|&rule| waiting[rule] == 0)
-        .collect();
-    let mut found = vec![None; grammar.variables.len()];
-    while let Some(rule) = ready.pop_front() {
-        let variable = grammar.rules[rule].left;
-        found[variable].get_or_insert(rule);
-        for user in std::mem::take(&mut uses[variable]) {
-            waiting[user] -= 1;
-            ready.extend((waiting[user] == 0).then_some(user));
+    let mut unfinished = vec![0_usize; grammar.rules.len()];
+    let mut users = vec![Vec::new(); grammar.variables.len()];
+    // A queue, so that shallower derivations finish first.
+    let mut ready = VecDeque::new();
+    for (number, rule) in grammar.rules.iter().enumerate() {
+        if !is_usable(rule) {
+            continue;
+        }
+        for variable in rule.variables() {
+            unfinished[number] += 1;
+            users[variable].push(number);
+        }
+        if unfinished[number] == 0 {
+            ready.push_back(number);
         }
     }
-    found
+
+    let mut first_rules = vec![None; grammar.variables.len()];
+    while let Some(rule) = ready.pop_front() {
+        let variable = grammar.rules[rule].left;
+        if first_rules[variable].is_some() {
+            continue;
+        }
+        first_rules[variable] = Some(rule);
+        for &user in &users[variable] {
+            unfinished[user] -= 1;
+            if unfinished[user] == 0 {
+                ready.push_back(user);
+            }
+        }
+    }
+    first_rules
 }
 
 pub fn reachable(grammar: &Grammar) -> Vec<bool> {
-    let (grouped, mut seen, mut todo) = (
-        grammar.rules_by_variable(),
-        vec![false; grammar.variables.len()],
-        vec![0],
-    );
+    let rules_of = grammar.rules_by_variable();
+    let mut seen = vec![false; grammar.variables.len()];
+    let mut todo = vec![0];
     while let Some(variable) = todo.pop() {
-        if !std::mem::replace(&mut seen[variable], true) {
-            todo.extend(grouped[variable].iter().flat_map(|rule| rule.variables()));
+        if !seen[variable] {
+            seen[variable] = true;
+            todo.extend(rules_of[variable].iter().flat_map(|rule| rule.variables()));
         }
     }
     seen
@@ -225,17 +251,29 @@ pub fn reachable(grammar: &Grammar) -> Vec<bool> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::support::samples::*;
+    use crate::tests::support::for_all;
+    use crate::tests::support::samples::{derived, grammars};
 
-    properties! {
-        fn each_stage_keeps_the_language_and_leaves_none_of_its_faults(grammar in grammars()) {
-            for stage in [Stage::Generating, Stage::Reachable, Stage::NoEpsilon, Stage::NoUnit] {
-                let result = stage.apply(&grammar, &mut Budget::full()).unwrap();
+    #[test]
+    fn each_stage_keeps_the_language_and_leaves_none_of_its_faults() {
+        let stages = [
+            Stage::Generating,
+            Stage::Reachable,
+            Stage::NoEpsilon,
+            Stage::NoUnit,
+        ];
+        for_all(grammars(), |grammar| {
+            for stage in stages {
                 let mut wanted = derived(&grammar);
-                wanted.retain(|word| stage != Stage::NoEpsilon || !word.is_empty());
+                if stage == Stage::NoEpsilon {
+                    wanted.retain(|word| !word.is_empty());
+                }
+                let result = stage.apply(&grammar, &mut Budget::full()).unwrap();
                 assert_eq!(derived(&result), wanted, "{stage:?}");
-                assert!(stage.faults(&result).iter().all(Option::is_none), "{stage:?}");
+
+                let faults = stage.faults(&result);
+                assert!(faults.iter().all(Option::is_none), "{stage:?}");
             }
-        }
+        });
     }
 }

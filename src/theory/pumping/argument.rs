@@ -1,15 +1,17 @@
 //! A word and an i, tried against the splits: all of them for small p, and a selection far beyond.
 
-use super::Split;
 use super::family::{Family, LAST_P_TRIED};
+use super::{SYMBOLS_PER_STEP, Split};
 use crate::theory::budget::{Budget, Limit, Limited};
 use crate::theory::description::Description;
 use crate::theory::description::term::{Quantity, Term};
+use crate::theory::word::Word;
 
 /// Where the words grow too long to check, this many values of p will do.
 const FEWEST_CHECKED: usize = 4;
 /// At these p every length of y is tried. At the others, only the shortest and the longest.
 const THOROUGH_AT: [usize; 2] = [48, 128];
+/// For the selection of splits, at all the greater values of p together.
 const STEPS_BEYOND: u64 = 10_000_000;
 
 /// The word must be in the language for each p.
@@ -22,11 +24,12 @@ pub struct Argument<'a> {
 /// A split that the chosen i does not defeat.
 pub struct Survivor {
     pub p: usize,
-    pub word: Vec<char>,
+    pub word: Word,
     pub split: Split,
     pub times: Times,
 }
 
+/// What the term for i comes to at one split.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Times {
     Number(usize),
@@ -52,7 +55,7 @@ impl Times {
         length: usize,
         budget: &mut Budget,
     ) -> Limited<Self> {
-        let of = |quantity: &Quantity| match quantity {
+        let number_for = |quantity: &Quantity| match quantity {
             Quantity::Variable('p') => Some(p),
             Quantity::Variable('x') => Some(split.x),
             Quantity::Variable('y') => Some(split.y),
@@ -60,18 +63,18 @@ impl Times {
             Quantity::Variable('w') | Quantity::Length => Some(length),
             _ => None,
         };
-        match term.value(
-            &|quantity| of(quantity).map(|number| number as i128),
-            budget,
-        ) {
+        let value_of = |quantity: &Quantity| number_for(quantity).map(|number| number as i128);
+        match term.value(&value_of, budget) {
             Err(Limit::DivisionByZero) => Ok(Self::DivisionByZero),
             Ok(..0) => Ok(Self::Negative),
-            number => Ok(Self::Number(usize::try_from(number?).unwrap_or(usize::MAX))),
+            Ok(number) => Ok(Self::Number(usize::try_from(number).unwrap_or(usize::MAX))),
+            Err(limit) => Err(limit),
         }
     }
 }
 
 impl Argument<'_> {
+    /// Tries every split for each p from `least` to `most`, and then a selection beyond.
     pub fn test(&self, least: usize, most: usize) -> Limited<Tested> {
         let budget = &mut Budget::full();
         let mut every_split_to = least;
@@ -83,18 +86,11 @@ impl Argument<'_> {
                 Err(limit) => return Err(limit),
             }
         }
+
         let budget = &mut Budget::new(STEPS_BEYOND);
         let mut some_splits_to = every_split_to;
         for p in every_split_to + 1..=LAST_P_TRIED {
-            let lengths: Vec<usize> = if THOROUGH_AT.contains(&p) {
-                (1..=p).collect()
-            } else {
-                vec![1, p]
-            };
-            let splits = lengths
-                .into_iter()
-                .flat_map(|y| [Split { x: 0, y }, Split { x: p - y, y }]);
-            match self.survivor(p, splits, budget) {
+            match self.survivor(p, selected_splits(p), budget) {
                 Ok(Some(survivor)) => return Ok(Tested::Falls(survivor)),
                 Ok(None) => some_splits_to = p,
                 Err(_) => break,
@@ -118,9 +114,10 @@ impl Argument<'_> {
             let survives = match times {
                 Times::Number(times) => {
                     let pumped = split.pumped(&word, times)?;
-                    budget.spend(pumped.len() / 8)?;
+                    budget.spend(pumped.len() / SYMBOLS_PER_STEP)?;
                     self.language.holds(&pumped, budget)?
                 }
+                // An i that is no count defeats nothing.
                 Times::Negative | Times::DivisionByZero => true,
             };
             if survives {
@@ -134,4 +131,16 @@ impl Argument<'_> {
         }
         Ok(None)
     }
+}
+
+/// For each length that is tried, y at the very front and y as far back as p allows.
+fn selected_splits(p: usize) -> impl Iterator<Item = Split> {
+    let lengths: Vec<usize> = if THOROUGH_AT.contains(&p) {
+        (1..=p).collect()
+    } else {
+        vec![1, p]
+    };
+    lengths
+        .into_iter()
+        .flat_map(move |y| [Split { x: 0, y }, Split { x: p - y, y }])
 }

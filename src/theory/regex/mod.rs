@@ -3,6 +3,7 @@
 //! The constructors here keep the shape they are given; `simplify` has ones that apply identities.
 
 pub mod simplify;
+mod walk;
 
 use std::cell::OnceCell;
 use std::hash::{Hash, Hasher};
@@ -10,27 +11,49 @@ use std::sync::Arc;
 
 use rustc_hash::FxHasher;
 
-use super::alphabet::Alphabet;
 use super::budget::{Limit, Limited, MAX_DEPTH};
+use super::symbol::Symbol;
+
+const ASCII_COUNT: usize = 128;
+
+thread_local! {
+    /// Half of all nodes are such leaves, and allocating them is much of the cost of reading an
+    /// expression.
+    static ASCII_LEAVES: [OnceCell<Regex>; ASCII_COUNT] =
+        const { [const { OnceCell::new() }; ASCII_COUNT] };
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     Empty,
     Epsilon,
-    Symbol(char),
+    Symbol(Symbol),
     /// Two or more factors, none of them a concatenation.
     Concat(Vec<Regex>),
     /// Two or more alternatives, none of them a union.
     Union(Vec<Regex>),
     Star(Regex),
     /// At least and at most so many copies: one-or-more, optional and the powers.
-    Repeat(Regex, usize, Option<usize>),
+    Repeat {
+        body: Regex,
+        least: usize,
+        most: Option<usize>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Subexpression {
+    /// The child indices that lead to it from the whole.
+    pub path: Vec<usize>,
+    pub regex: Regex,
 }
 
 /// Cheap to clone: parts are shared.
 #[derive(Clone)]
 pub struct Regex(Arc<Node>);
 
+/// The measures are worked out once, when the node is made: parts are shared, so a walk over the
+/// tree can take far longer than building it did.
 struct Node {
     shape: Shape,
     size: usize,
@@ -48,30 +71,29 @@ impl Regex {
         Self::from_shape(Shape::Epsilon)
     }
 
-    pub fn symbol(symbol: char) -> Self {
-        thread_local! {
-        // Half of all nodes are such leaves, and allocating them is much of the cost of reading an expression.
-        static ASCII: [OnceCell<Regex>; 128] = const { [const { OnceCell::new() }; 128] };
-        }
+    pub fn symbol(symbol: Symbol) -> Self {
         let new = || Self::from_shape(Shape::Symbol(symbol));
-        ASCII.with(|leaves| {
-            leaves
-                .get(symbol as usize)
-                .map_or_else(new, |leaf| leaf.get_or_init(new).clone())
+        let Some(character) = symbol.character() else {
+            return new();
+        };
+        ASCII_LEAVES.with(|leaves| match leaves.get(character as usize) {
+            Some(leaf) => leaf.get_or_init(new).clone(),
+            None => new(),
         })
     }
 
-    pub fn word(word: &str) -> Self {
-        Self::concat(word.chars().map(Self::symbol))
+    pub fn word(word: &[Symbol]) -> Self {
+        Self::concat(word.iter().copied().map(Self::symbol))
     }
 
-    pub fn any_of(symbols: &[char]) -> Self {
+    pub fn any_of(symbols: &[Symbol]) -> Self {
         Self::union(symbols.iter().copied().map(Self::symbol))
     }
 
     pub fn concat(parts: impl IntoIterator<Item = Regex>) -> Self {
         let parts = parts.into_iter();
-        let mut flat = Vec::with_capacity(parts.size_hint().0);
+        let (at_least, _) = parts.size_hint();
+        let mut flat = Vec::with_capacity(at_least);
         for part in parts {
             match part.shape() {
                 Shape::Concat(inner) => flat.extend_from_slice(inner),
@@ -86,7 +108,8 @@ impl Regex {
 
     pub fn union(parts: impl IntoIterator<Item = Regex>) -> Self {
         let parts = parts.into_iter();
-        let mut flat = Vec::with_capacity(parts.size_hint().0);
+        let (at_least, _) = parts.size_hint();
+        let mut flat = Vec::with_capacity(at_least);
         for part in parts {
             match part.shape() {
                 Shape::Union(inner) => flat.extend_from_slice(inner),
@@ -104,7 +127,11 @@ impl Regex {
     }
 
     pub fn repeat(self, least: usize, most: Option<usize>) -> Self {
-        Self::from_shape(Shape::Repeat(self, least, most))
+        Self::from_shape(Shape::Repeat {
+            body: self,
+            least,
+            most,
+        })
     }
 
     pub fn shape(&self) -> &Shape {
@@ -169,127 +196,44 @@ impl Regex {
         }
     }
 
-    /// The same operator over changed children.
-    pub fn map_children(&self, mut change: impl FnMut(usize, &Regex) -> Regex) -> Self {
-        match self.shape() {
-            Shape::Empty | Shape::Epsilon | Shape::Symbol(_) => self.clone(),
-            Shape::Concat(parts) => {
-                Self::concat(parts.iter().enumerate().map(|(i, part)| change(i, part)))
-            }
-            Shape::Union(parts) => {
-                Self::union(parts.iter().enumerate().map(|(i, part)| change(i, part)))
-            }
-            Shape::Star(body) => change(0, body).star(),
-            Shape::Repeat(body, least, most) => change(0, body).repeat(*least, *most),
-        }
-    }
-
-    /// Every subexpression with the child indices that lead to it, outermost first.
-    pub fn parts(&self) -> Vec<(Vec<usize>, Regex)> {
-        let mut found = vec![(Vec::new(), self.clone())];
-        let mut next = 0;
-        while let Some((path, part)) = found.get(next).cloned() {
-            for (index, child) in part.children().iter().enumerate() {
-                found.push(([path.as_slice(), &[index]].concat(), child.clone()));
-            }
-            next += 1;
-        }
-        found
-    }
-
-    pub fn replace_at(&self, path: &[usize], new: &Regex) -> Self {
-        let Some((&first, rest)) = path.split_first() else {
-            return new.clone();
-        };
-        self.map_children(|index, child| {
-            if index == first {
-                child.replace_at(rest, new)
-            } else {
-                child.clone()
-            }
-        })
-    }
-
-    /// Replaces each symbol for which `image` gives an expression.
-    pub fn substitute(&self, image: &impl Fn(char) -> Option<Regex>) -> Self {
-        match self.shape() {
-            Shape::Symbol(symbol) => image(*symbol).unwrap_or_else(|| self.clone()),
-            _ => self.map_children(|_, child| child.substitute(image)),
-        }
-    }
-
-    pub fn reversed(&self) -> Self {
-        match self.shape() {
-            Shape::Concat(parts) => Self::concat(parts.iter().rev().map(Self::reversed)),
-            _ => self.map_children(|_, child| child.reversed()),
-        }
-    }
-
-    /// The same language with union, concatenation and star only.
-    pub fn without_shorthand(&self) -> Self {
-        let Shape::Repeat(body, least, most) = self.shape() else {
-            return self.map_children(|_, child| child.without_shorthand());
-        };
-        let body = body.without_shorthand();
-        let tail = match most {
-            None => vec![body.clone().star()],
-            Some(most) => vec![Self::union([body.clone(), Self::epsilon()]); most - least],
-        };
-        Self::concat(std::iter::repeat_n(body, *least).chain(tail))
-    }
-
-    pub fn symbols(&self) -> Alphabet {
-        fn gather(regex: &Regex, found: &mut Alphabet) {
-            if let Shape::Symbol(symbol) = regex.shape() {
-                found.insert(*symbol);
-            }
-            regex
-                .children()
-                .iter()
-                .for_each(|child| gather(child, found));
-        }
-        let mut found = Alphabet::default();
-        gather(self, &mut found);
-        found
-    }
-
     fn from_shape(shape: Shape) -> Self {
-        let children = children_of(&shape);
-        let below = children
-            .iter()
-            .fold(0usize, |sum, child| sum.saturating_add(child.size()));
-        let (size, nullable) = match &shape {
-            Shape::Empty | Shape::Symbol(_) => (1, false),
-            Shape::Epsilon => (1, true),
-            Shape::Concat(parts) => (below, parts.iter().all(Self::nullable)),
-            Shape::Union(parts) => (
-                below.saturating_add(parts.len() - 1),
-                parts.iter().any(Self::nullable),
-            ),
-            Shape::Star(_) => (below.saturating_add(1), true),
-            Shape::Repeat(body, least, most) => {
-                let copies = most.unwrap_or(*least).max(1);
-                let signs = most.map_or(1, |most| most - least);
-                (
-                    below.saturating_mul(copies).saturating_add(signs),
-                    *least == 0 || body.nullable(),
-                )
-            }
-        };
-        let depth = 1 + children
-            .iter()
-            .map(|child| child.0.depth)
-            .max()
-            .unwrap_or(0);
+        let deepest_child = children_of(&shape).iter().map(|child| child.0.depth).max();
         let mut hasher = FxHasher::default();
         shape.hash(&mut hasher);
         Self(Arc::new(Node {
+            size: written_size(&shape),
+            depth: 1 + deepest_child.unwrap_or(0),
+            nullable: is_nullable(&shape),
             hash: hasher.finish(),
             shape,
-            size,
-            depth,
-            nullable,
         }))
+    }
+}
+
+/// Saturates, since a few nested powers are enough to overflow.
+fn written_size(shape: &Shape) -> usize {
+    let child_sizes = children_of(shape).iter().map(Regex::size);
+    let below = child_sizes.fold(0, usize::saturating_add);
+    match shape {
+        Shape::Empty | Shape::Epsilon | Shape::Symbol(_) => 1,
+        Shape::Concat(_) => below,
+        Shape::Union(parts) => below.saturating_add(parts.len() - 1),
+        Shape::Star(_) => below.saturating_add(1),
+        Shape::Repeat { least, most, .. } => {
+            let copies = most.unwrap_or(*least).max(1);
+            let signs = most.map_or(1, |most| most - least);
+            below.saturating_mul(copies).saturating_add(signs)
+        }
+    }
+}
+
+fn is_nullable(shape: &Shape) -> bool {
+    match shape {
+        Shape::Empty | Shape::Symbol(_) => false,
+        Shape::Epsilon | Shape::Star(_) => true,
+        Shape::Concat(parts) => parts.iter().all(Regex::nullable),
+        Shape::Union(parts) => parts.iter().any(Regex::nullable),
+        Shape::Repeat { body, least, .. } => *least == 0 || body.nullable(),
     }
 }
 
@@ -297,7 +241,7 @@ fn children_of(shape: &Shape) -> &[Regex] {
     match shape {
         Shape::Empty | Shape::Epsilon | Shape::Symbol(_) => &[],
         Shape::Concat(parts) | Shape::Union(parts) => parts,
-        Shape::Star(body) | Shape::Repeat(body, ..) => std::slice::from_ref(body),
+        Shape::Star(body) | Shape::Repeat { body, .. } => std::slice::from_ref(body),
     }
 }
 
@@ -317,7 +261,7 @@ impl Hash for Regex {
 }
 
 impl std::fmt::Debug for Regex {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.shape().fmt(f)
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.shape().fmt(formatter)
     }
 }

@@ -1,16 +1,20 @@
 //! The home screen's part on mastery: the topics, the exam and the next step.
 
 use crate::course::catalogue::Catalogue;
-use crate::document::{Page, Text, Tone};
-use crate::explain::show::and_list;
+use crate::diagnostic::Parsed;
+use crate::document::{Page, Text, Tone, and_list, count};
 use crate::lesson::built_in;
 use crate::practice::mastery::{self, DAY, Next, Standing};
 use crate::practice::{Series, fresh_seed, generators};
 use crate::progress::now;
-use crate::tui::app::Move;
+use crate::tui::screen::{Move, screen_or_notice};
 use crate::tui::shared::Shared;
 use crate::tui::study::Study;
-use crate::tui::study::modes::or_tell;
+use crate::tui::widgets::row::Row;
+
+const EXAM_TITLE: &str = "Mock exam";
+const TOP_LEVEL: usize = 3;
+const DOTS_PER_TOPIC: usize = 5;
 
 /// Its rows are the topics, and then the exam.
 pub struct Review {
@@ -21,11 +25,13 @@ pub struct Review {
 
 impl Review {
     pub fn new(catalogue: &Catalogue, shared: &Shared) -> Self {
+        let now = now();
         let standings = mastery::standings(&catalogue.courses, &shared.store);
+        let next = mastery::next(&catalogue.courses, &standings, &shared.store, now);
         Self {
-            next: mastery::next(&catalogue.courses, &standings, &shared.store, now()),
             standings,
-            now: now(),
+            next,
+            now,
         }
     }
 
@@ -38,115 +44,136 @@ impl Review {
     }
 
     pub fn open(&self, row: usize, shared: &mut Shared) -> Move {
-        let opened = match self.standings.get(row) {
-            Some(standing) => Series::named(Some(standing.topic), standing.level(), fresh_seed())
-                .and_then(|series| Study::practise(series, shared)),
-            None => Study::sit(None, shared),
+        let Some(standing) = self.standings.get(row) else {
+            return open_exam(shared);
         };
-        or_tell(opened, shared).map_or(Move::Stay, Move::Enter)
+        let series = Series::named(Some(standing.topic), standing.level(), fresh_seed());
+        enter(
+            series.and_then(|series| Study::practise(series, shared)),
+            shared,
+        )
     }
 
     pub fn take_next_step(&self, catalogue: &Catalogue, shared: &mut Shared) -> Move {
         match self.next {
-            Next::Exam => self.open(self.standings.len(), shared),
-            Next::Review(row) | Next::Practise(row) => self.open(row, shared),
-            Next::Exercise(pack, index) => Move::Enter(Box::new(Study::open(
-                catalogue.courses[pack].clone(),
-                index,
-                shared,
-            ))),
-            Next::Unfinished(item) => or_tell(Study::practise(Series::from(item), shared), shared)
-                .map_or(Move::Stay, Move::Enter),
+            Next::Exam => open_exam(shared),
+            Next::Review { topic } | Next::Practise { topic } => self.open(topic, shared),
+            Next::Exercise { course, exercise } => {
+                let course = catalogue.courses[course].clone();
+                Move::Enter(Box::new(Study::open(course, exercise, shared)))
+            }
+            Next::Unfinished(item) => {
+                enter(Study::practise(Series::starting_with(item), shared), shared)
+            }
         }
     }
 
     /// The next step, and one dot for each topic.
-    pub fn banner(&self, catalogue: &Catalogue) -> (Text, Text) {
-        let title = |row: usize| built_in::title(self.standings[row].topic);
-        let next = match self.next {
-            Next::Exam => "go on with your mock exam".to_owned(),
-            Next::Review(row) => format!("review {}", title(row)),
-            Next::Practise(row) => format!("practise {}", title(row)),
-            Next::Exercise(pack, index) => catalogue.courses[pack].exercises[index].title.clone(),
-            Next::Unfinished(item) => format!("finish your practice: {}", item.generator.title),
-        };
-        let dot = |standing: &Standing| match standing.level() {
-            3 => Text::toned("●", Tone::Good),
-            _ if standing.mastery > 0.0 => Text::toned("◐", Tone::Warning),
-            _ => Text::faint("○"),
-        };
-        let dots = self.standings.iter().map(dot).fold(
-            Text::formula("m").then(Text::faint(" mastery ")),
-            Text::then,
-        );
-        (
-            Text::formula("n")
-                .then(Text::faint(" next: "))
-                .then(Text::literal(next)),
-            dots,
-        )
+    pub fn banner(&self, catalogue: &Catalogue) -> Row {
+        let next = Text::formula("n")
+            .then(Text::faint(" next: "))
+            .then(Text::literal(self.describe_next_step(catalogue)));
+        let mut dots = Text::formula("m").then(Text::faint(" mastery "));
+        for standing in &self.standings {
+            dots = dots.then(single_dot(standing));
+        }
+        Row {
+            left: next,
+            right: dots,
+        }
     }
 
-    pub fn row(&self, row: usize) -> (Text, Text) {
+    fn describe_next_step(&self, catalogue: &Catalogue) -> String {
+        let title = |row: usize| built_in::title(self.standings[row].topic);
+        match self.next {
+            Next::Exam => "go on with your mock exam".to_owned(),
+            Next::Review { topic } => format!("review {}", title(topic)),
+            Next::Practise { topic } => format!("practise {}", title(topic)),
+            Next::Exercise { course, exercise } => {
+                catalogue.courses[course].exercises[exercise].title.clone()
+            }
+            Next::Unfinished(item) => format!("finish your practice: {}", item.generator.title),
+        }
+    }
+
+    pub fn row(&self, row: usize) -> Row {
         let Some(standing) = self.standings.get(row) else {
-            return (
-                "Mock exam".into(),
-                Text::faint(if matches!(self.next, Next::Exam) {
-                    "in progress"
-                } else {
-                    ""
-                }),
-            );
-        };
-        let filled = ((standing.mastery * 5.0) as usize).max(usize::from(standing.mastery > 0.0));
-        let due = Text::toned(
-            if standing.review_at.is_some_and(|at| at <= self.now) {
-                "due "
+            let note = if matches!(self.next, Next::Exam) {
+                "in progress"
             } else {
                 ""
-            },
-            Tone::Warning,
-        );
-        (
-            Text::literal(built_in::title(standing.topic)),
-            due.then(Text::toned("●".repeat(filled), Tone::Good))
-                .then(Text::faint("○".repeat(5 - filled))),
-        )
+            };
+            return Row {
+                left: EXAM_TITLE.into(),
+                right: Text::faint(note),
+            };
+        };
+        let is_due = standing.review_at.is_some_and(|at| at <= self.now);
+        let due = Text::toned(if is_due { "due " } else { "" }, Tone::Warning);
+        Row {
+            left: Text::literal(built_in::title(standing.topic)),
+            right: due.then(row_of_dots(standing)),
+        }
     }
 
-    /// A title and a page.
-    pub fn detail(&self, row: usize) -> (String, Page) {
+    pub fn detail_title(&self, row: usize) -> String {
         let Some(standing) = self.standings.get(row) else {
-            return (
-                "Mock exam".to_owned(),
-                Page::of(
-                    "Ten generated questions from the whole course. Nothing is marked until you hand in; then come marks and worked solutions.",
-                ),
-            );
+            return EXAM_TITLE.to_owned();
         };
-        let review = match standing
-            .review_at
-            .map(|at| at.saturating_sub(self.now).div_ceil(DAY))
-        {
+        let days_until = |at: u64| at.saturating_sub(self.now).div_ceil(DAY);
+        let review = match standing.review_at.map(days_until) {
             None => String::new(),
             Some(0) => " · review is due".to_owned(),
-            Some(days) => format!(
-                " · review in {}",
-                crate::explain::show::count(days as usize, "day")
-            ),
+            Some(days) => format!(" · review in {}", count(days as usize, "day")),
         };
-        let sorts: Vec<String> = generators::ALL
+        format!("Mastery {:.0}%{review}", 100.0 * standing.mastery)
+    }
+
+    pub fn detail(&self, row: usize) -> Page {
+        let Some(standing) = self.standings.get(row) else {
+            return Page::of(
+                "Ten generated questions from the whole course. \
+                 Nothing is marked until you hand in; then come marks and worked solutions.",
+            );
+        };
+        let titles: Vec<String> = generators::ALL
             .iter()
             .filter(|generator| generator.topic == standing.topic)
             .map(|generator| format!("“{}”", generator.title))
             .collect();
-        (
-            format!("Mastery {:.0}%{review}", 100.0 * standing.mastery),
-            Page::of(format!(
-                "Enter gives new exercises at level {}: {}.",
-                standing.level(),
-                and_list(&sorts)
-            )),
-        )
+        Page::of(format!(
+            "Enter gives new exercises at level {}: {}.",
+            standing.level(),
+            and_list(&titles)
+        ))
     }
+}
+
+/// The exam in progress, or a new one.
+pub fn open_exam(shared: &mut Shared) -> Move {
+    enter(Study::sit_exam(None, shared), shared)
+}
+
+fn enter(opened: Parsed<Study>, shared: &mut Shared) -> Move {
+    screen_or_notice(opened, shared).map_or(Move::Stay, Move::Enter)
+}
+
+fn single_dot(standing: &Standing) -> Text {
+    if standing.level() == TOP_LEVEL {
+        Text::toned("●", Tone::Good)
+    } else if standing.mastery > 0.0 {
+        Text::toned("◐", Tone::Warning)
+    } else {
+        Text::faint("○")
+    }
+}
+
+fn row_of_dots(standing: &Standing) -> Text {
+    let mut filled = (standing.mastery * DOTS_PER_TOPIC as f64) as usize;
+    // Any progress at all shows.
+    if standing.mastery > 0.0 {
+        filled = filled.max(1);
+    }
+    let empty = DOTS_PER_TOPIC - filled;
+    Text::toned("●".repeat(filled), Tone::Good).then(Text::faint("○".repeat(empty)))
 }

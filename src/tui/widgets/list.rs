@@ -3,8 +3,10 @@
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 
-use super::{Pointer, more, on_border, two_ends};
-use crate::document::{Text, Tone};
+use super::border::{BoxState, Hidden, Overflow, write_on_border};
+use super::input::Pointer;
+use super::row::Row;
+use crate::document::Tone;
 use crate::tui::keys::Action;
 use crate::tui::theme::Theme;
 
@@ -27,20 +29,17 @@ impl List {
             Action::Last => isize::MAX,
             _ => 0,
         };
-        self.selected = self
-            .selected
-            .saturating_add_signed(by)
-            .min(count.saturating_sub(1));
+        let last = count.saturating_sub(1);
+        self.selected = self.selected.saturating_add_signed(by).min(last);
     }
 
     /// Whether a row was clicked.
     pub fn point(&mut self, pointer: Pointer, at: Position, count: usize) -> bool {
         let row = self.top + usize::from(at.y.saturating_sub(self.area.y));
         match pointer {
-            Pointer::Wheel(0, _) => {}
-            Pointer::Wheel(down, _) => {
-                self.act(if down > 0 { &Action::Down } else { &Action::Up }, count)
-            }
+            Pointer::Wheel { down: 0, .. } => {}
+            Pointer::Wheel { down: 1.., .. } => self.act(&Action::Down, count),
+            Pointer::Wheel { .. } => self.act(&Action::Up, count),
             Pointer::Click if self.area.contains(at) && row < count => {
                 self.selected = row;
                 return true;
@@ -54,54 +53,45 @@ impl List {
         let height = usize::from(area.height).max(1);
         self.area = area;
         self.selected = self.selected.min(count.saturating_sub(1));
-        self.top = self
-            .top
-            .clamp((self.selected + 1).saturating_sub(height), self.selected)
-            .min(count.saturating_sub(height));
+
+        let least_top = (self.selected + 1).saturating_sub(height);
+        let last_page_top = count.saturating_sub(height);
+        self.top = self.top.clamp(least_top, self.selected).min(last_page_top);
     }
 
-    /// `row` gives the text at each end of a row.
     pub fn draw(
         &self,
         frame: &mut Frame,
         border: Rect,
         count: usize,
-        focused: bool,
+        state: BoxState,
         theme: Theme,
-        row: impl Fn(usize) -> (Text, Text),
+        row: impl Fn(usize) -> Row,
     ) {
         for (index, area) in (self.top..count).zip(self.area.rows()) {
-            let (left, right) = row(index);
-            two_ends(frame, area, &left, &right, theme);
+            row(index).draw(frame, area, theme);
             if index == self.selected && area.x > 0 {
-                frame.render_widget(
-                    theme.span("›", Tone::Formula),
-                    Rect {
-                        x: area.x - 1,
-                        width: 1,
-                        ..area
-                    },
-                );
-                frame.buffer_mut().set_style(
-                    area,
-                    if focused {
-                        theme.selected().not_dim()
-                    } else {
-                        theme.style(Tone::Formula)
-                    },
-                );
+                mark_selected(frame, area, state, theme);
             }
         }
-        on_border(
-            frame,
-            border,
-            &more([
-                self.top > 0,
-                self.top + usize::from(self.area.height) < count,
-                false,
-                false,
-            ]),
-            theme,
-        );
+        let overflow = Overflow {
+            rows: Hidden::around(self.top, self.area.height, count),
+            columns: Hidden::default(),
+        };
+        write_on_border(frame, border, &overflow.label(), theme);
     }
+}
+
+fn mark_selected(frame: &mut Frame, row: Rect, state: BoxState, theme: Theme) {
+    let padding = Rect {
+        x: row.x - 1,
+        width: 1,
+        ..row
+    };
+    frame.render_widget(theme.span("›", Tone::Formula), padding);
+    let style = match state {
+        BoxState::Focused => theme.selected().not_dim(),
+        BoxState::Idle => theme.style(Tone::Formula),
+    };
+    frame.buffer_mut().set_style(row, style);
 }

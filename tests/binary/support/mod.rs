@@ -3,7 +3,7 @@
 pub mod terminal;
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 pub const PACK: &str = r#"format = 1
@@ -109,6 +109,8 @@ impl Finished {
     }
 }
 
-pub fn binary() -> &'static Path {
-    Path::new(env!("CARGO_BIN_EXE_kleene"))
+/// `KLEENE_BINARY` names another build, so that the benchmarks can measure two side by side.
+pub fn binary() -> PathBuf {
+    let other = std::env::var_os("KLEENE_BINARY");
+    PathBuf::from(other.unwrap_or(env!("CARGO_BIN_EXE_kleene").into()))
 }

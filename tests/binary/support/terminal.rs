@@ -10,6 +10,8 @@ use super::{Sandbox, binary};
 
 /// Only so that a failure ends; nothing waits this long when all is well.
 const GIVE_UP: Duration = Duration::from_secs(30);
+/// How often a condition that does not depend on the screen is looked at again.
+const POLL: Duration = Duration::from_millis(20);
 
 pub struct Tutor {
     pub emulator: vt100::Parser,
@@ -35,7 +37,8 @@ impl Tutor {
         command.env("TERM", "xterm-256color");
         command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), channel());
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let (sender, output) = channel();
         std::thread::spawn(move || {
             let mut buffer = [0; 16384];
             while let Ok(count @ 1..) = reader.read(&mut buffer) {
@@ -80,22 +83,21 @@ impl Tutor {
     pub fn wait_until(&mut self, what: &str, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
         let deadline = Instant::now() + GIVE_UP;
         while !holds(self.emulator.screen()) {
-            match self.output.recv_timeout(
-                deadline
-                    .saturating_duration_since(Instant::now())
-                    .min(Duration::from_millis(20)),
-            ) {
+            match self.output.recv_timeout(POLL) {
                 Ok(bytes) => self.emulator.process(&bytes),
-                Err(_) => {
-                    assert!(
-                        Instant::now() < deadline,
-                        "never saw \"{what}\" in\n{}",
-                        self.emulator.screen().contents()
-                    )
-                }
+                Err(_) => assert!(
+                    Instant::now() < deadline,
+                    "never saw \"{what}\" in\n{}",
+                    self.emulator.screen().contents()
+                ),
             }
         }
         self
+    }
+
+    /// Keeps reading meanwhile, so that the tutor never waits for its terminal.
+    pub fn read_until(&mut self, moment: Instant) -> &mut Self {
+        self.wait_until("a pause", |_| Instant::now() > moment)
     }
 
     /// Waits for the end, and asserts that the terminal was given back.

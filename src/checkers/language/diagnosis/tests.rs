@@ -1,10 +1,20 @@
-use crate::notation::style::Style;
-use crate::task::judgement::Verdict::*;
-use crate::tests::support::packs::*;
-use crate::tests::support::samples::*;
+use std::sync::Arc;
 
-fn regex(solution: &str) -> std::sync::Arc<crate::course::exercise::Exercise> {
+use crate::course::exercise::Exercise;
+use crate::notation::style::Style;
+use crate::task::judgement::Verdict::{Correct, Wrong};
+use crate::tests::support::for_all;
+use crate::tests::support::packs::{exercise, expect, hints, repair};
+use crate::tests::support::samples::regexes;
+use crate::theory::word::Word;
+
+fn regex(solution: &str) -> Arc<Exercise> {
     exercise("regex", &format!("solution = '{solution}'"))
+}
+
+/// All that is said of an answer, which must be wrong.
+fn feedback(exercise: &Exercise, answer: &str) -> String {
+    expect(exercise, answer, Wrong, "").page().plain()
 }
 
 #[test]
@@ -31,11 +41,10 @@ fn each_slip_is_named_and_earns_its_credit() {
         ("b(a|b)(a|b)a", "b(a|b)(a|b)(a|b)a", "off by one"),
         ("aab(a|b)*", "(a|b)*baa", "backwards"),
     ] {
-        assert!(
-            expect(&regex(solution), answer, Wrong, phrase).score >= 0.4,
-            "{answer}"
-        );
+        let judgement = expect(&regex(solution), answer, Wrong, phrase);
+        assert!(judgement.score >= 0.4, "{answer}");
     }
+
     let ends_in_a = exercise("dfa", "solution = '(a|b)*a'");
     expect(
         &ends_in_a,
@@ -53,12 +62,7 @@ fn each_slip_is_named_and_earns_its_credit() {
 
 #[test]
 fn a_slip_is_not_named_if_undoing_it_is_not_enough() {
-    assert!(
-        !expect(&regex("(ab)*ba"), "ab*", Wrong, "")
-            .page()
-            .plain()
-            .contains("A star")
-    );
+    assert!(!feedback(&regex("(ab)*ba"), "ab*").contains("A star"));
 }
 
 #[test]
@@ -81,26 +85,19 @@ fn wrong_words_are_described_in_english() {
         Wrong,
         "wrongly accept only ab and ba",
     );
-    assert!(
-        hints(&regex("a*b*"), "a*b*|(bbbba)^+")
-            .concat()
-            .contains("exactly the words of ")
-    );
+    let said = hints(&regex("a*b*"), "a*b*|(bbbba)^+").concat();
+    assert!(said.contains("exactly the words of "));
 }
 
 #[test]
 fn an_authors_message_matches_by_language() {
     let exercise = exercise(
         "regex",
-        "solution = '(a|b)*a'\nwrong = [{ answer = 'a(a|b)*', message = 'That is the other end.' }]",
+        "solution = '(a|b)*a'\n\
+         wrong = [{ answer = 'a(a|b)*', message = 'That is the other end.' }]",
     );
     expect(&exercise, "a(b*a*)*", Wrong, "That is the other end.");
-    assert!(
-        !expect(&exercise, "a*", Wrong, "")
-            .page()
-            .plain()
-            .contains("other end")
-    );
+    assert!(!feedback(&exercise, "a*").contains("other end"));
 }
 
 #[test]
@@ -115,30 +112,27 @@ fn the_place_is_underlined_in_every_notation_and_the_repair_passes() {
     ] {
         let exercise = exercise(kind, key);
         let ladder = exercise.ladder(answer, Style::default());
-        assert_eq!(
-            ladder
-                .iter()
-                .find_map(|hint| Some(&answer[hint.blame.first()?.clone()])),
-            Some(blamed),
-            "{kind}"
-        );
+        let span = ladder.iter().find_map(|hint| hint.blame.first()).unwrap();
+        assert_eq!(&answer[span.clone()], blamed, "{kind}");
         expect(&exercise, &repair(&exercise, answer).unwrap(), Correct, "");
     }
 }
 
 #[test]
+fn the_repair_of_a_grammar_names_the_rule_to_change() {
+    let exercise = exercise("right-linear", "solution = 'a*b'");
+    let said = hints(&exercise, "S -> aS | a").concat();
+    assert!(said.contains("Change S "), "{said}");
+}
+
+#[test]
 fn a_state_is_added_where_one_is_needed() {
-    let exercise = exercise("dfa", "solution = 'a(a|b)*|ε'");
-    assert!(
-        hints(&exercise, " a b\n->*p p -")
-            .concat()
-            .contains("Add an accepting state new")
-    );
-    let far = hints(
-        &crate::tests::support::packs::exercise("dfa", "solution = '(a|b)*abbab'"),
-        " a b\n->p p q\n*q p q",
-    )
-    .concat();
+    let starts_with_a = exercise("dfa", "solution = 'a(a|b)*|ε'");
+    let near = hints(&starts_with_a, " a b\n->*p p -").concat();
+    assert!(near.contains("Add an accepting state new"));
+
+    let long_ending = exercise("dfa", "solution = '(a|b)*abbab'");
+    let far = hints(&long_ending, " a b\n->p p q\n*q p q").concat();
     assert!(far.contains("Both ε and a lead to p"), "{far}");
 }
 
@@ -170,90 +164,80 @@ fn lazy_answers_earn_next_to_nothing() {
         ),
         ("simplify", "given = 'a*a*'\nmax_size = 2", "a*a*"),
     ] {
-        assert!(
-            expect(&exercise(kind, lines), answer, Wrong, "").score <= 0.1,
-            "{answer}"
-        );
+        let judgement = expect(&exercise(kind, lines), answer, Wrong, "");
+        assert!(judgement.score <= 0.1, "{answer}");
     }
 }
 
 #[test]
 fn a_pack_can_choose_all_or_nothing_and_limit_the_feedback() {
-    assert_eq!(
-        expect(
-            &exercise("regex", "solution = '(ab)*'\ncredit = 'all-or-nothing'"),
-            "ab*",
-            Wrong,
-            "star"
-        )
-        .score,
-        0.0
-    );
+    let all_or_nothing = exercise("regex", "solution = '(ab)*'\ncredit = 'all-or-nothing'");
+    assert_eq!(expect(&all_or_nothing, "ab*", Wrong, "star").score, 0.0);
+
     let word_only = exercise("regex", "solution = '(ab)*'\nfeedback = 'counterexample'");
     let judgement = expect(&word_only, "ab*", Wrong, "the empty word");
-    assert!(
-        !judgement.page().plain().contains("star")
-            && judgement.score == 0.6
-            && hints(&word_only, "ab*").is_empty()
-            && repair(&word_only, "ab*").is_none()
-    );
-    let judgement = expect(
-        &exercise("regex", "solution = '(ab)*'\nfeedback = 'verdict'"),
-        "ab*",
-        Wrong,
-        "",
-    );
-    assert!(judgement.counterexample().is_none() && !judgement.page().plain().contains("word"));
+    assert!(!judgement.page().plain().contains("star"));
+    assert_eq!(judgement.score, 0.6);
+    assert!(hints(&word_only, "ab*").is_empty());
+    assert!(repair(&word_only, "ab*").is_none());
+
+    let verdict_only = exercise("regex", "solution = '(ab)*'\nfeedback = 'verdict'");
+    let judgement = expect(&verdict_only, "ab*", Wrong, "");
+    assert!(judgement.counterexample().is_none());
+    assert!(!judgement.page().plain().contains("word"));
 }
 
 #[test]
 fn the_mistakes_of_real_course_notes_each_get_their_feedback() {
-    let feedback = include_str!("../../../../tests/data/mistakes.jsonl")
-        .lines()
-        .map(|line| {
-            let case: serde_json::Value = serde_json::from_str(line).unwrap();
-            let field = |key: &str| case[key].as_str().unwrap();
-            let exercise = exercise(
-                "regex",
-                &format!(
-                    "alphabet = '{}'\nsolution = '{}'",
-                    field("alphabet"),
-                    field("right")
-                ),
-            );
-            let judgement = expect(&exercise, field("claimed"), Wrong, "");
-            assert_eq!(
-                [&judgement.missing, &judgement.extra].map(|word| word.as_ref().map(String::len)),
-                ["missing", "extra"].map(|key| case[key].as_str().map(str::len))
-            );
-            format!(
-                "=== {}: {}\n{}\n- {}\n",
-                field("prompt"),
-                field("claimed"),
-                judgement.page().plain(),
-                hints(&exercise, field("claimed")).join("\n- ")
-            )
-        });
-    insta::assert_snapshot!(feedback.collect::<Vec<_>>().join("\n"));
+    let mut reports = Vec::new();
+    for line in include_str!("../../../../tests/data/mistakes.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let field = |key: &str| case[key].as_str().unwrap();
+        let claimed = field("claimed");
+        let entry = format!(
+            "alphabet = '{}'\nsolution = '{}'",
+            field("alphabet"),
+            field("right")
+        );
+        let exercise = exercise("regex", &entry);
+        let judgement = expect(&exercise, claimed, Wrong, "");
+
+        let length = |word: &Option<Word>| word.as_ref().map(|word| word.len());
+        let recorded_length = |key: &str| case[key].as_str().map(str::len);
+        assert_eq!(length(&judgement.missing), recorded_length("missing"));
+        assert_eq!(length(&judgement.extra), recorded_length("extra"));
+
+        reports.push(format!(
+            "=== {}: {claimed}\n{}\n- {}\n",
+            field("prompt"),
+            judgement.page().plain(),
+            hints(&exercise, claimed).join("\n- ")
+        ));
+    }
+    insta::assert_snapshot!(reports.join("\n"));
 }
 
-properties! {
-    fn whatever_is_offered_as_a_repair_is_correct_and_scores_stay_in_bounds(answer in regexes(), target in regexes()) {
-        let (exercise, answer) = (regex(&Style::default().regex(&target)), Style::default().regex(&answer));
-        let judgement = exercise.assess(&answer, Style::default());
-        assert!((0.0..=1.0).contains(&judgement.score) && (judgement.score == 1.0) == judgement.is_correct());
-        repair(&exercise, &answer).into_iter().for_each(|repair| _ = expect(&exercise, &repair, Correct, ""));
-    }
+#[test]
+fn whatever_is_offered_as_a_repair_is_correct_and_scores_stay_in_bounds() {
+    for_all((regexes(), regexes()), |(answer, target)| {
+        let style = Style::default();
+        let exercise = regex(&style.regex(&target));
+        let answer = style.regex(&answer);
+
+        let judgement = exercise.assess(&answer, style);
+        assert!((0.0..=1.0).contains(&judgement.score));
+        assert_eq!(judgement.score == 1.0, judgement.is_correct());
+        if let Some(repaired) = repair(&exercise, &answer) {
+            expect(&exercise, &repaired, Correct, "");
+        }
+    });
 }
 
 #[test]
 fn one_slip_earns_its_credit_against_a_target_of_a_thousand_states() {
-    let exercise = crate::tests::support::packs::exercise("regex", "solution = '(a|b)*b(a|b)^9'");
+    let exercise = regex("(a|b)*b(a|b)^9");
     for answer in ["(a|b)*a(a|b)^9", "(a|b)*(a|b)^9", "(a|b)*b(ab)^9"] {
-        assert_eq!(
-            exercise.assess(answer, Default::default()).score,
-            0.6,
-            "{answer}"
-        );
+        let judgement = exercise.assess(answer, Style::default());
+        assert_eq!(judgement.score, 0.6, "{answer}");
     }
 }

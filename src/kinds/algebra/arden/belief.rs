@@ -1,4 +1,5 @@
-//! What the student's equations would mean if a wrong line were true, and whether a later line follows.
+//! What the student's equations would mean if a wrong line were true, and whether a later line
+//! follows from that.
 
 use crate::diagnostic::Parsed;
 use crate::notation::reading::variable_number;
@@ -28,59 +29,50 @@ impl Belief {
         })
     }
 
-    /// Whether substitution and Arden's rule give the claim, with the variables that it mentions left standing.
+    /// Whether substitution and Arden's rule give the claim, with the variables that it mentions
+    /// left standing.
     pub fn derives(&self, variable: State, claim: &Regex, budget: &mut Budget) -> Parsed<bool> {
         if self.unfolds_to(variable, claim, budget)? {
             return Ok(true);
         }
+        // Moved into the constant, a variable is one more symbol, which solving leaves alone.
         let standing = mentioned(claim);
         let mut system = self.system.clone();
         for right in &mut system {
             for &kept in &standing {
                 if let Some(coefficient) = right.terms.remove(&kept) {
-                    let term = Regex::concat(
-                        self.convention
-                            .attach(coefficient, variables::variable(kept)),
-                    );
-                    right.constant = Regex::union([right.constant.clone(), term]);
+                    let term = self
+                        .convention
+                        .attach(coefficient, variables::variable(kept));
+                    right.constant = Regex::union([right.constant.clone(), Regex::concat(term)]);
                 }
             }
         }
         let solution = least_solution(&system, self.convention, budget)?;
-        Ok(equivalent(
-            &solution[variable],
-            &compile(claim, budget)?,
-            budget,
-        )?)
+        let claimed = compile(claim, budget)?;
+        Ok(equivalent(&solution[variable], &claimed, budget)?)
     }
 
-    /// Whether the claim is the variable's right side with others folded back in, as Y is for X = aZ and Y = aZ.
+    /// Whether the claim is the variable's right side with others folded back in, as Y is for
+    /// X = aZ and Y = aZ.
     fn unfolds_to(&self, variable: State, claim: &Regex, budget: &mut Budget) -> Parsed<bool> {
         let right_side = |own: State| variables::right_side(&self.system[own], self.convention);
-        let unfolded = claim
-            .substitute(&|symbol| variable_number(symbol).map(right_side))
-            .within(MAX_EXPRESSION_SIZE)?;
-        Ok(equivalent(
-            &compile(&unfolded, budget)?,
-            &compile(&right_side(variable), budget)?,
-            budget,
-        )?)
+        let unfolded = claim.substitute(&|symbol| variable_number(symbol).map(right_side));
+        let claimed = compile(&unfolded.within(MAX_EXPRESSION_SIZE)?, budget)?;
+        let believed = compile(&right_side(variable), budget)?;
+        Ok(equivalent(&claimed, &believed, budget)?)
     }
 
-    /// Whether both sides have one language. A variable with no words proves nothing: it fits any coefficient.
+    /// Whether both sides have one language.
     pub fn equates(&self, left: &Regex, claim: &Regex, budget: &mut Budget) -> Parsed<bool> {
-        if mentioned(claim)
-            .into_iter()
-            .any(|variable| self.solution[variable].accepting_states().is_empty())
-        {
+        // A variable with no words proves nothing: it fits any coefficient.
+        let has_no_words = |variable: State| self.solution[variable].accepting_states().is_empty();
+        if mentioned(claim).into_iter().any(has_no_words) {
             return Ok(false);
         }
         let left = evaluate(left, &self.solution, budget)?;
-        Ok(equivalent(
-            &left,
-            &evaluate(claim, &self.solution, budget)?,
-            budget,
-        )?)
+        let right = evaluate(claim, &self.solution, budget)?;
+        Ok(equivalent(&left, &right, budget)?)
     }
 }
 
@@ -92,11 +84,9 @@ pub fn mentioned(regex: &Regex) -> Vec<State> {
         .collect()
 }
 
+/// The language of an expression in which each variable stands for its entry in `languages`.
 pub fn evaluate(regex: &Regex, languages: &[Automaton], budget: &mut Budget) -> Parsed<Automaton> {
     let outer = compile(&simplify(regex), budget)?;
-    Ok(substitute(
-        &outer,
-        |symbol| languages.get(variable_number(symbol)?),
-        budget,
-    )?)
+    let language_of = |symbol| languages.get(variable_number(symbol)?);
+    Ok(substitute(&outer, language_of, budget)?)
 }

@@ -1,8 +1,9 @@
-//! Marks the equations one by one, and measures how far the sound ones take the solving.
+//! Marks the equations one by one, and says which step comes next.
 
 use super::belief::{Belief, evaluate, mentioned};
+use super::progress::{EquationCounts, Progress};
 use crate::checkers::stepwise::lines::{against, same_language};
-use crate::checkers::stepwise::{Finding, Marking, Mistake, Next, Worth};
+use crate::checkers::stepwise::{Finding, Marking, Mistake, Next};
 use crate::diagnostic::Parsed;
 use crate::document::{Page, Text, code};
 use crate::explain::arden::{equation, meaning_of_variables, rule};
@@ -36,30 +37,30 @@ pub struct Marker<'a> {
     latest: Vec<Linear>,
     /// A line `answer = …` without variables has been written.
     has_answer: bool,
-    solving: Solving,
+    progress: Progress,
     remarks: Vec<String>,
 }
 
 /// What the student has written for one variable.
 #[derive(Clone, Default)]
 struct Written {
+    /// Its characteristic equation stands on some line.
     has_equation: bool,
     /// The first usable right side.
     first: Option<Linear>,
     /// The right side on its last line, usable or not.
     previous: Option<Linear>,
-    /// The same as it was written, and whether it was true.
+    /// The same as it was written, linear or not.
     last_side: Option<Regex>,
     is_last_false: bool,
 }
 
-/// In steps of the usual solution.
-struct Solving {
-    all: usize,
-    left: usize,
-    earned: usize,
-    /// The right sides that were not true. Writing one again is no work.
-    false_sides: Vec<Regex>,
+impl Written {
+    /// A first line without variables is a guess at the result, not an attempt at the equation.
+    fn attempts_its_equation(&self) -> bool {
+        let has_terms = |first: &Linear| !first.terms.is_empty();
+        self.has_equation || self.first.as_ref().is_some_and(has_terms)
+    }
 }
 
 impl<'a> Marker<'a> {
@@ -86,12 +87,7 @@ impl<'a> Marker<'a> {
             beliefs: Vec::new(),
             written: vec![Written::default(); names.len()],
             has_answer: false,
-            solving: Solving {
-                all: steps,
-                left: steps,
-                earned: 0,
-                false_sides: Vec::new(),
-            },
+            progress: Progress::new(steps),
             remarks: Vec::new(),
         })
     }
@@ -99,13 +95,15 @@ impl<'a> Marker<'a> {
     /// A claim about the automaton's whole language.
     pub fn answer(&mut self, claim: &Regex) -> Parsed<Finding> {
         let value = evaluate(claim, &self.truth, &mut self.budget)?;
-        let finding = match against(
+        let subject = "the accepted words";
+        let mistake = against(
             &value,
             self.automaton,
-            "the accepted words",
+            subject,
             self.style,
             &mut self.budget,
-        )? {
+        )?;
+        let finding = match mistake {
             None => Finding::RIGHT,
             Some(_) if self.answer_follows(claim)? => Finding::FollowOn,
             Some(mistake) => Finding::Wrong(mistake),
@@ -125,67 +123,68 @@ impl<'a> Marker<'a> {
         if let Some(linear) = linear
             && self.is_usable(variable, &linear)?
         {
-            let is_solved =
-                self.written[variable].first.is_some() && self.latest[variable].terms.is_empty();
-            self.written[variable]
-                .first
-                .get_or_insert_with(|| linear.clone());
-            if !finding.is_sound() {
-                self.believe(variable, &linear)?;
-            }
-            if !is_solved || linear.terms.is_empty() {
-                self.latest[variable] = linear;
-            }
+            self.adopt(variable, linear, &finding)?;
         }
         self.advance(claim, &finding)?;
         Ok(finding)
     }
 
+    /// Takes this right side as the one that the student goes on from.
+    fn adopt(&mut self, variable: State, right: Linear, finding: &Finding) -> Parsed<()> {
+        let first = &mut self.written[variable].first;
+        let was_solved = first.is_some() && self.latest[variable].terms.is_empty();
+        first.get_or_insert_with(|| right.clone());
+        if !finding.is_sound() {
+            self.believe(variable, &right)?;
+        }
+        // Repeating an earlier equation does not unsolve a variable.
+        if !was_solved || right.terms.is_empty() {
+            self.latest[variable] = right;
+        }
+        Ok(())
+    }
+
     fn finding(&mut self, variable: State, claim: &Regex) -> Parsed<Finding> {
         let name = &self.names[variable];
-        let way = if self.convention == Convention::Outgoing {
-            "accepted from"
-        } else {
-            "that lead to"
-        };
-        let subject = format!("the words {way} {}", self.automaton.name(variable));
-        let value = evaluate(claim, &self.truth, &mut self.budget)?;
-        let mistake = against(
-            &value,
-            &self.truth[variable],
-            &subject,
-            self.style,
-            &mut self.budget,
-        )?;
-        let misuse = self.misuse(variable, claim, mistake.is_some())?;
-        let Some(mistake) = mistake else {
-            self.remarks
-                .extend(misuse.map(|misuse| {
-                    format!("Note on {name}: {misuse} The line happens to be true.")
-                }));
+        let mistake = self.mistake(variable, claim)?;
+        let misuse = self.misuse(variable, claim, mistake.as_ref())?;
+        let Some(mut mistake) = mistake else {
+            if let Some(misuse) = misuse {
+                let remark = format!("Note on {name}: {misuse} The line happens to be true.");
+                self.remarks.push(remark);
+            }
             let own = variables::right_side(&self.characteristic[variable], self.convention);
             self.written[variable].has_equation |= self.same_formally(claim, &own)?;
             return Ok(Finding::RIGHT);
         };
-        let is_first =
-            self.written[variable].first.is_none() && !self.written[variable].has_equation;
         if misuse.is_none() && self.equation_follows(variable, claim)? {
             return Ok(Finding::FollowOn);
         }
+        let written = &self.written[variable];
+        let is_first = written.first.is_none() && !written.has_equation;
         if is_first && !mentioned(claim).is_empty() {
-            let why = format!(
+            mistake.why = format!(
                 "this is not the equation of {}: with each variable's true meaning, {}",
                 code(name),
                 mistake.why
             );
-            return Ok(Finding::Wrong(
-                Mistake { why, ..mistake }.with_fix(self.equation_step(variable)),
-            ));
+            mistake = mistake.with_fix(self.equation_step(variable));
+        } else if let Some(misuse) = misuse {
+            mistake.why = format!("{misuse} As written, {}", mistake.why);
         }
-        let why = misuse.map_or(mistake.why.clone(), |misuse| {
-            format!("{misuse} As written, {}", mistake.why)
-        });
-        Ok(Finding::Wrong(Mistake { why, ..mistake }))
+        Ok(Finding::Wrong(mistake))
+    }
+
+    /// How the claim differs from the variable's language, when each variable has its true one.
+    fn mistake(&mut self, variable: State, claim: &Regex) -> Parsed<Option<Mistake>> {
+        let way = match self.convention {
+            Convention::Outgoing => "accepted from",
+            Convention::Incoming => "that lead to",
+        };
+        let subject = format!("the words {way} {}", self.automaton.name(variable));
+        let value = evaluate(claim, &self.truth, &mut self.budget)?;
+        let truth = &self.truth[variable];
+        against(&value, truth, &subject, self.style, &mut self.budget)
     }
 
     /// The student may go on from their latest equations, or go back to their first.
@@ -193,25 +192,26 @@ impl<'a> Marker<'a> {
         if self.beliefs.len() >= MOST_BELIEFS {
             return Ok(());
         }
-        let firsts = self.written.iter().zip(&self.characteristic);
-        let firsts = firsts
-            .map(|(written, own)| written.first.as_ref().unwrap_or(own).clone())
-            .collect();
+        let mut firsts = Vec::new();
+        for (written, own) in self.written.iter().zip(&self.characteristic) {
+            firsts.push(written.first.as_ref().unwrap_or(own).clone());
+        }
         for mut system in [self.latest.clone(), firsts] {
             system[variable] = right.clone();
-            self.beliefs
-                .push(Belief::new(system, self.convention, &mut self.budget)?);
+            let belief = Belief::new(system, self.convention, &mut self.budget)?;
+            self.beliefs.push(belief);
         }
         Ok(())
     }
 
     fn equation_follows(&mut self, variable: State, claim: &Regex) -> Parsed<bool> {
-        // A variable's first equation is read off the automaton, so holding by accident does not excuse it.
+        // A variable's first equation is read off the automaton, so holding by accident does not
+        // excuse it.
         let is_step = self.written[variable].first.is_some();
+        let left = variables::variable(variable);
         for belief in &self.beliefs {
             if belief.derives(variable, claim, &mut self.budget)?
-                || (is_step
-                    && belief.equates(&variables::variable(variable), claim, &mut self.budget)?)
+                || (is_step && belief.equates(&left, claim, &mut self.budget)?)
             {
                 return Ok(true);
             }
@@ -219,26 +219,26 @@ impl<'a> Marker<'a> {
         self.substitutes_a_false_side(variable, claim)
     }
 
-    /// This also covers a false line that is not linear, such as one with its star on the wrong side.
+    /// No belief covers a false line that is not linear, such as one with its star on the wrong
+    /// side. This does.
     fn substitutes_a_false_side(&mut self, variable: State, claim: &Regex) -> Parsed<bool> {
         let Some(last) = &self.written[variable].last_side else {
             return Ok(false);
         };
-        for other in mentioned(last)
-            .into_iter()
-            .filter(|&other| self.written[other].is_last_false)
-        {
+        for other in mentioned(last) {
+            let written = &self.written[other];
+            if !written.is_last_false {
+                continue;
+            }
             let image = |symbol| {
-                self.written[other]
-                    .last_side
-                    .clone()
-                    .filter(|_| variable_number(symbol) == Some(other))
+                if variable_number(symbol) == Some(other) {
+                    written.last_side.clone()
+                } else {
+                    None
+                }
             };
-            if same_language(
-                claim,
-                &last.substitute(&image).within(MAX_EXPRESSION_SIZE)?,
-                &mut self.budget,
-            )? {
+            let substituted = last.substitute(&image).within(MAX_EXPRESSION_SIZE)?;
+            if same_language(claim, &substituted, &mut self.budget)? {
                 return Ok(true);
             }
         }
@@ -255,26 +255,14 @@ impl<'a> Marker<'a> {
         Ok(false)
     }
 
-    /// A true line earns the steps that it saves. A follow-on earns one, unless it only passes a wrong value on.
     fn advance(&mut self, claim: &Regex, finding: &Finding) -> Parsed<()> {
         let left = if self.has_answer {
             0
         } else {
             arden::steps_to_solve(&self.latest, &self.goals, &mut self.budget)?
         };
-        let saved = self.solving.left.saturating_sub(left);
-        self.solving.left -= saved;
-        if finding.is_right() {
-            self.solving.earned += saved;
-            return Ok(());
-        }
-        let mut is_work = finding.is_sound() && saved > 0;
-        for old in self.solving.false_sides.iter().chain([&Regex::empty()]) {
-            is_work = is_work && !same_language(claim, old, &mut self.budget)?;
-        }
-        self.solving.earned += usize::from(is_work);
-        self.solving.false_sides.push(claim.clone());
-        Ok(())
+        self.progress
+            .advance(left, claim, finding, &mut self.budget)
     }
 
     /// False for a line such as X = X, which is true but says less than the one it would replace.
@@ -290,7 +278,13 @@ impl<'a> Marker<'a> {
     }
 
     /// Names a wrong use of Arden's rule on the variable's last line.
-    fn misuse(&mut self, variable: State, claim: &Regex, is_false: bool) -> Parsed<Option<String>> {
+    fn misuse(
+        &mut self,
+        variable: State,
+        claim: &Regex,
+        mistake: Option<&Mistake>,
+    ) -> Parsed<Option<String>> {
+        let is_false = mistake.is_some();
         let Some(mut rest) = self.written[variable].previous.clone() else {
             return Ok(None);
         };
@@ -300,20 +294,22 @@ impl<'a> Marker<'a> {
         let rest = variables::right_side(&rest, self.convention);
         let [before, after] = self.convention.attach(looping.clone().star(), rest);
         let drops_itself = !mentioned(claim).contains(&variable);
-        let is_by_the_rule =
-            self.same_formally(claim, &Regex::concat([before.clone(), after.clone()]))?;
+        let by_the_rule = Regex::concat([before.clone(), after.clone()]);
+        let is_by_the_rule = self.same_formally(claim, &by_the_rule)?;
         if looping.nullable() && drops_itself && (is_false || is_by_the_rule) {
             return Ok(Some(format!(
-                "Arden's rule has the side condition that the loop must not hold the empty word, and {} does hold it. Such an equation has many solutions.",
+                "Arden's rule has the side condition that the loop must not hold the empty word, \
+                 and {} does hold it. Such an equation has many solutions.",
                 code(self.style.regex(&looping))
             )));
         }
-        let is_turned_round = is_false
-            && !is_by_the_rule
-            && self.same_formally(claim, &Regex::concat([after, before]))?;
-        let rule = rule(self.convention, self.style);
-        Ok(is_turned_round
-            .then(|| format!("the star is on the wrong side: in this convention, {rule}.")))
+        let turned_round = Regex::concat([after, before]);
+        if is_false && !is_by_the_rule && self.same_formally(claim, &turned_round)? {
+            let rule = rule(self.convention, self.style);
+            let why = format!("the star is on the wrong side: in this convention, {rule}.");
+            return Ok(Some(why));
+        }
+        Ok(None)
     }
 
     fn has_no_words(&self, variable: State) -> bool {
@@ -323,9 +319,8 @@ impl<'a> Marker<'a> {
     /// Equal whatever the variables stand for, leaving aside those with no words.
     fn same_formally(&mut self, left: &Regex, right: &Regex) -> Parsed<bool> {
         let image = |symbol| {
-            variable_number(symbol)
-                .filter(|&own| self.has_no_words(own))
-                .map(|_| Regex::empty())
+            self.has_no_words(variable_number(symbol)?)
+                .then(Regex::empty)
         };
         let left = left.substitute(&image);
         let right = right.substitute(&image);
@@ -350,18 +345,12 @@ impl<'a> Marker<'a> {
             return Ok(None);
         }
         if self.goals.is_empty() && !self.written.iter().all(|written| written.has_equation) {
-            return Ok(Some(Next::new(
-                "No state accepts.",
-                format!("answer = {}", self.style.empty()),
-            )));
+            let line = format!("answer = {}", self.style.empty());
+            return Ok(Some(Next::new("No state accepts.", line)));
         }
-        let (steps, _) = arden::solve(
-            self.latest.clone(),
-            &self.goals,
-            self.convention,
-            &mut self.budget,
-        )?;
-        let Some(step) = steps.first() else {
+        let system = self.latest.clone();
+        let solution = arden::solve(system, &self.goals, self.convention, &mut self.budget)?;
+        let Some(step) = solution.steps.first() else {
             return Ok(None);
         };
         let name = code(&self.names[step.variable]);
@@ -377,64 +366,44 @@ impl<'a> Marker<'a> {
                 )
             }
         };
-        Ok(Some(Next::new(
-            todo,
-            self.spelt(step.variable, &step.right),
-        )))
+        let line = self.spelt(step.variable, &step.right);
+        Ok(Some(Next::new(todo, line)))
     }
 
     pub fn finish(mut self, marking: &mut Marking) -> Parsed<()> {
         let mut needed = arden::needed(&self.characteristic, &self.goals);
+        // Students leave dead states out, and lose no word by it.
         needed.retain(|&variable| !self.has_no_words(variable) || self.goals.contains(&variable));
-        marking.next = match needed
-            .iter()
-            .find(|&&variable| !self.written[variable].has_equation)
-        {
-            Some(&unwritten) => Some(self.equation_step(unwritten)),
+        let mut unwritten = needed.clone();
+        unwritten.retain(|&variable| !self.written[variable].has_equation);
+        marking.next = match unwritten.first() {
+            Some(&variable) => Some(self.equation_step(variable)),
             None => self.solving_step()?,
         };
-        self.give_credit(&needed, marking);
+        let is_attempted = |variable: &&State| self.written[**variable].attempts_its_equation();
+        let counts = EquationCounts {
+            needed: needed.len(),
+            attempted: needed.iter().filter(is_attempted).count(),
+            right: needed.len() - unwritten.len(),
+        };
+        self.progress.give_credit(&counts, marking);
         marking.board = self.board();
         self.remarks.truncate(MOST_REMARKS);
         marking.remarks = self.remarks;
         Ok(())
     }
 
-    /// Solving is at least half of the work, and counts only as far as the equations that it solves were written.
-    fn give_credit(&self, needed: &[State], marking: &mut Marking) {
-        let written = || needed.iter().map(|&variable| &self.written[variable]);
-        let right = written().filter(|written| written.has_equation).count();
-        let has_terms = |written: &Written| {
-            written
-                .first
-                .as_ref()
-                .is_some_and(|first| !first.terms.is_empty())
-        };
-        let attempted = written()
-            .filter(|written| written.has_equation || has_terms(written))
-            .count();
-        let footing = attempted.min(2 * right) as f64 / needed.len().max(1) as f64;
-        let Solving { all, earned, .. } = self.solving;
-        let of_solving = if all == 0 { 0 } else { all.max(needed.len()) };
-        marking.credit.need(needed.len() + of_solving);
-        marking.credit.earn(
-            right as f64 + footing * (of_solving * earned) as f64 / all.max(1) as f64,
-            Worth::Work,
-        );
-    }
-
     fn board(&self) -> Page {
         let mut board = Page::default();
-        for variable in
-            (0..self.names.len()).filter(|&variable| self.written[variable].first.is_some())
-        {
-            board.line(Text::formula(self.spelt(variable, &self.latest[variable])));
+        for (variable, written) in self.written.iter().enumerate() {
+            if written.first.is_some() {
+                board.line(Text::formula(self.spelt(variable, &self.latest[variable])));
+            }
         }
         if !board.is_empty() {
             let rule = rule(self.convention, self.style);
-            board.gap().say(Text::faint(format!(
-                "Your latest equation for each variable. Arden's rule: {rule}."
-            )));
+            let note = format!("Your latest equation for each variable. Arden's rule: {rule}.");
+            board.gap().say(Text::faint(note));
         }
         board
     }

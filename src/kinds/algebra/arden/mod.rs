@@ -2,11 +2,12 @@
 
 mod belief;
 mod marker;
+mod progress;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::checkers::stepwise::{Finding, Marking, Method, Worked};
 use crate::diagnostic::{Parsed, quoted};
-use crate::document::{Page, code};
+use crate::document::{Page, and_list, code};
 use crate::explain::arden::{equation, from_automaton, rule};
 use crate::explain::{Working, show};
 use crate::notation::reading::Reading;
@@ -65,13 +66,10 @@ struct Line {
 
 impl Arden {
     fn read_line<'a>(&self, sheet: &Sheet<'a>, line: &'a str) -> Parsed<Option<Line>> {
-        let (left, right) = line.split_once('=').ok_or_else(|| {
-            sheet.problem(
-                line,
-                "This line is not an equation",
-                format!("Write it as {} = expression.", self.names[0]),
-            )
-        })?;
+        let Some((left, right)) = line.split_once('=') else {
+            let remedy = format!("Write it as {} = expression.", self.names[0]);
+            return Err(sheet.problem(line, "This line is not an equation", remedy));
+        };
         let left = trim(left);
         let variable = self.names.iter().position(|name| name == left);
         if variable.is_none() && left != "L" && !left.eq_ignore_ascii_case("answer") {
@@ -79,15 +77,11 @@ impl Arden {
                 "" => "A variable is missing before this =".to_owned(),
                 _ => format!("{} is not a variable", quoted(left)),
             };
-            return Err(sheet.problem(
-                left,
-                cause,
-                format!("The variables are {}.", quoted(&self.names.join(", "))),
-            ));
+            let remedy = format!("The variables are {}.", quoted(&self.names.join(", ")));
+            return Err(sheet.problem(left, cause, remedy));
         }
-        Ok(sheet
-            .expressions(right, sheet.reading)?
-            .map(|claims| Line { variable, claims }))
+        let claims = sheet.expressions(right, sheet.reading)?;
+        Ok(claims.map(|claims| Line { variable, claims }))
     }
 }
 
@@ -99,38 +93,29 @@ impl Method for Arden {
     }
 
     fn statement(&self, style: Style) -> Page {
-        let goals: Vec<String> = self
-            .convention
-            .goals(&self.automaton)
-            .into_iter()
-            .map(|goal| code(&self.names[goal]))
-            .collect();
-        let meaning = if self.convention == Convention::Outgoing {
-            "accepted from its state"
-        } else {
-            "that lead to its state"
+        let goals = self.convention.goals(&self.automaton);
+        let goals: Vec<String> = goals.iter().map(|&goal| code(&self.names[goal])).collect();
+        let meaning = match self.convention {
+            Convention::Outgoing => "accepted from its state",
+            Convention::Incoming => "that lead to its state",
         };
         Page::of(format!(
             "Each variable is the words {meaning}. Write the equations, then solve for {}: {}.",
-            show::and_list(&goals),
+            and_list(&goals),
             rule(self.convention, style)
         ))
     }
 
     fn starter(&self) -> String {
-        let example = if self.convention == Convention::Outgoing {
-            "X = aX + bY + eps"
-        } else {
-            "X = eps + Xa + Yb"
+        let example = match self.convention {
+            Convention::Outgoing => "X = aX + bY + eps",
+            Convention::Incoming => "X = eps + Xa + Yb",
         };
-        format!(
-            "# as in {example}\n{}\n# then one step on each line",
-            self.names
-                .iter()
-                .map(|name| format!("{name} = ?"))
-                .collect::<Vec<_>>()
-                .join("\n")
-        )
+        let mut starter = format!("# as in {example}\n");
+        for name in &self.names {
+            starter += &format!("{name} = ?\n");
+        }
+        starter + "# then one step on each line"
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
@@ -148,7 +133,7 @@ impl Method for Arden {
                     None => marker.answer(claim)?,
                 });
             }
-            marking.credit.claim(&line.claims, finding.is_right());
+            marking.credit.claim(&line.claims, finding.truth());
             marking.record(span, finding);
         }
         marker.finish(&mut marking)?;
@@ -157,15 +142,11 @@ impl Method for Arden {
 
     fn given(&self, style: Style) -> Page {
         let mut page = show::automaton(&self.automaton, style, &Default::default());
-        if self
-            .automaton
-            .states()
-            .any(|state| self.automaton.name(state) != self.names[state])
-        {
-            page.say(format!(
-                "The variables, in the table's order: {}.",
-                code(self.names.join(", "))
-            ));
+        // A state such as {p,q} cannot be a variable, and gets another name.
+        let is_renamed = |state| self.automaton.name(state) != self.names[state];
+        if self.automaton.states().any(is_renamed) {
+            let names = code(self.names.join(", "));
+            page.say(format!("The variables, in the table's order: {names}."));
         }
         page
     }
@@ -179,19 +160,18 @@ impl Method for Arden {
     }
 
     fn solution(&self, style: Style) -> Parsed<String> {
-        let (system, goals) = (
-            self.convention.equations(&self.automaton),
-            self.convention.goals(&self.automaton),
-        );
-        let (steps, _) =
-            arden::solve(system.clone(), &goals, self.convention, &mut Budget::full())?;
-        let lines = system
-            .iter()
-            .enumerate()
-            .chain(steps.iter().map(|step| (step.variable, &step.right)));
-        Ok(lines
-            .map(|(variable, right)| equation(variable, right, &self.names, self.convention, style))
-            .collect::<Vec<_>>()
-            .join("\n"))
+        let system = self.convention.equations(&self.automaton);
+        let goals = self.convention.goals(&self.automaton);
+        let solution = arden::solve(system.clone(), &goals, self.convention, &mut Budget::full())?;
+        let spelt =
+            |variable, right| equation(variable, right, &self.names, self.convention, style);
+        let mut lines = Vec::new();
+        for (variable, right) in system.iter().enumerate() {
+            lines.push(spelt(variable, right));
+        }
+        for step in &solution.steps {
+            lines.push(spelt(step.variable, &step.right));
+        }
+        Ok(lines.join("\n"))
     }
 }

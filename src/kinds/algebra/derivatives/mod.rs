@@ -1,7 +1,10 @@
 //! `derivatives`: derivatives by words until they close; optionally δ of each, and the grammar.
 
+mod found;
 mod marker;
 mod read;
+mod side;
+mod summary;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::checkers::stepwise::{Marking, Method, Worked};
@@ -17,8 +20,10 @@ use crate::task::keys::GIVEN_EXPRESSION;
 use crate::task::kind::{Kind, Traits};
 use crate::theory::budget::Budget;
 use crate::theory::regex::Regex;
-use marker::{Marker, Wanted};
+use crate::theory::word::Word;
+use marker::Marker;
 use read::{Line, Reader};
+use summary::Wanted;
 
 const KEYS: &[Key] = &[
     GIVEN_EXPRESSION,
@@ -40,7 +45,7 @@ pub const KIND: Kind = Kind {
     traits: Traits::USUAL,
     prepare: |entry| {
         let wants = |key| entry.fields.flag(key) == Some(true);
-        Ok(Box::new(Worked(Derive {
+        Ok(Box::new(Worked(Derivatives {
             regex: entry.expression("given")?,
             wanted: Wanted {
                 delta: wants("nullable"),
@@ -51,13 +56,13 @@ pub const KIND: Kind = Kind {
     },
 };
 
-struct Derive {
+struct Derivatives {
     regex: Regex,
     wanted: Wanted,
     reading: Reading,
 }
 
-impl Method for Derive {
+impl Method for Derivatives {
     type Line = Line;
 
     fn reading(&self) -> &Reading {
@@ -65,62 +70,37 @@ impl Method for Derive {
     }
 
     fn statement(&self, style: Style) -> Page {
-        let more: Vec<&str> = [
-            (self.wanted.delta, " Give δ of each."),
-            (self.wanted.grammar, " Then write the grammar."),
-        ]
-        .into_iter()
-        .filter(|(wanted, _)| *wanted)
-        .map(|(_, text)| text)
-        .collect();
+        let mut task = format!(
+            "Σ = {}. Derive each new derivative by every symbol, except {}.",
+            symbols::show_alphabet(&self.reading.alphabet),
+            code(style.empty())
+        );
+        if self.wanted.delta {
+            task += " Give δ of each.";
+        }
+        if self.wanted.grammar {
+            task += " Then write the grammar.";
+        }
         let mut page = Page::default();
-        page.line(Text::formula(style.regex(&self.regex)))
-            .say(format!(
-                "Σ = {}. Derive each new derivative by every symbol, except {}.{}",
-                symbols::show_alphabet(&self.reading.alphabet),
-                code(style.empty()),
-                more.concat()
-            ));
+        page.line(Text::formula(style.regex(&self.regex))).say(task);
         page
     }
 
     fn starter(&self) -> String {
-        let first = self
-            .reading
-            .alphabet
-            .first()
-            .map(char::to_string)
-            .unwrap_or_default();
-        let named = |word: &str| {
-            name(
-                word,
-                Style::default().typable().over(&self.reading.alphabet),
-            )
-        };
-        let (one, two) = (named(&first), named(&first.repeat(2)));
-        let formats = [
-            (
-                true,
-                format!("# a repeat: {two} = {one}\n# no word: {two} = {{}}\n"),
-            ),
-            (self.wanted.delta, format!("# delta({one}) = eps or {{}}\n")),
-            (
-                self.wanted.grammar,
-                format!("# {one} -> {first} {two} | eps\n"),
-            ),
-        ];
-        let lines: Vec<String> = self
-            .reading
-            .alphabet
-            .iter()
-            .map(|symbol| format!("{} = ?", named(&symbol.to_string())))
-            .collect();
-        formats
-            .into_iter()
-            .filter(|(wanted, _)| *wanted)
-            .map(|(_, text)| text)
-            .collect::<String>()
-            + &lines.join("\n")
+        let alphabet = &self.reading.alphabet;
+        let style = Style::default().typable().over(alphabet);
+        let first: Word = alphabet.iter().copied().take(1).collect();
+        let one = name(&first, style);
+        let two = name(&Word::power(&first, 2), style);
+        let mut starter = format!("# a repeat: {two} = {one}\n# no word: {two} = {{}}\n");
+        if self.wanted.delta {
+            starter += &format!("# delta({one}) = eps or {{}}\n");
+        }
+        if self.wanted.grammar {
+            starter += &format!("# {one} -> {first} {two} | eps\n");
+        }
+        let gap = |&symbol| format!("{} = ?", name(&[symbol], style));
+        starter + &alphabet.iter().map(gap).collect::<Vec<_>>().join("\n")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
@@ -135,7 +115,7 @@ impl Method for Derive {
             let finding = marker.line(&line.value, budget)?;
             marker.marking.record(line.span, finding);
         }
-        marker.finish(self.wanted, budget)
+        summary::finish(&marker.found, marker.marking, self.wanted, budget)
     }
 
     fn steps(&self, working: &mut Working) -> Parsed<()> {

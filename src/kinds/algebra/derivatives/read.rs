@@ -1,48 +1,47 @@
-//! The lines of a working by derivatives: `D_ab = b*`, `A = D_a`, `delta(D_a) = ε`, `D_a -> b D_a`.
+//! The lines of a working by derivatives: `D_ab = b*`, `A = D_a`, `delta(D_a) = ε` and
+//! `D_a -> b D_a`.
 
 use rustc_hash::FxHashMap;
 
+use super::side::{Operand, Side};
 use crate::checkers::stepwise::lines::{Sheet, after_keyword};
 use crate::diagnostic::{Parsed, quoted};
-use crate::notation::reading::variable_number;
 use crate::notation::symbols::{self, is_blank, trim};
 use crate::notation::{variables, word};
-use crate::theory::budget::{Budget, MAX_EXPRESSION_SIZE};
-use crate::theory::convert::brzozowski::derive;
-use crate::theory::regex::{Regex, Shape};
+use crate::theory::regex::Regex;
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
 
 const MOST_NAMES_ON_A_LINE: usize = 200;
 const LONGEST_WORD: usize = 500;
+/// Nested derivatives are read by recursion, which this keeps off the end of the stack.
 const DEEPEST: usize = 12;
+const ARROWS: [&str; 3] = ["->", "→", "::="];
+const DELTA: [&str; 4] = ["δ", "delta", "d", "nullable"];
 
 pub enum Line {
     /// It only gives a derivative a shorter name.
     Alias,
     Derivative {
-        word: String,
+        word: Word,
         sides: Vec<Side>,
     },
     Delta {
-        word: String,
-        holds_epsilon: bool,
+        word: Word,
+        value: Delta,
     },
     Rules {
-        word: String,
+        word: Word,
         right: Side,
     },
 }
 
-/// An expression in which variable n stands for operand n.
-pub struct Side {
-    pub regex: Regex,
-    operands: Vec<Operand>,
-}
-
-enum Operand {
-    /// The derivative by this word. `D_b(D_a)` is the one by ab.
-    Named(String),
-    /// A derivative that is still to be worked out, as in `D_a(a*b)`.
-    Applied { word: String, to: Side },
+/// What δ of a derivative is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Delta {
+    /// The derivative holds the empty word.
+    Epsilon,
+    Empty,
 }
 
 /// Text at the start of a line's rest, and what it stands for.
@@ -54,69 +53,26 @@ struct Prefix<T> {
 pub struct Reader<'s, 'a> {
     sheet: &'s Sheet<'a>,
     given: &'s Regex,
-    /// The student's own names, each with its word. A later one hides an earlier.
-    aliases: Vec<(String, String)>,
+    /// The student's own names. A later one hides an earlier.
+    aliases: Vec<Alias>,
     /// The word of each right side so far, by its text without blanks.
-    spelt: FxHashMap<String, String>,
+    spelt: FxHashMap<String, Word>,
 }
 
-impl Side {
-    /// With the derivative by each word in place of its name.
-    pub fn value(&self, of: &dyn Fn(&str) -> Regex, budget: &mut Budget) -> Parsed<Regex> {
-        let mut values = Vec::new();
-        for operand in &self.operands {
-            values.push(match operand {
-                Operand::Named(word) => of(word),
-                Operand::Applied { word, to } => word
-                    .chars()
-                    .try_fold(to.value(of, budget)?, |regex, symbol| {
-                        derive(&regex, symbol, budget)
-                    })?,
-            });
-        }
-        let value = self
-            .regex
-            .substitute(&|symbol| values.get(variable_number(symbol)?).cloned());
-        Ok(value.within(MAX_EXPRESSION_SIZE / 10)?)
-    }
-
-    /// Whether nothing is left to work out, given the derivatives that are known.
-    pub fn is_worked_out(&self, is_known: impl Fn(&str) -> bool) -> bool {
-        let mut used = self.regex.symbols().to_vec();
-        used.retain(|&symbol| variable_number(symbol).is_some());
-        used.into_iter()
-            .all(|symbol| self.word_of(symbol).is_some_and(&is_known))
-    }
-
-    /// The word of the derivative that this variable names.
-    pub fn word_of(&self, variable: char) -> Option<&str> {
-        match self.operands.get(variable_number(variable)?)? {
-            Operand::Named(word) => Some(word),
-            Operand::Applied { .. } => None,
-        }
-    }
-
-    /// The word that each operand derives by.
-    pub fn words(&self) -> impl Iterator<Item = &str> {
-        self.operands
-            .iter()
-            .map(|(Operand::Named(word) | Operand::Applied { word, .. })| word.as_str())
-    }
-
-    fn lone_name(&self) -> Option<&str> {
-        if let Shape::Symbol(symbol) = self.regex.shape() {
-            self.word_of(*symbol)
-        } else {
-            None
-        }
-    }
+struct Alias {
+    name: String,
+    word: Word,
 }
 
 impl<'s, 'a> Reader<'s, 'a> {
     pub fn new(sheet: &'s Sheet<'a>, given: &'s Regex) -> Self {
         let mut aliases = Vec::new();
-        if !sheet.reading.alphabet.holds('R') {
-            aliases.push(("R".to_owned(), String::new()));
+        if !sheet.reading.alphabet.holds(Symbol::of('R')) {
+            // Textbooks call the given expression R.
+            aliases.push(Alias {
+                name: "R".to_owned(),
+                word: Word::default(),
+            });
         }
         Self {
             sheet,
@@ -128,10 +84,7 @@ impl<'s, 'a> Reader<'s, 'a> {
 
     pub fn line(&mut self, line: &'a str) -> Parsed<Option<Line>> {
         let sheet = self.sheet;
-        if let Some((left, right)) = ["->", "→", "::="]
-            .iter()
-            .find_map(|arrow| line.split_once(arrow))
-        {
+        if let Some((left, right)) = ARROWS.iter().find_map(|arrow| line.split_once(arrow)) {
             if sheet.is_gap(right) {
                 return Ok(None);
             }
@@ -140,19 +93,17 @@ impl<'s, 'a> Reader<'s, 'a> {
                 right: self.side(right, 0)?,
             }));
         }
-        let (left, right) = line.split_once('=').ok_or_else(|| {
-            sheet.problem(
-                line,
-                "This line is not an equation",
-                "Write it as D_a = expression.",
-            )
-        })?;
+        let Some((left, right)) = line.split_once('=') else {
+            let remedy = "Write it as D_a = expression.";
+            return Err(sheet.problem(line, "This line is not an equation", remedy));
+        };
         let left = trim(left);
         if sheet.is_gap(right) {
             return Ok(None);
         }
-        if let Some(inner) =
-            after_keyword(left, &["δ", "delta", "d", "nullable"]).filter(|_| !left.starts_with('D'))
+        // Keywords are read in any case, but D(a) is a derivative and d(D_a) its δ.
+        if !left.starts_with('D')
+            && let Some(inner) = after_keyword(left, &DELTA)
         {
             let inner = inner
                 .strip_prefix('(')
@@ -160,13 +111,16 @@ impl<'s, 'a> Reader<'s, 'a> {
                 .unwrap_or(inner);
             return Ok(Some(Line::Delta {
                 word: self.whole_name(inner)?,
-                holds_epsilon: self.delta(trim(right))?,
+                value: self.delta(trim(right))?,
             }));
         }
         if self.can_be_alias(left) && self.whole_name(left).is_err() {
             let sides = sheet.sides(right);
             let word = self.whole_name(sides.first().unwrap_or(&right))?;
-            self.aliases.push((left.to_owned(), word.clone()));
+            self.aliases.push(Alias {
+                name: left.to_owned(),
+                word: word.clone(),
+            });
             return if sides.len() == 1 {
                 Ok(Some(Line::Alias))
             } else {
@@ -176,7 +130,7 @@ impl<'s, 'a> Reader<'s, 'a> {
         self.derivative(self.whole_name(left)?, &sheet.sides(right))
     }
 
-    fn derivative(&mut self, word: String, sides: &[&str]) -> Parsed<Option<Line>> {
+    fn derivative(&mut self, word: Word, sides: &[&str]) -> Parsed<Option<Line>> {
         let read = sides
             .iter()
             .map(|side| self.side(side, 0))
@@ -189,60 +143,66 @@ impl<'s, 'a> Reader<'s, 'a> {
         Ok(Some(Line::Derivative { word, sides: read }))
     }
 
+    fn is_symbol(&self, character: char) -> bool {
+        self.sheet.reading.alphabet.holds(Symbol::of(character))
+    }
+
     fn can_be_alias(&self, text: &str) -> bool {
-        let is_free = |first: char| {
-            first.is_ascii_uppercase() && !self.sheet.reading.alphabet.holds(first) && first != 'U'
-        };
+        // U is a sign for union.
+        let is_free =
+            |first: char| first.is_ascii_uppercase() && !self.is_symbol(first) && first != 'U';
         text.strip_prefix(is_free)
             .is_some_and(|rest| rest.chars().all(|sign| sign.is_ascii_digit()))
     }
 
-    fn delta(&self, value: &str) -> Parsed<bool> {
-        match value {
-            _ if symbols::is_epsilon(value, self.sheet.reading) || value == "yes" => Ok(true),
-            _ if symbols::is_empty_set(value, self.sheet.reading) || value == "no" => Ok(false),
-            _ => Err(self.sheet.problem(
-                value,
-                "δ is the empty word or the empty language",
-                "Write eps if the derivative holds the empty word, and {} if not.",
-            )),
+    fn delta(&self, value: &str) -> Parsed<Delta> {
+        if symbols::is_epsilon(value, self.sheet.reading) || value == "yes" {
+            return Ok(Delta::Epsilon);
         }
+        if symbols::is_empty_set(value, self.sheet.reading) || value == "no" {
+            return Ok(Delta::Empty);
+        }
+        Err(self.sheet.problem(
+            value,
+            "δ is the empty word or the empty language",
+            "Write eps if the derivative holds the empty word, and {} if not.",
+        ))
     }
 
-    fn whole_name(&self, text: &str) -> Parsed<String> {
+    /// The word of the derivative that the whole text names.
+    fn whole_name(&self, text: &str) -> Parsed<Word> {
         let text = trim(text);
-        let word = self
-            .operand_at(text, 0)?
-            .filter(|operand| operand.length == text.len())
-            .and_then(|operand| {
-                match operand.meaning {
-                    Operand::Named(word) => Some(word),
-                    // What is derived may be copied from an earlier line, as in D_b(a*b) after D_a = a*b.
-                    Operand::Applied { word, .. } => {
-                        let inner = bracketed(&text[self.derivative_at(text)?.length..])?;
-                        Some(format!(
-                            "{}{word}",
-                            self.spelt.get(&inner.replace(is_blank, ""))?
-                        ))
-                    }
-                }
-            });
+        let operand = self.operand_at(text, 0)?;
+        let whole = operand.filter(|operand| operand.length == text.len());
+        let word = match whole.map(|operand| operand.meaning) {
+            Some(Operand::Named(word)) => Some(word),
+            Some(Operand::Applied { word, .. }) => self
+                .copied_operand(text)
+                .map(|first| Word::concat(&[first, &word])),
+            None => None,
+        };
         word.ok_or_else(|| {
             self.sheet.problem(
                 text,
                 format!("{} does not name a derivative", quoted(text)),
-                "Write D_ and a word over the alphabet, as in D_ab; D_eps is the expression itself.",
+                "Write D_ and a word over the alphabet, as in D_ab; D_eps is the expression \
+                 itself.",
             )
         })
+    }
+
+    /// What is derived may be copied from an earlier line, as in `D_b(a*b)` after `D_a = a*b`.
+    fn copied_operand(&self, text: &str) -> Option<&Word> {
+        let inner = bracketed(&text[self.derivative_at(text)?.length..])?;
+        self.spelt.get(&inner.replace(is_blank, ""))
     }
 
     fn side(&self, text: &str, depth: usize) -> Parsed<Side> {
         let mut spellings = Vec::new();
         let mut operands = Vec::new();
         let mut rest = text;
-        while let Some(start) = rest
-            .find(char::is_uppercase)
-            .filter(|_| operands.len() < MOST_NAMES_ON_A_LINE)
+        while operands.len() < MOST_NAMES_ON_A_LINE
+            && let Some(start) = rest.find(char::is_uppercase)
         {
             rest = &rest[start..];
             let mut length = rest.chars().next().map_or(1, char::len_utf8);
@@ -253,105 +213,94 @@ impl<'s, 'a> Reader<'s, 'a> {
             }
             rest = &rest[length..];
         }
-        Ok(Side {
-            regex: self
-                .sheet
-                .expression(text, &variables::reading(self.sheet.reading, &spellings))?,
-            operands,
-        })
+        let reading = variables::reading(self.sheet.reading, &spellings);
+        let regex = self.sheet.expression(text, &reading)?;
+        Ok(Side { regex, operands })
     }
 
-    /// A bracket straight after `D_a` holds what is derived. After a blank, it does so only if it holds a name.
+    /// A bracket straight after `D_a` holds what is derived. After a blank it is a factor, unless
+    /// it holds only a name or the given expression.
     fn operand_at(&self, text: &str, depth: usize) -> Parsed<Option<Prefix<Operand>>> {
-        let Some(Prefix {
-            length,
-            meaning: word,
-        }) = self.derivative_at(text)
-        else {
+        let Some(name) = self.derivative_at(text) else {
             return Ok(self.alias_at(text));
         };
-        let after = &text[length..];
+        let word = name.meaning;
+        let name_alone = Prefix {
+            length: name.length,
+            meaning: Operand::Named(word.clone()),
+        };
+        let after = &text[name.length..];
         let Some(inner) = bracketed(after.trim_start()) else {
-            return Ok(Some(Prefix {
-                length,
-                meaning: Operand::Named(word),
-            }));
+            return Ok(Some(name_alone));
         };
         if depth == DEEPEST {
             let cause = format!("Derivatives are nested more than {DEEPEST} deep here");
-            return Err(self
-                .sheet
-                .problem(inner, cause, "Work the inner ones out first.")
-                .into_limit());
+            let remedy = "Work the inner ones out first.";
+            return Err(self.sheet.problem(inner, cause, remedy).into_limit());
         }
-        let whole = self.sheet.span(inner).end + 1 - self.sheet.span(text).start;
         let is_adjacent = after.starts_with('(');
         if !is_adjacent && inner.contains(['(', '*', '|', '+']) {
-            return Ok(Some(Prefix {
-                length,
-                meaning: Operand::Named(word),
-            }));
+            return Ok(Some(name_alone));
         }
         let to = self.side(inner, depth + 1)?;
-        Ok(Some(match to.lone_name() {
-            Some(first) => Prefix {
-                length: whole,
-                meaning: Operand::Named(format!("{first}{word}")),
-            },
-            None if to.regex == *self.given => Prefix {
-                length: whole,
-                meaning: Operand::Named(word),
-            },
-            None if is_adjacent => Prefix {
-                length: whole,
-                meaning: Operand::Applied { word, to },
-            },
-            None => Prefix {
-                length,
-                meaning: Operand::Named(word),
-            },
-        }))
+        let meaning = match to.lone_name() {
+            Some(first) => Operand::Named(Word::concat(&[first, &word])),
+            None if to.regex == *self.given => Operand::Named(word),
+            None if is_adjacent => Operand::Applied { word, to },
+            None => return Ok(Some(name_alone)),
+        };
+        let end = self.sheet.span(inner).end + ")".len();
+        let length = end - self.sheet.span(text).start;
+        Ok(Some(Prefix { length, meaning }))
     }
 
     fn alias_at(&self, text: &str) -> Option<Prefix<Operand>> {
         let fitting = self
             .aliases
             .iter()
-            .filter(|(alias, _)| text.starts_with(alias));
-        let (alias, word) = fitting.max_by_key(|(alias, _)| alias.len())?;
+            .filter(|alias| text.starts_with(&alias.name));
+        let alias = fitting.max_by_key(|alias| alias.name.len())?;
         Some(Prefix {
-            length: alias.len(),
-            meaning: Operand::Named(word.clone()),
+            length: alias.name.len(),
+            meaning: Operand::Named(alias.word.clone()),
         })
     }
 
     /// `D_ab`, `D_{ab}`, `D(ab)` or `Dab`.
-    fn derivative_at(&self, text: &str) -> Option<Prefix<String>> {
+    fn derivative_at(&self, text: &str) -> Option<Prefix<Word>> {
         let reading = self.sheet.reading;
-        let rest = text.strip_prefix("D_").or_else(|| {
-            text.strip_prefix('D')
-                .filter(|_| !reading.alphabet.holds('D'))
-        })?;
-        let mut brackets = [('{', '}'), ('(', ')')].into_iter();
-        let bracketed =
-            brackets.find_map(|(open, close)| rest.strip_prefix(open)?.split_once(close));
-        let epsilon = symbols::EPSILON
-            .iter()
-            .find(|spelling| rest.starts_with(**spelling) && !reading.claims(spelling));
-        let plain = rest
-            .find(|sign: char| !sign.is_alphanumeric() || !reading.alphabet.holds(sign))
-            .unwrap_or(rest.len());
-        let (inner, after) = bracketed
-            .unwrap_or_else(|| rest.split_at(epsilon.map_or(plain, |spelling| spelling.len())));
-        let word = word::parse(inner, reading)
-            .ok()
-            .filter(|word| word.chars().count() <= LONGEST_WORD)?;
-        let is_word =
-            after.len() < rest.len() && word.chars().all(|symbol| reading.alphabet.holds(symbol));
+        let rest = match text.strip_prefix("D_") {
+            Some(rest) => rest,
+            None if self.is_symbol('D') => return None,
+            None => text.strip_prefix('D')?,
+        };
+        let (subscript, after) = self.split_after_subscript(rest);
+        let word = word::parse(subscript, reading).ok()?;
+        let is_word = after.len() < rest.len()
+            && word.len() <= LONGEST_WORD
+            && word.iter().all(|&symbol| reading.alphabet.holds(symbol));
         is_word.then(|| Prefix {
             length: text.len() - after.len(),
             meaning: word,
         })
+    }
+
+    fn split_after_subscript<'t>(&self, text: &'t str) -> (&'t str, &'t str) {
+        for (open, close) in [('{', '}'), ('(', ')')] {
+            if let Some(parts) = text
+                .strip_prefix(open)
+                .and_then(|rest| rest.split_once(close))
+            {
+                return parts;
+            }
+        }
+        for spelling in symbols::EPSILON {
+            if text.starts_with(spelling) && !self.sheet.reading.claims(spelling) {
+                return text.split_at(spelling.len());
+            }
+        }
+        let end = text.find(|sign: char| !sign.is_alphanumeric() || !self.is_symbol(sign));
+        text.split_at(end.unwrap_or(text.len()))
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::Simplify;
+use super::question::Question;
+use super::stage;
 use crate::checkers::stepwise::lines::{Lines, Sheet, after_keyword};
 use crate::diagnostic::{Parsed, Span};
 use crate::notation::grammar::{self, WrittenGrammar, is_rule_line};
-use crate::theory::grammar::Grammar;
+use crate::theory::grammar::{Grammar, Rule, Variable};
 
 const UNCHANGED: [&str; 6] = [
     "unchanged",
@@ -19,7 +20,8 @@ const UNCHANGED: [&str; 6] = [
 
 /// The grammar under one heading. Its rules' places are in the whole answer.
 pub struct Section {
-    pub stage: usize,
+    /// The stage's place in the question.
+    pub index: usize,
     pub rules: Rules,
 }
 
@@ -56,92 +58,140 @@ fn says_unchanged(text: &str) -> bool {
         .any(|phrase| words.eq_ignore_ascii_case(phrase))
 }
 
-impl Simplify {
-    pub(super) fn read_sections(&self, sheet: &Sheet) -> Parsed<Lines<Section>> {
-        let all: Vec<&str> = sheet.lines().collect();
-        let mut lines = Lines::default();
-        let mut is_taken = vec![false; self.stages.len()];
-        for section in all.chunk_by(|_, line| self.stage_headed(line).is_none()) {
-            let heading = self.stage_headed(section[0]);
-            let on_heading =
-                heading.and_then(|stage| after_keyword(section[0], &[self.stages[stage].0]));
-            let mut rules = Vec::from_iter(on_heading.filter(|rest| !rest.is_empty()));
-            rules.extend(&section[usize::from(heading.is_some())..]);
-            let read = match heading.or((self.stages.len() == 1).then_some(0)) {
-                None => {
-                    let remedy = format!("Begin with a line {}:", self.stages[0].0);
-                    Err(sheet.problem(section[0], "This line is under no heading", remedy))
+pub fn read(question: &Question, sheet: &Sheet) -> Parsed<Lines<Section>> {
+    let mut reader = Reader {
+        question,
+        sheet,
+        is_taken: vec![false; question.stages.len()],
+    };
+    let all: Vec<&str> = sheet.lines().collect();
+    let mut sections = Lines::default();
+    for lines in all.chunk_by(|_, line| heading(question, line).is_none()) {
+        sections.add(sheet.span(lines[0]), reader.section(lines))?;
+    }
+    Ok(sections)
+}
+
+struct Heading<'a> {
+    /// The stage's place in the question.
+    index: usize,
+    /// What follows on the line: nothing, or a phrase of `UNCHANGED`.
+    rest: &'a str,
+}
+
+fn heading<'a>(question: &Question, line: &'a str) -> Option<Heading<'a>> {
+    for (index, &stage) in question.stages.iter().enumerate() {
+        if let Some(rest) = after_keyword(line, &[stage::name(stage)])
+            && (rest.is_empty() || says_unchanged(rest))
+        {
+            return Some(Heading { index, rest });
+        }
+    }
+    None
+}
+
+struct Reader<'a> {
+    question: &'a Question,
+    sheet: &'a Sheet<'a>,
+    /// For each stage, whether a grammar has been read for it.
+    is_taken: Vec<bool>,
+}
+
+impl Reader<'_> {
+    /// `None` if the section is unfinished.
+    fn section(&mut self, lines: &[&str]) -> Parsed<Option<Section>> {
+        let stages = &self.question.stages;
+        let opening = lines[0];
+        let mut body = Vec::new();
+        let index = match heading(self.question, opening) {
+            Some(Heading { index, rest }) => {
+                if !rest.is_empty() {
+                    body.push(rest);
                 }
-                Some(stage) => self
-                    .read_rules(sheet, &rules)
-                    .and_then(|rules| match rules {
-                        Some(_) if std::mem::replace(&mut is_taken[stage], true) => Err(sheet
-                            .problem(
-                                section[0],
-                                "This stage has a grammar already",
-                                "Keep one of the two.",
-                            )),
-                        rules => Ok(rules.map(|rules| Section { stage, rules })),
-                    }),
-            };
-            lines.add(sheet.span(section[0]), read)?;
-        }
-        Ok(lines)
-    }
+                index
+            }
+            // A single stage needs no heading.
+            None if stages.len() == 1 => {
+                body.push(opening);
+                0
+            }
+            None => {
+                let cause = "This line is under no heading";
+                let remedy = format!("Begin with a line {}:", stage::name(stages[0]));
+                return Err(self.sheet.problem(opening, cause, remedy));
+            }
+        };
+        body.extend(&lines[1..]);
 
-    fn stage_headed(&self, line: &str) -> Option<usize> {
-        let is_heading = |rest: &str| rest.is_empty() || says_unchanged(rest);
-        self.stages
-            .iter()
-            .position(|(name, _)| after_keyword(line, &[name]).is_some_and(is_heading))
-    }
-
-    /// The rules may come in any order. The start is the given one, unless they bring in a new one, such as S0.
-    fn with_its_start(&self, own: Grammar) -> Grammar {
-        let given = &self.grammar.variables;
-        let with_rules = || own.rules.iter().map(|rule| rule.left);
-        let is_new = |variable: usize| !given.contains(&own.variables[variable]);
-        let used: BTreeSet<usize> = own.rules.iter().flat_map(|rule| rule.variables()).collect();
-        let new_start = with_rules().find(|&left| {
-            is_new(left) && own.variables[left].starts_with(&given[0]) && !used.contains(&left)
-        });
-        let given_start = with_rules().find(|&left| own.variables[left] == given[0]);
-        match new_start.or(given_start) {
-            Some(start) if !is_new(0) => own.starting_at(start),
-            _ => own,
+        let Some(rules) = self.rules(&body)? else {
+            return Ok(None);
+        };
+        if self.is_taken[index] {
+            let cause = "This stage has a grammar already";
+            return Err(self.sheet.problem(opening, cause, "Keep one of the two."));
         }
+        self.is_taken[index] = true;
+        Ok(Some(Section { index, rules }))
     }
 
     /// `None` if there are no rules yet, or one still holds a question mark.
-    fn read_rules(&self, sheet: &Sheet, mut rules: &[&str]) -> Parsed<Option<Rules>> {
-        if matches!(rules, [only] if says_unchanged(only)) {
+    fn rules(&self, mut lines: &[&str]) -> Parsed<Option<Rules>> {
+        if matches!(lines, [only] if says_unchanged(only)) {
             return Ok(Some(Rules::Unchanged));
         }
-        if let [title, rest @ ..] = rules
+        // A line with an arrow was meant as a rule, even if it does not read as one.
+        if let [title, rest @ ..] = lines
             && !is_rule_line(title)
             && !title.contains(['>', '→'])
         {
-            sheet.title(title)?;
-            rules = rest;
+            self.sheet.title(title)?;
+            lines = rest;
         }
-        let has_gap = rules.iter().any(|rule| {
-            rule.split_once('>')
-                .is_some_and(|(_, right)| sheet.is_gap(right))
-        });
-        let Some((first, last)) = rules.first().zip(rules.last()).filter(|_| !has_gap) else {
+
+        if lines.iter().any(|line| self.has_gap(line)) {
+            return Ok(None);
+        }
+        let Some((first, last)) = lines.first().zip(lines.last()) else {
             return Ok(None);
         };
-        let offset = sheet.span(first).start;
-        let text = &sheet.text[offset..sheet.span(last).end];
-        let mut written =
-            grammar::parse(text, &self.reading).map_err(|problem| problem.shifted(offset))?;
+        let span = self.sheet.span(first).start..self.sheet.span(last).end;
+        Ok(Some(Rules::Written(self.grammar_at(span)?)))
+    }
+
+    fn has_gap(&self, rule: &str) -> bool {
+        rule.split_once('>')
+            .is_some_and(|(_, right)| self.sheet.is_gap(right))
+    }
+
+    fn grammar_at(&self, span: Span) -> Parsed<WrittenGrammar> {
+        let offset = span.start;
+        let mut written = grammar::parse(&self.sheet.text[span], &self.question.reading)
+            .map_err(|problem| problem.shifted(offset))?;
         for span in &mut written.rule_spans {
             *span = span.start + offset..span.end + offset;
         }
         for warning in written.warnings.drain(..) {
-            sheet.warn(warning.shifted(offset));
+            self.sheet.warn(warning.shifted(offset));
         }
-        written.grammar = self.with_its_start(written.grammar);
-        Ok(Some(Rules::Written(written)))
+        written.grammar = with_its_start(written.grammar, &self.question.grammar);
+        Ok(written)
+    }
+}
+
+/// The rules may come in any order. The start is the given one, unless they bring in a new one:
+/// in their first rule, or anywhere under a name such as S0 that no rule leads to.
+fn with_its_start(own: Grammar, given: &Grammar) -> Grammar {
+    let name = |variable: Variable| &own.variables[variable];
+    let is_new = |variable: Variable| !given.variables.contains(name(variable));
+    let start_name = &given.variables[0];
+    let used: BTreeSet<Variable> = own.rules.iter().flat_map(Rule::variables).collect();
+    let lefts = || own.rules.iter().map(|rule| rule.left);
+
+    let new_start = lefts()
+        .find(|&left| is_new(left) && name(left).starts_with(start_name) && !used.contains(&left));
+    let given_start = lefts().find(|&left| name(left) == start_name);
+    match new_start.or(given_start) {
+        Some(start) if !is_new(0) => own.starting_at(start),
+        _ => own,
     }
 }

@@ -10,8 +10,15 @@ use crate::theory::description::term::{Quantity, Term};
 use crate::theory::description::{Block, Description};
 use crate::theory::dice::Dice;
 use crate::theory::grammar::Item;
+use crate::theory::word::Word;
 
+/// A shape of runs has one for each symbol, up to this many, and then some extra ones.
 const MOST_RUNS: usize = 5;
+const MOST_EXTRA_RUNS: usize = 2;
+/// How many words of a regular part are put to the whole description.
+const SIFTING_TRIES: usize = 12;
+const STEPS_PER_WORD_SPELT: usize = 10;
+const SYMBOLS_PER_STEP: usize = 4;
 /// A number is below this one time in three, since special cases lie among the small ones.
 const SMALL: usize = 4;
 
@@ -33,8 +40,14 @@ enum Shape<'a> {
 /// A pattern with a number for each variable, and symbols for its words to begin with.
 struct Filled {
     blocks: Vec<Block>,
-    values: Vec<(char, usize)>,
-    filler: Vec<char>,
+    values: Vec<Value>,
+    filler: Word,
+}
+
+/// The number of a variable: itself in an exponent, and the length of a word such as `w`.
+struct Value {
+    name: char,
+    number: usize,
 }
 
 impl<'a> DescribedDrawer<'a> {
@@ -45,7 +58,7 @@ impl<'a> DescribedDrawer<'a> {
     ) -> Self {
         let mut shapes: Vec<Shape> = regular_parts.into_iter().map(Shape::Regular).collect();
         for part in description.parts() {
-            if let Description::Pattern(blocks, _) = part {
+            if let Description::Pattern { blocks, .. } = part {
                 shapes.push(Shape::Pattern(blocks));
             }
         }
@@ -63,7 +76,7 @@ impl<'a> DescribedDrawer<'a> {
         wanted: usize,
         dice: &mut Dice,
         budget: &mut Budget,
-    ) -> Limited<Option<Vec<char>>> {
+    ) -> Limited<Option<Word>> {
         if self.alphabet.is_empty() {
             return Ok(None);
         }
@@ -72,73 +85,87 @@ impl<'a> DescribedDrawer<'a> {
             Shape::Regular(drawer) => return self.sift(drawer, wanted, dice, budget),
             Shape::Runs => self.runs(dice),
         };
-        let Some(word) = self.fit(self.fill(blocks, wanted, dice), wanted, dice, budget)? else {
+        let filled = self.fill(blocks, wanted, dice);
+        let Some(word) = self.fit(filled, wanted, dice, budget)? else {
             return Ok(None);
         };
+
         // A language that only counts symbols holds the same ones in any order.
-        let mut mixed = word.clone();
+        let mut mixed = word.to_vec();
         dice.shuffle(&mut mixed);
-        Ok(Some(
-            if dice.one_in(2) && self.description.holds(&mixed, budget)? {
-                mixed
-            } else {
-                word
-            },
-        ))
+        if dice.one_in(2) && self.description.holds(&mixed, budget)? {
+            return Ok(Some(Word::from(mixed)));
+        }
+        Ok(Some(word))
     }
 
     fn runs(&self, dice: &mut Dice) -> Vec<Block> {
         let mut symbols = self.alphabet.to_vec();
         dice.shuffle(&mut symbols);
-        let count = self.alphabet.len().min(MOST_RUNS) + dice.below(3);
-        let runs = symbols.into_iter().cycle().zip('0'..).take(count);
-        runs.map(|(symbol, name)| Block::Power(vec![symbol], Term::variable(name)))
-            .collect()
+        let count = self.alphabet.len().min(MOST_RUNS) + dice.below(MOST_EXTRA_RUNS + 1);
+
+        let mut blocks = Vec::with_capacity(count);
+        // Nobody sees the names of the exponents. They only have to differ.
+        for (symbol, name) in symbols.into_iter().cycle().zip('0'..).take(count) {
+            blocks.push(Block::Power {
+                unit: Word::from(vec![symbol]),
+                exponent: Term::variable(name),
+            });
+        }
+        blocks
     }
 
     fn fill(&self, blocks: Vec<Block>, wanted: usize, dice: &mut Dice) -> Filled {
         let mut names = Vec::new();
         for block in &blocks {
             match block {
-                Block::Power(_, exponent) => names.extend(exponent.variables()),
+                Block::Power { exponent, .. } => names.extend(exponent.variables()),
                 Block::Word { name, .. } => names.push(*name),
             }
         }
+        // Each use of a name adds to the length, so the mean is taken before repeats are dropped.
         let mean = wanted / names.len().max(1);
         names.sort_unstable();
         names.dedup();
-        let value = |dice: &mut Dice| match dice.below(3) {
-            0 => dice.below(SMALL),
-            1 => mean,
-            _ => dice.below(2 * mean + 1),
-        };
-        let values = names.into_iter().map(|name| (name, value(dice))).collect();
+
+        let mut values = Vec::with_capacity(names.len());
+        for name in names {
+            let number = random_number(mean, dice);
+            values.push(Value { name, number });
+        }
+        let mut filler = Vec::with_capacity(wanted + 1);
+        for _ in 0..=wanted {
+            filler.push(dice.pick(self.alphabet));
+        }
         Filled {
             blocks,
             values,
-            filler: (0..=wanted).map(|_| dice.pick(self.alphabet)).collect(),
+            filler: Word::from(filler),
         }
     }
 
+    /// Runs one of the numbers through its range until the description holds the word.
     fn fit(
         &self,
         mut filled: Filled,
         wanted: usize,
         dice: &mut Dice,
         budget: &mut Budget,
-    ) -> Limited<Option<Vec<char>>> {
-        let knob = dice.below(filled.values.len().max(1));
+    ) -> Limited<Option<Word>> {
+        let varied = dice.below(filled.values.len().max(1));
+        let longest = 2 * wanted;
         for _ in 0..=wanted {
-            if let Some(word) = filled.spell(2 * wanted, budget) {
-                budget.spend(10 + word.len() / 4)?;
+            if let Some(word) = filled.spell(longest, budget) {
+                budget.spend(STEPS_PER_WORD_SPELT + word.len() / SYMBOLS_PER_STEP)?;
                 if self.description.holds(&word, budget)? {
                     return Ok(Some(word));
                 }
             }
-            let Some((_, value)) = filled.values.get_mut(knob) else {
+            // A pattern with no variables has only the one word.
+            let Some(value) = filled.values.get_mut(varied) else {
                 break;
             };
-            *value = (*value + 1) % (wanted + 1);
+            value.number = (value.number + 1) % (wanted + 1);
         }
         Ok(None)
     }
@@ -150,9 +177,8 @@ impl<'a> DescribedDrawer<'a> {
         wanted: usize,
         dice: &mut Dice,
         budget: &mut Budget,
-    ) -> Limited<Option<Vec<char>>> {
-        const TRIES: usize = 12;
-        for _ in 0..TRIES {
+    ) -> Limited<Option<Word>> {
+        for _ in 0..SIFTING_TRIES {
             let Some(word) = drawer.draw(&[Item::Variable(0)], wanted, dice, budget)? else {
                 break;
             };
@@ -164,19 +190,29 @@ impl<'a> DescribedDrawer<'a> {
     }
 }
 
+fn random_number(mean: usize, dice: &mut Dice) -> usize {
+    match dice.below(3) {
+        0 => dice.below(SMALL),
+        1 => mean,
+        _ => dice.below(2 * mean + 1),
+    }
+}
+
 impl Filled {
     /// `None` if an exponent has no value, or the word is longer than `longest`.
-    fn spell(&self, longest: usize, budget: &mut Budget) -> Option<Vec<char>> {
-        let place = |name: char| self.values.iter().position(|(known, _)| *known == name);
+    fn spell(&self, longest: usize, budget: &mut Budget) -> Option<Word> {
+        let place = |name: char| self.values.iter().position(|value| value.name == name);
         let value = |quantity: &Quantity| match quantity {
-            Quantity::Variable(name) => Some(self.values[place(*name)?].1 as i128),
+            Quantity::Variable(name) => Some(self.values[place(*name)?].number as i128),
             _ => None,
         };
+
         let mut word = Vec::new();
         for block in &self.blocks {
             match block {
-                Block::Power(unit, exponent) => {
-                    let copies = usize::try_from(exponent.value(&value, budget).ok()?).ok()?;
+                Block::Power { unit, exponent } => {
+                    let copies = exponent.value(&value, budget).ok()?;
+                    let copies = usize::try_from(copies).ok()?;
                     if copies.saturating_mul(unit.len()) > longest {
                         return None;
                     }
@@ -185,19 +221,15 @@ impl Filled {
                 Block::Word { name, reversed } => {
                     let place = place(*name)?;
                     let start = word.len();
-                    word.extend(
-                        self.filler
-                            .iter()
-                            .cycle()
-                            .skip(place)
-                            .take(self.values[place].1),
-                    );
+                    // Each name starts at its own place in the filler, so two words can differ.
+                    let symbols = self.filler.iter().cycle().skip(place);
+                    word.extend(symbols.take(self.values[place].number));
                     if *reversed {
                         word[start..].reverse();
                     }
                 }
             }
         }
-        (word.len() <= longest).then_some(word)
+        (word.len() <= longest).then_some(Word::from(word))
     }
 }

@@ -1,0 +1,58 @@
+//! What the editor holds before the student has typed anything.
+
+use super::rules::Rules;
+use crate::explain::convert::Form;
+use crate::notation::style::Style;
+use crate::notation::symbols;
+use crate::notation::table::{self, PrintedRow};
+use crate::theory::alphabet::Alphabet;
+
+/// A larger alphabet gets a column for each range of symbols, not for each symbol.
+const MOST_SINGLE_COLUMNS: usize = 6;
+
+impl Rules {
+    /// Readable and typable, but never right: it accepts nothing.
+    pub fn starter(&self, alphabet: &Alphabet) -> String {
+        match self.form {
+            None | Some(Form::Regex) => String::new(),
+            Some(Form::Linear(_)) => "S -> ".to_owned(),
+            Some(Form::Nfa | Form::Dfa | Form::MinDfa) => blank_table(&self.headings(alphabet)),
+        }
+    }
+
+    fn headings(&self, alphabet: &Alphabet) -> Vec<String> {
+        let mut headings: Vec<String> = if alphabet.len() <= MOST_SINGLE_COLUMNS {
+            alphabet.iter().copied().map(symbols::escaped).collect()
+        } else {
+            symbols::ranges(alphabet, symbols::escaped)
+        };
+        if self.form == Some(Form::Nfa) && self.epsilon_moves {
+            let style = Style::default().typable().over(alphabet);
+            headings.push(style.epsilon().to_owned());
+        }
+        headings
+    }
+}
+
+fn blank_table(headings: &[String]) -> String {
+    // Each column has room for a name such as q0.
+    let header: Vec<String> = headings.iter().map(|text| format!("{text:<2}")).collect();
+    let blank_row = |name: &str| PrintedRow {
+        start: false,
+        accepting: false,
+        name: name.to_owned(),
+        cells: vec!["-".to_owned(); header.len()],
+    };
+    let first = PrintedRow {
+        start: true,
+        ..blank_row("q0")
+    };
+    let second = PrintedRow {
+        accepting: true,
+        ..blank_row("q1")
+    };
+
+    let text = table::print_rows(&header, &[first, second]);
+    let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
+    lines.join("\n")
+}

@@ -1,0 +1,117 @@
+//! What a kind implements if its answer is worked line by line.
+
+use super::lines::{Doubts, Lines, Placed, Sheet};
+use super::marking::{Finding, Marking};
+use crate::diagnostic::{Parsed, Problem, Span};
+use crate::document::Page;
+use crate::explain::Working;
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::pack::fields::Fields;
+use crate::task::{AnswerShape, Pane};
+
+/// No exercise is meant to be worked by hand at greater length.
+const MOST_SOLUTION_LINES: usize = 300;
+
+/// One method of working. `Worked` makes a task of it.
+pub trait Method: Send + Sync {
+    /// What one line, or one step of a line, claims.
+    type Line;
+
+    fn reading(&self) -> &Reading;
+
+    /// What to write, in a sentence or two.
+    fn statement(&self, style: Style) -> Page;
+
+    fn shape(&self) -> AnswerShape {
+        AnswerShape::Steps
+    }
+
+    /// Lines that show the format. Those that begin with `#` are dropped if it is a symbol.
+    fn starter(&self) -> String;
+
+    /// Must not ask whether a line is true: a handout shows what this finds, and nothing else.
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Self::Line>>;
+
+    fn mark(&self, lines: Vec<Placed<Self::Line>>, style: Style) -> Parsed<Marking>;
+
+    /// The Given pane; empty if the statement says it all.
+    fn given(&self, _style: Style) -> Page {
+        Page::default()
+    }
+
+    /// The teacher's steps, for after the solution is revealed.
+    fn steps(&self, _working: &mut Working) -> Parsed<()> {
+        Ok(())
+    }
+
+    /// By default, what a student would write who followed every hint.
+    fn solution(&self, style: Style) -> Parsed<String> {
+        follow_hints(self, style)
+    }
+
+    /// The faults that `pack check` finds beyond a failing solution.
+    fn audit(&self, _fields: &Fields) -> Option<Problem> {
+        None
+    }
+
+    /// What `pack check` warns of.
+    fn doubts(&self) -> Option<Problem> {
+        None
+    }
+
+    /// The name of the pane that shows `Marking::board`.
+    fn board(&self) -> Pane {
+        Pane::YOURS
+    }
+}
+
+/// An answer that has been read and marked.
+pub struct Marked {
+    pub marking: Marking,
+    pub doubts: Doubts,
+    pub unfinished: Vec<Span>,
+}
+
+pub fn marked(
+    method: &(impl Method + ?Sized),
+    answer: &str,
+    reading: &Reading,
+    style: Style,
+) -> Parsed<Marked> {
+    let sheet = Sheet::new(answer, reading);
+    let Lines {
+        read,
+        unreadable,
+        unfinished,
+    } = method.read(&sheet)?;
+    let mut marking = method.mark(read, style)?;
+    for Placed { span, value } in unreadable {
+        marking.record(span, Finding::Unreadable(value));
+    }
+    Ok(Marked {
+        marking,
+        doubts: sheet.into_doubts(),
+        unfinished,
+    })
+}
+
+/// Adds the hinted line until nothing is left to write.
+pub fn follow_hints(method: &(impl Method + ?Sized), style: Style) -> Parsed<String> {
+    let mut answer = String::new();
+    for _ in 0..MOST_SOLUTION_LINES {
+        let marking = marked(method, &answer, method.reading(), style)?.marking;
+        if marking.has_mistake() {
+            break;
+        }
+        match marking.next {
+            None => return Ok(answer.trim_end().to_owned()),
+            Some(next) if next.line.is_empty() => break,
+            Some(next) => answer += &(next.line + "\n"),
+        }
+    }
+    Err(Problem::anywhere(
+        format!("No working of at most {MOST_SOLUTION_LINES} lines was found"),
+        "The exercise should be made smaller.",
+    ))
+}

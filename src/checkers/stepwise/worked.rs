@@ -1,0 +1,164 @@
+//! Makes a task of a method.
+
+use super::lines::{Doubts, Sheet};
+use super::marking::Marking;
+use super::method::{Marked, Method, marked};
+use super::{hints, preview};
+use crate::checkers::language::panes;
+use crate::diagnostic::{Parsed, Problem, line_at};
+use crate::document::{Page, Text};
+use crate::explain::Working;
+use crate::notation::style::Style;
+use crate::pack::fields::Fields;
+use crate::task::judgement::Judgement;
+use crate::task::{AnswerShape, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, Task};
+
+/// More notes on how lines were read would push the verdict off the screen.
+const MOST_NOTES: usize = 3;
+
+pub struct Worked<M>(pub M);
+
+impl<M: Method> Task for Worked<M> {
+    fn statement(&self, style: Style) -> Page {
+        self.0.statement(style)
+    }
+
+    fn doubts(&self) -> Vec<Problem> {
+        self.0.doubts().into_iter().collect()
+    }
+
+    fn audit(&self, fields: &Fields) -> Vec<Problem> {
+        self.0.audit(fields).into_iter().collect()
+    }
+
+    fn shape(&self) -> AnswerShape {
+        self.0.shape()
+    }
+
+    fn marks_lines(&self) -> bool {
+        true
+    }
+
+    fn starter(&self) -> String {
+        self.0
+            .starter()
+            .split_inclusive('\n')
+            .filter(|line| !line.starts_with('#') || !self.0.reading().has_symbol('#'))
+            .collect()
+    }
+
+    fn preview(&self, answer: &str, style: Style) -> Preview {
+        match self.marked(answer, style) {
+            Ok(marked) => preview::of(marked, answer),
+            Err(problem) => Preview::unreadable(problem),
+        }
+    }
+
+    fn unmarked_preview(&self, answer: &str, _: Style) -> Preview {
+        let sheet = Sheet::new(answer, self.0.reading());
+        let problem = match self.0.read(&sheet) {
+            Ok(lines) => lines
+                .unreadable
+                .into_iter()
+                .min_by_key(|line| line.span.start)
+                .map(|line| line.value),
+            Err(limit) => Some(limit),
+        };
+        let mut warnings = sheet.into_doubts().warnings;
+        warnings.truncate(MOST_NOTES);
+        Preview {
+            problem,
+            warnings,
+            ..Preview::read_as(Text::faint("Lines are not marked here."))
+        }
+    }
+
+    fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
+        let Marked {
+            marking,
+            doubts,
+            unfinished,
+        } = self.marked(answer, style)?;
+        let mut judgement = marking.judgement(answer);
+        let is_correct = judgement.is_correct();
+
+        let messages = &mut judgement.messages;
+        if let Some(advice) = self.other_reading(answer, &marking, &doubts, style) {
+            messages.insert(1, advice);
+        }
+        if is_correct && let Some(span) = unfinished.first() {
+            let line = line_at(answer, span.start);
+            messages.push(format!("Line {line} still holds a ?, and was not marked."));
+        }
+        for warning in doubts.warnings.iter().take(MOST_NOTES) {
+            let line = warning.line(answer).unwrap_or(1);
+            messages.push(format!("Note on line {line}: {}", warning.sentences()));
+        }
+        Ok(judgement)
+    }
+
+    fn hints(&self, answer: &str, style: Style) -> Vec<Hint> {
+        hints::ladder(&self.0, answer, style)
+    }
+
+    fn solution(&self, style: Style) -> Parsed<String> {
+        self.0.solution(style)
+    }
+
+    fn panes(&self, disclosure: Disclosure) -> Vec<Pane> {
+        let mut panes = Vec::new();
+        if !self.0.given(Style::default()).is_empty() {
+            panes.push(Pane::GIVEN);
+        }
+        panes.push(self.0.board());
+        if disclosure == Disclosure::Revealed && self.working(Style::default()).is_some() {
+            panes.push(Pane::STEPS);
+        }
+        panes
+    }
+
+    fn pane(&self, pane: Pane, request: &PaneRequest) -> Parsed<Frame> {
+        Ok(match pane {
+            Pane::GIVEN => self.0.given(request.style).into(),
+            Pane::STEPS => panes::steps(self.working(request.style), request),
+            _ => match self.marked(&request.answer, request.style)?.marking.board {
+                board if board.is_empty() => Frame::note("Your working appears here as you type."),
+                board => board.into(),
+            },
+        })
+    }
+}
+
+impl<M: Method> Worked<M> {
+    fn marked(&self, answer: &str, style: Style) -> Parsed<Marked> {
+        marked(&self.0, answer, self.0.reading(), style)
+    }
+
+    /// Says so if the first wrong line, and all before it, would be right with a doubtful sign
+    /// read the other way.
+    fn other_reading(
+        &self,
+        answer: &str,
+        marking: &Marking,
+        doubts: &Doubts,
+        style: Style,
+    ) -> Option<String> {
+        let wrong = &marking.first_fault()?.span;
+        for other in doubts.choices.others(self.0.reading()) {
+            let Ok(again) = marked(&self.0, answer, &other.reading, style) else {
+                continue;
+            };
+            let fault = again.marking.first_fault();
+            if fault.is_none_or(|fault| fault.span.start >= wrong.end) {
+                return Some(other.advice(&format!("line {}", line_at(answer, wrong.start))));
+            }
+        }
+        None
+    }
+
+    fn working(&self, style: Style) -> Option<Working> {
+        let mut working = Working::recorded(style);
+        self.0.steps(&mut working).ok()?;
+        (!working.steps.is_empty()).then_some(working)
+    }
+}

@@ -1,0 +1,82 @@
+//! `rounds`: minimisation by rounds of partitions, until one is stable.
+
+mod marker;
+mod read;
+mod universe;
+
+use crate::checkers::stepwise::lines::{Lines, Placed, Sheet, state_names};
+use crate::checkers::stepwise::{Marking, Method, Worked};
+use crate::diagnostic::Parsed;
+use crate::document::Page;
+use crate::explain::minimise::minimise;
+use crate::explain::{Working, show};
+use crate::notation::reading::Reading;
+use crate::notation::style::Style;
+use crate::task::Task;
+use crate::task::entry::PackEntry;
+use crate::task::keys::GIVEN_AUTOMATON;
+use crate::task::kind::{Kind, Traits};
+use crate::theory::automaton::Automaton;
+use read::Line;
+
+pub const KIND: Kind = Kind {
+    name: "rounds",
+    keys: &[&[GIVEN_AUTOMATON]],
+    traits: Traits::USUAL,
+    prepare,
+};
+
+fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
+    let mut automaton = entry.automaton("given")?;
+    if !automaton.is_deterministic() {
+        return Err(entry.fault(
+            "The given automaton is not a DFA",
+            "Give one with one start, no ε-moves and no choices.",
+        ));
+    }
+    automaton.complete();
+    Ok(Box::new(Worked(Rounds {
+        automaton,
+        reading: entry.reading.clone(),
+    })))
+}
+
+struct Rounds {
+    /// A complete DFA.
+    automaton: Automaton,
+    reading: Reading,
+}
+
+impl Method for Rounds {
+    type Line = Line;
+
+    fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    fn statement(&self, _: Style) -> Page {
+        Page::of("Write each round's blocks on a line. When no block splits, write `stable`.")
+    }
+
+    fn starter(&self) -> String {
+        "# a round: {p,q} {r} {s,t}\n# the last line: stable\n0: {?} {?}".to_owned()
+    }
+
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
+        let names = state_names(&self.automaton);
+        sheet.read_each(|line| read::line(sheet, line, &names))
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        marker::mark(&self.automaton, lines, style)
+    }
+
+    fn given(&self, style: Style) -> Page {
+        show::automaton(&self.automaton, style, &Default::default())
+    }
+
+    fn steps(&self, working: &mut Working) -> Parsed<()> {
+        minimise(&self.automaton, working)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,127 @@
+//! Reads the student's moves, one on each line.
+
+use crate::checkers::stepwise::lines::{Sheet, after_keyword};
+use crate::diagnostic::Parsed;
+use crate::kinds::pumping::moves::{read_times, read_word};
+use crate::theory::description::term::Term;
+use crate::theory::pumping::family::Family;
+use crate::theory::word::Word;
+
+const MOVE_NAMES: [&str; 5] = ["regular", "word", "i", "p", "split"];
+const LARGEST_P: usize = 100_000;
+
+pub enum Line {
+    IsRegular(bool),
+    Word(Family),
+    Times(Term),
+    PumpingLength(usize),
+    Split(WrittenSplit),
+}
+
+/// The three parts, which need not make up the tutor's word.
+pub struct WrittenSplit {
+    pub x: Word,
+    pub y: Word,
+    pub z: Word,
+}
+
+impl Line {
+    pub fn as_claim(&self) -> Option<bool> {
+        match self {
+            Self::IsRegular(is_regular) => Some(*is_regular),
+            _ => None,
+        }
+    }
+
+    pub fn as_word(&self) -> Option<&Family> {
+        match self {
+            Self::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub fn as_times(&self) -> Option<&Term> {
+        match self {
+            Self::Times(term) => Some(term),
+            _ => None,
+        }
+    }
+
+    pub fn as_pumping_length(&self) -> Option<usize> {
+        match self {
+            Self::PumpingLength(p) => Some(*p),
+            _ => None,
+        }
+    }
+
+    pub fn as_split(&self) -> Option<&WrittenSplit> {
+        match self {
+            Self::Split(split) => Some(split),
+            _ => None,
+        }
+    }
+}
+
+/// `None` for a move that is not filled in yet.
+pub fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
+    let named = MOVE_NAMES
+        .into_iter()
+        .find_map(|name| Some((name, after_keyword(line, &[name])?)));
+    let Some((name, text)) = named else {
+        return Err(sheet.problem(
+            line,
+            "This line is not a move",
+            "Begin it with the name of the move, as in word: a^p b^p.",
+        ));
+    };
+    if sheet.is_gap(text) {
+        return Ok(None);
+    }
+    Ok(Some(match name {
+        "regular" => Line::IsRegular(read_yes_or_no(sheet, text)?),
+        "word" => Line::Word(read_word(sheet, text)?),
+        "i" => Line::Times(read_times(sheet, text)?),
+        "p" => Line::PumpingLength(read_pumping_length(sheet, text)?),
+        _ => Line::Split(read_split(sheet, text)?),
+    }))
+}
+
+fn read_yes_or_no(sheet: &Sheet, text: &str) -> Parsed<bool> {
+    match text.to_lowercase().as_str() {
+        "yes" | "y" | "true" => Ok(true),
+        "no" | "n" | "false" => Ok(false),
+        _ => Err(sheet.problem(
+            text,
+            "This is neither yes nor no",
+            "Write regular: yes, or regular: no.",
+        )),
+    }
+}
+
+fn read_pumping_length(sheet: &Sheet, text: &str) -> Parsed<usize> {
+    match text.parse() {
+        Ok(p @ 1..=LARGEST_P) => Ok(p),
+        _ => Err(sheet.problem(
+            text,
+            "This is not a pumping length",
+            format!("Write a number from 1 to {LARGEST_P}."),
+        )),
+    }
+}
+
+fn read_split(sheet: &Sheet, text: &str) -> Parsed<WrittenSplit> {
+    let mut parts = Vec::new();
+    for part in text.split([',', '|']) {
+        // Students name the parts, as in "x = a, y = b, z = eps".
+        let word = part.split_once('=').map_or(part, |(_, word)| word);
+        parts.push(sheet.word(word)?);
+    }
+    match <[Word; 3]>::try_from(parts) {
+        Ok([x, y, z]) => Ok(WrittenSplit { x, y, z }),
+        Err(_) => Err(sheet.problem(
+            text,
+            "A split has three parts",
+            "Write them with commas, and eps for an empty one: eps, ab, b.",
+        )),
+    }
+}

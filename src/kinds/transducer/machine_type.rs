@@ -1,0 +1,85 @@
+//! Mealy or Moore, and what differs between the two.
+
+use crate::notation::symbols;
+use crate::notation::table::{self, PrintedRow};
+use crate::theory::alphabet::Alphabet;
+use crate::theory::automaton::transducer::{Trace, Transducer};
+use crate::theory::symbol::Symbol;
+use crate::theory::word::Word;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MachineType {
+    Mealy,
+    Moore,
+}
+
+impl MachineType {
+    pub fn of(machine: &Transducer) -> Self {
+        if machine.is_moore() {
+            Self::Moore
+        } else {
+            Self::Mealy
+        }
+    }
+
+    pub fn with_article(self) -> &'static str {
+        match self {
+            Self::Mealy => "a Mealy machine",
+            Self::Moore => "a Moore machine",
+        }
+    }
+
+    pub fn how_to_write(self) -> &'static str {
+        match self {
+            Self::Mealy => "Write a table whose cells are state/output.",
+            Self::Moore => "Write a table with a last column headed out.",
+        }
+    }
+
+    /// What a machine of this type would have to write to match the run. A Mealy machine cannot
+    /// write before it reads, so for one the output at the start is left out.
+    pub fn output_of(self, trace: &Trace) -> Word {
+        let outputs = match self {
+            Self::Mealy => &trace.outputs[1..],
+            Self::Moore => &trace.outputs[..],
+        };
+        outputs.iter().flatten().copied().collect()
+    }
+
+    pub fn convert(self, machine: &Transducer) -> Transducer {
+        if Self::of(machine) == self {
+            return machine.clone();
+        }
+        match self {
+            Self::Mealy => machine.to_mealy(),
+            Self::Moore => machine.to_moore(),
+        }
+    }
+
+    /// A table of two states, under a comment on how to fill it in.
+    pub fn starter(self, alphabet: &Alphabet) -> String {
+        let mut header: Vec<String> = alphabet.iter().copied().map(symbols::escaped).collect();
+        if self == Self::Moore {
+            header.push("out".to_owned());
+        }
+        let cell = match self {
+            Self::Mealy => "q0/-",
+            Self::Moore => "-",
+        };
+        let row = |name: &str| PrintedRow {
+            start: name == "q0",
+            accepting: false,
+            name: name.to_owned(),
+            cells: vec![cell.to_owned(); header.len()],
+        };
+        let rows = table::print_rows(&header, &[row("q0"), row("q1")]);
+
+        let comment = match self {
+            // Where # is a symbol, the line would be read as part of the table.
+            _ if alphabet.holds(Symbol::of('#')) => "",
+            Self::Mealy => "# state/output; - writes nothing\n",
+            Self::Moore => "# out: what the state writes\n",
+        };
+        format!("{comment}{}", rows.trim_end())
+    }
+}

@@ -1,0 +1,35 @@
+//! The menus of commands and of notations, which open over any screen.
+
+use super::keys::{self, Action, Context};
+use super::overlay::{MenuItem, Overlay};
+use crate::notation::style::Notation;
+
+pub fn commands(contexts: &[Context]) -> Overlay {
+    let listed = keys::active(contexts, |binding| {
+        !binding.help.is_empty() && !matches!(binding.action, Action::Menu | Action::Back)
+    });
+    let mut items = Vec::new();
+    for binding in listed {
+        let key = binding.keys.first().map(|key| key.name());
+        items.push(MenuItem {
+            label: binding.help.to_owned(),
+            key: key.unwrap_or_default(),
+            action: binding.action.clone(),
+        });
+    }
+    Overlay::menu("Commands", "", items)
+}
+
+pub fn notations() -> Overlay {
+    let mut items = Vec::new();
+    for notation in Notation::ALL {
+        let label = format!("{}   ({})", notation.signs(), notation.name());
+        items.push(MenuItem::new(label, Action::UseNotation(Some(notation))));
+    }
+    items.push(MenuItem::new(
+        "As each pack prefers",
+        Action::UseNotation(None),
+    ));
+    let note = "The signs that the tutor prints. You can always type any of them.";
+    Overlay::menu("Notation", note, items)
+}

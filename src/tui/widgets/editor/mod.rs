@@ -1,0 +1,13 @@
+//! The text area.
+//!
+//! `tui_textarea` keeps the text, the cursor and the undo history. We feed it ourselves, because it
+//! drops AltGr characters and keeps controls in pasted text; and we draw it ourselves, to underline
+//! and to mark lines.
+
+mod gaps;
+mod placement;
+mod state;
+mod typing;
+mod view;
+
+pub use state::{Edit, Editor, MAX_ANSWER_BYTES};
