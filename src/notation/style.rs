@@ -118,7 +118,17 @@ impl Style {
     }
 
     pub(super) fn with_notation(self, notation: Notation) -> Self {
-        Self { notation, ..self }
+        // What the alphabet has claimed is the old notation's sign.
+        let union = if notation == self.notation {
+            self.union
+        } else {
+            Spelling::Free
+        };
+        Self {
+            notation,
+            union,
+            ..self
+        }
     }
 
     pub fn union(self) -> &'static str {

@@ -44,21 +44,16 @@ fn list_words(inputs: &Inputs, input: InputBox, page: &mut Page) -> Parsed<()> {
         words: rejected,
     };
     page.heading(format!("In {name}"));
-    page.say(listed_or_none(&inside, style));
+    page.say(listed(&inside, style));
     page.heading(format!("Not in {name}"));
-    page.say(listed_or_none(&outside, style));
+    page.say(listed(&outside, style));
     Ok(())
 }
 
-fn listed_or_none(listing: &Listing, style: Style) -> Text {
-    if listing.words.is_empty() {
-        Text::faint("no word")
-    } else {
-        listed(listing, style)
-    }
-}
-
 fn listed(listing: &Listing, style: Style) -> Text {
+    if listing.words.is_empty() {
+        return Text::faint("no word");
+    }
     let ending = if listing.complete {
         " and no other"
     } else {

@@ -2,8 +2,10 @@
 
 use super::Examples;
 use crate::diagnostic::{Parsed, Problem, quoted};
+use crate::notation::expression::AsWritten;
 use crate::notation::object::{self, Object};
 use crate::notation::reading::{Plus, Reading};
+use crate::notation::style::Style;
 use crate::notation::{description, jflap, symbols, word};
 use crate::pack::fields::{Field, Fields};
 use crate::theory::alphabet::Alphabet;
@@ -33,6 +35,8 @@ pub struct Authored {
     /// As the author spelt it; `None` for a JFLAP file.
     pub text: Option<String>,
     pub field: Field,
+    /// `None` unless it is an expression.
+    as_written: Option<AsWritten>,
 }
 
 impl<'a> PackEntry<'a> {
@@ -136,11 +140,16 @@ impl<'a> PackEntry<'a> {
     }
 
     pub fn expression_read_as(&self, key: &str, reading: &Reading) -> Parsed<Regex> {
+        Ok(self.as_written(key, reading)?.regex().clone())
+    }
+
+    /// An expression that the task shows, with the author's own brackets.
+    pub fn as_written(&self, key: &str, reading: &Reading) -> Parsed<AsWritten> {
         match self.required_read_as(key, reading)? {
             Authored {
-                object: Object::Expression(regex),
+                as_written: Some(expression),
                 ..
-            } => Ok(regex),
+            } => Ok(expression),
             Authored { field, .. } => Err(field.fault(
                 "This kind needs an expression here",
                 "kleene convert --to regex makes one.",
@@ -206,11 +215,22 @@ impl Authored {
             .and_then(|written| written.meaning(&reading.alphabet))
             .map_err(|problem| unreadable(field, problem))?;
         let is_own_notation = !jflap::is_jflap(text);
+        let own_text = is_own_notation.then(|| text.trim_start_matches('\n').trim_end());
+        let as_written = match &object {
+            Object::Expression(regex) => Some(AsWritten::new(regex.clone(), own_text, reading)),
+            _ => None,
+        };
         Ok(Self {
             object,
-            text: is_own_notation.then(|| text.trim_start_matches('\n').trim_end().to_owned()),
+            text: own_text.map(str::to_owned),
             field: field.clone(),
+            as_written,
         })
+    }
+
+    /// An expression with the author's brackets and the student's signs; `None` for anything else.
+    pub fn formula(&self, style: Style) -> Option<String> {
+        Some(self.as_written.as_ref()?.print(style))
     }
 
     pub fn automaton(&self, reading: &Reading) -> Parsed<Automaton> {

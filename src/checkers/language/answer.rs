@@ -4,7 +4,7 @@ use crate::diagnostic::Parsed;
 use crate::document::{Text, count};
 use crate::notation::object::{self, Family, Object, Written};
 use crate::notation::reading::Reading;
-use crate::notation::style::Style;
+use crate::notation::style::{Notation, Style};
 use crate::task::Preview;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
@@ -26,10 +26,14 @@ pub struct Answer {
     pub alphabet: Alphabet,
 }
 
-#[derive(Clone, Copy)]
-enum Size {
-    Noted,
-    Omitted,
+/// What an exercise asks for, as far as that changes how an answer is summed up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Asked {
+    Anything,
+    /// Its size is worth showing.
+    ShortExpression,
+    /// An empty cell is no move that is missing.
+    Nfa,
 }
 
 impl Answer {
@@ -60,39 +64,40 @@ impl Answer {
     }
 
     pub fn preview(&self, style: Style) -> Preview {
-        self.preview_noting(Size::Omitted, style)
+        self.preview_for(Asked::Anything, style)
     }
 
-    /// For an exercise that limits the size of an expression.
-    pub fn preview_with_size(&self, style: Style) -> Preview {
-        self.preview_noting(Size::Noted, style)
-    }
-
-    fn preview_noting(&self, size: Size, style: Style) -> Preview {
+    pub(super) fn preview_for(&self, asked: Asked, style: Style) -> Preview {
         Preview {
             warnings: self.written.warnings().to_vec(),
-            ..Preview::read_as(self.summary(size, style))
+            ..Preview::read_as(self.summary(asked, style))
         }
     }
 
-    fn summary(&self, size: Size, style: Style) -> Text {
+    fn union_sign(&self) -> Option<Notation> {
+        match &self.written {
+            Written::Expression(expression) => expression.union_sign,
+            _ => None,
+        }
+    }
+
+    fn summary(&self, asked: Asked, style: Style) -> Text {
         match &self.object {
             Object::Expression(regex) if regex.size() > LONGEST_ECHO => {
                 format!("an expression of size {}", regex.size()).into()
             }
             Object::Expression(regex) => {
-                let note = match size {
-                    Size::Noted => format!("  size {}", regex.size()),
-                    Size::Omitted => String::new(),
-                };
-                Text::formula(style.as_read(regex)).then(Text::faint(note))
+                let union_sign = self.union_sign();
+                let mut notes = String::new();
+                if asked == Asked::ShortExpression {
+                    notes += &format!("  size {}", regex.size());
+                }
+                if union_sign == Some(Notation::Plus) {
+                    notes += "  (+ is union)";
+                }
+                Text::formula(style.as_read(regex, union_sign)).then(Text::faint(notes))
             }
-            Object::Automaton(automaton) => {
-                let kind = kind_of_automaton(automaton);
-                let states = count(automaton.state_count(), "state");
-                let accepting = automaton.accepting_states().len();
-                format!("{kind}: {states}, {accepting} accepting").into()
-            }
+            Object::Automaton(automaton) => summary_of_automaton(automaton, asked).into(),
             Object::Transducer(transducer) => {
                 let kind = if transducer.is_moore() {
                     "Moore"
@@ -110,13 +115,24 @@ impl Answer {
     }
 }
 
-fn kind_of_automaton(automaton: &Automaton) -> &'static str {
-    match automaton.is_deterministic() {
-        true if automaton.missing_move().is_some() => "a partial DFA",
-        true => "a DFA",
-        false if automaton.has_epsilon_moves() => "an ε-NFA",
-        false => "an NFA",
-    }
+/// About 30 columns. While a DFA's table is being filled in, it says how much is left.
+fn summary_of_automaton(automaton: &Automaton, asked: Asked) -> String {
+    let kind = if automaton.has_epsilon_moves() {
+        "an ε-NFA"
+    } else if asked == Asked::Nfa || !automaton.is_deterministic() {
+        "an NFA"
+    } else {
+        // Each cell of a DFA holds at most one move.
+        let cells = automaton.state_count() * automaton.alphabet().len();
+        let missing = cells.saturating_sub(automaton.moves().count());
+        if missing > 0 {
+            return format!("a partial DFA: {} missing", count(missing, "move"));
+        }
+        "a DFA"
+    };
+    let states = count(automaton.state_count(), "state");
+    let accepting = automaton.accepting_states().len();
+    format!("{kind}: {states}, {accepting} accepting")
 }
 
 fn kind_of_grammar(grammar: &Grammar) -> &'static str {

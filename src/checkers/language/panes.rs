@@ -9,6 +9,7 @@ use crate::explain::show::{self, Lights};
 use crate::explain::{self, Working, parse_tree};
 use crate::notation::object::{Family, Object};
 use crate::notation::style::Style;
+use crate::task::entry::Authored;
 use crate::task::{Frame, PaneRequest};
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::transducer::Transducer;
@@ -77,9 +78,26 @@ pub(super) fn given(target: &Target, request: &PaneRequest) -> Parsed<Frame> {
         return Ok(named_objects(operands, request.style).into());
     }
     match &target.given {
-        Some(given) => object(&given.object, request),
+        Some(given) => authored(given, request),
         None => Ok(Frame::default()),
     }
+}
+
+/// Like `object`, but an expression keeps its author's brackets.
+pub fn authored(given: &Authored, request: &PaneRequest) -> Parsed<Frame> {
+    match given.object {
+        Object::Expression(_) => Ok(authored_page(given, request.style).into()),
+        _ => object(&given.object, request),
+    }
+}
+
+pub fn authored_page(given: &Authored, style: Style) -> Page {
+    let Some(formula) = given.formula(style) else {
+        return explain::object::page(&given.object, style);
+    };
+    let mut page = Page::default();
+    page.line(Text::formula(formula));
+    page
 }
 
 pub fn object(object: &Object, request: &PaneRequest) -> Parsed<Frame> {
@@ -137,12 +155,11 @@ pub fn steps(working: Option<Working>, request: &PaneRequest) -> Frame {
 }
 
 /// `A = …` and `B = …`, for those that are expressions.
-pub fn named_expressions(objects: &[Object], style: Style) -> Page {
+pub fn named_expressions(objects: &[Authored], style: Style) -> Page {
     let mut page = Page::default();
     for (object, name) in objects.iter().zip(OPERAND_NAMES) {
-        if let Object::Expression(regex) = object {
-            let formula = Text::formula(style.regex(regex));
-            page.line(Text::literal(format!("{name} = ")).then(formula));
+        if let Some(formula) = object.formula(style) {
+            page.line(Text::literal(format!("{name} = ")).then(Text::formula(formula)));
         } else {
             page.say(format!("{name} is in the Given pane."));
         }
@@ -150,11 +167,11 @@ pub fn named_expressions(objects: &[Object], style: Style) -> Page {
     page
 }
 
-pub fn named_objects(objects: &[Object], style: Style) -> Page {
+pub fn named_objects(objects: &[Authored], style: Style) -> Page {
     let mut page = Page::default();
     for (object, name) in objects.iter().zip(OPERAND_NAMES) {
         page.heading(name);
-        page.append(explain::object::page(object, style));
+        page.append(authored_page(object, style));
     }
     page
 }

@@ -34,7 +34,7 @@ pub enum Origin {
     Given,
     Operation {
         operation: Operation,
-        operands: Vec<Object>,
+        operands: Vec<Authored>,
     },
 }
 
@@ -95,12 +95,12 @@ impl Target {
     }
 
     /// What the task shows: the operands, or what is given.
-    pub(super) fn shown_objects(&self) -> &[Object] {
-        match (&self.origin, &self.given) {
-            (Origin::Operation { operands, .. }, _) => operands,
-            (_, Some(given)) => std::slice::from_ref(&given.object),
-            (_, None) => &[],
-        }
+    pub(super) fn shown_objects(&self) -> impl Iterator<Item = &Object> {
+        let shown = match &self.origin {
+            Origin::Operation { operands, .. } => operands,
+            Origin::Described | Origin::Given => self.given.as_slice(),
+        };
+        shown.iter().map(|authored| &authored.object)
     }
 
     /// What is given, if it is the target.
@@ -155,8 +155,8 @@ impl Target {
                     _ => &self.reading.alphabet,
                 };
                 let mut automata = Vec::new();
-                for operand in operands {
-                    automata.push(answer::shown(operand, alphabet, &mut working.budget).ok()?);
+                for Authored { object, .. } in operands {
+                    automata.push(answer::shown(object, alphabet, &mut working.budget).ok()?);
                 }
                 operations::apply(operation, &automata, &mut working).ok()?;
             }

@@ -1,5 +1,6 @@
 //! The task behind every kind whose answer is a regular language.
 
+use super::answer::Asked;
 use super::examples::ShownExamples;
 use super::form::Rules;
 use super::target::{Origin, Target};
@@ -17,8 +18,8 @@ use crate::pack::fields::Fields;
 use crate::task::entry::PackEntry;
 use crate::task::judgement::Judgement;
 use crate::task::{
-    AnswerShape, Depth, Disclosure, Examples, Frame, Hint, Pane, PaneRequest, Preview, Task,
-    TriedWord,
+    AnswerShape, Depth, Disclosure, Examples, Frame, Hint, Pane, PaneRequest, Preview, TableShape,
+    Task, TriedWord,
 };
 use crate::theory::automaton::Automaton;
 use crate::theory::automaton::dfa::Dfa;
@@ -53,9 +54,9 @@ impl Task for LanguageTask {
         let target = &self.target;
         let mut page = Page::default();
         if let Some(given) = &target.given
-            && let Object::Expression(regex) = &given.object
+            && let Some(formula) = given.formula(style)
         {
-            page.line(Text::formula(style.regex(regex)));
+            page.line(Text::formula(formula));
         }
         if let Origin::Operation {
             operation,
@@ -75,7 +76,8 @@ impl Task for LanguageTask {
     fn shape(&self) -> AnswerShape {
         match self.target.rules.form {
             Some(Form::Regex) => AnswerShape::Line,
-            Some(Form::Nfa | Form::Dfa | Form::MinDfa) => AnswerShape::Table,
+            Some(Form::Nfa) => AnswerShape::Table(TableShape::Nfa),
+            Some(Form::Dfa | Form::MinDfa) => AnswerShape::Table(TableShape::Dfa),
             Some(Form::Linear(_)) => AnswerShape::Rules,
             None => AnswerShape::Free,
         }
@@ -86,9 +88,14 @@ impl Task for LanguageTask {
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
+        let rules = &self.target.rules;
+        let asked = match rules.form {
+            Some(Form::Nfa) if !rules.complete => Asked::Nfa,
+            _ if rules.max_size.is_some() => Asked::ShortExpression,
+            _ => Asked::Anything,
+        };
         match self.target.read(answer) {
-            Ok(answer) if self.target.rules.max_size.is_some() => answer.preview_with_size(style),
-            Ok(answer) => answer.preview(style),
+            Ok(answer) => answer.preview_for(asked, style),
             Err(problem) => Preview::unreadable(problem),
         }
     }
@@ -118,7 +125,7 @@ impl Task for LanguageTask {
         let mut panes = Vec::new();
         // An expression stands in the statement.
         let needs_pane = |object: &Object| !matches!(object, Object::Expression(_));
-        if target.shown_objects().iter().any(needs_pane) {
+        if target.shown_objects().any(needs_pane) {
             panes.push(Pane::GIVEN);
         }
         panes.extend([Pane::YOURS, Pane::PRODUCT]);

@@ -3,10 +3,9 @@
 use crate::checkers::language::answer::shown;
 use crate::diagnostic::{Parsed, Problem};
 use crate::explain::operations;
-use crate::notation::object::Object;
 use crate::notation::reading::Reading;
 use crate::pack::keys::{Holds, Key};
-use crate::task::entry::PackEntry;
+use crate::task::entry::{Authored, PackEntry};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
@@ -28,7 +27,7 @@ pub const OPERAND_KEYS: &[Key] = &[
 
 pub struct AppliedOperation {
     pub operation: Operation,
-    pub operands: Vec<Object>,
+    pub operands: Vec<Authored>,
     pub result: Automaton,
 }
 
@@ -45,7 +44,7 @@ impl AppliedOperation {
         let reading = operands_reading(entry, &operation);
         let mut operands = Vec::new();
         for key in &["given", "other"][..operation.operand_count()] {
-            operands.push(entry.required_read_as(key, &reading)?.object);
+            operands.push(entry.required_read_as(key, &reading)?);
         }
 
         let result = apply(&operation, &operands, &reading.alphabet)
@@ -105,11 +104,11 @@ fn operands_reading(entry: &PackEntry, operation: &Operation) -> Reading {
     }
 }
 
-fn apply(operation: &Operation, operands: &[Object], alphabet: &Alphabet) -> Parsed<Automaton> {
+fn apply(operation: &Operation, operands: &[Authored], alphabet: &Alphabet) -> Parsed<Automaton> {
     let budget = &mut Budget::full();
     let mut automata = Vec::new();
     for operand in operands {
-        automata.push(shown(operand, alphabet, budget)?);
+        automata.push(shown(&operand.object, alphabet, budget)?);
     }
     Ok(operation.apply(&automata, budget)?.result)
 }

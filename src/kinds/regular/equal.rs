@@ -9,13 +9,12 @@ use crate::explain::Working;
 use crate::explain::pair_table::{Pairs, Titled};
 use crate::explain::run::Run;
 use crate::kinds::construction::pairs::{DIFFER, EQUAL};
-use crate::notation::object::Object;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols::trim;
 use crate::notation::word;
 use crate::pack::keys::{Holds, Key};
-use crate::task::entry::PackEntry;
+use crate::task::entry::{Authored, PackEntry};
 use crate::task::judgement::Judgement;
 use crate::task::kind::{Kind, Traits};
 use crate::task::{AnswerShape, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, Task};
@@ -41,7 +40,7 @@ struct Equal {
     left: Automaton,
     right: Automaton,
     /// The two as the author wrote them, the left one first.
-    objects: Vec<Object>,
+    objects: Vec<Authored>,
     reading: Reading,
 }
 
@@ -56,7 +55,7 @@ fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
     Ok(Box::new(Equal {
         left: given.automaton(&entry.reading)?,
         right: other.automaton(&entry.reading)?,
-        objects: vec![given.object, other.object],
+        objects: vec![given, other],
         reading: entry.reading.clone(),
     }))
 }
@@ -139,8 +138,8 @@ impl Equal {
     fn working(&self, style: Style) -> Parsed<Working> {
         let mut working = Working::recorded(style);
         let alphabet = &self.reading.alphabet;
-        let left = shown(&self.objects[0], alphabet, &mut working.budget)?;
-        let right = shown(&self.objects[1], alphabet, &mut working.budget)?;
+        let left = shown(&self.objects[0].object, alphabet, &mut working.budget)?;
+        let right = shown(&self.objects[1].object, alphabet, &mut working.budget)?;
         let pairs = Pairs {
             comparison: Comparison::build(&left, &right, &mut working.budget)?,
             left: Titled {

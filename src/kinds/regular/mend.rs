@@ -10,13 +10,16 @@ use crate::explain::run::Run;
 use crate::notation::object::{Family, Object};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
+use crate::notation::word;
 use crate::pack::fields::Fields;
 use crate::pack::keys::{Holds, Key};
-use crate::task::entry::PackEntry;
+use crate::task::entry::{Authored, PackEntry};
 use crate::task::judgement::{Judgement, Verdict};
 use crate::task::keys::WHERE;
 use crate::task::kind::{Kind, StandIn, Traits};
-use crate::task::{AnswerShape, Depth, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, Task};
+use crate::task::{
+    AnswerShape, Depth, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, Task, TriedWord,
+};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::decide::equivalence::{Difference, Operand, Witness, compare};
@@ -49,7 +52,7 @@ pub const KIND: Kind = Kind {
 };
 
 struct Mend {
-    faulty: Object,
+    faulty: Authored,
     faulty_automaton: Automaton,
     /// Checks the mended answer.
     mending: LanguageTask,
@@ -68,7 +71,7 @@ fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
     let mending = LanguageTask::with_target(entry, rules, entry.target()?, Origin::Described)?;
     Ok(Box::new(Mend {
         faulty_automaton: faulty.automaton(&entry.reading)?,
-        faulty: faulty.object,
+        faulty,
         mending,
     }))
 }
@@ -81,6 +84,10 @@ fn form_of(faulty: &Object) -> Form {
         Object::Automaton(_) => Form::Nfa,
         Object::Grammar(grammar) => Form::Linear(grammar.linear_side().unwrap_or(Side::Right)),
     }
+}
+
+fn verb(run: &Run) -> &'static str {
+    if run.accepts() { "accepts" } else { "rejects" }
 }
 
 impl Mend {
@@ -130,13 +137,13 @@ impl Mend {
             }
         };
         let budget = &mut Budget::full();
-        let is_accepted = Run::new(&self.faulty_automaton, &word.value, budget)?.accepts();
+        let faulty_run = Run::new(&self.faulty_automaton, &word.value, budget)?;
         let is_wanted = Run::new(&self.mending.target.automaton, &word.value, budget)?.accepts();
-        if is_accepted != is_wanted {
+        if faulty_run.accepts() != is_wanted {
             return Ok(None);
         }
 
-        let verb = if is_accepted { "accepts" } else { "rejects" };
+        let verb = verb(&faulty_run);
         let quoted = quote_word(&word.value, style);
         let message = format!(
             "The faulty answer {verb} {quoted}, and rightly so. Find a word that it gets wrong."
@@ -182,8 +189,8 @@ impl Mend {
 impl Task for Mend {
     fn statement(&self, style: Style) -> Page {
         let mut page = Page::default();
-        if let Object::Expression(regex) = &self.faulty {
-            page.line(Text::literal("Faulty: ").then(Text::formula(style.regex(regex))));
+        if let Some(formula) = self.faulty.formula(style) {
+            page.line(Text::literal("Faulty: ").then(Text::formula(formula)));
         }
         page.say(format!(
             "{} Give a word that the faulty answer gets wrong, then mend the answer below it.",
@@ -198,7 +205,9 @@ impl Task for Mend {
 
     fn starter(&self) -> String {
         let style = Style::default().typable().over(&self.reading().alphabet);
-        format!("word: ?\n{}", self.faulty.print(style))
+        let formula = self.faulty.formula(style);
+        let faulty = formula.unwrap_or_else(|| self.faulty.object.print(style));
+        format!("word: ?\n{faulty}")
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
@@ -286,7 +295,7 @@ impl Task for Mend {
 
     fn panes(&self, _: Disclosure) -> Vec<Pane> {
         // An expression stands in the statement.
-        if self.faulty.family() == Family::Expression {
+        if self.faulty.object.family() == Family::Expression {
             vec![Pane::YOURS]
         } else {
             vec![Pane::GIVEN, Pane::YOURS]
@@ -295,12 +304,44 @@ impl Task for Mend {
 
     fn pane(&self, pane: Pane, request: &PaneRequest) -> Parsed<Frame> {
         if pane == Pane::GIVEN {
-            return panes::object(&self.faulty, request);
+            return panes::authored(&self.faulty, request);
         }
         let without_word = PaneRequest {
             answer: self.parts(&request.answer).mended,
             ..request.clone()
         };
         self.mending.pane(pane, &without_word)
+    }
+
+    fn takes_words(&self) -> bool {
+        true
+    }
+
+    /// It never asks the target: whether the word is in the language is half of what is marked.
+    fn try_word(&self, answer: &str, word: &str, style: Style) -> Parsed<TriedWord> {
+        let word = word::parse(word, self.reading())?;
+        let shown = code(style.word(&word));
+        let budget = &mut Budget::full();
+        let faulty_run = Run::new(&self.faulty_automaton, &word, budget)?;
+        let faulty_verb = verb(&faulty_run);
+
+        let mended = self.mending.target.read(&self.parts(answer).mended);
+        let Ok(automaton) = mended.and_then(|mended| mended.shown(budget)) else {
+            let page = Page::of(format!(
+                "Your answer cannot be run as it stands. The faulty one {faulty_verb} {shown}."
+            ));
+            return Ok(TriedWord { word, page });
+        };
+
+        let run = Run::new(&automaton, &word, budget)?;
+        let link = if run.accepts() == faulty_run.accepts() {
+            "as the faulty one does"
+        } else {
+            "unlike the faulty one"
+        };
+        let verb = verb(&run);
+        let mut page = Page::of(format!("Your answer {verb} {shown}, {link}. Should it?"));
+        page.line(run.line());
+        Ok(TriedWord { word, page })
     }
 }

@@ -1,10 +1,12 @@
 //! Regular expressions in every textbook's spelling.
 //!
 //! `lexer` reads the tokens, `braces` and `plus` settle those that have two meanings, and `tree`
-//! builds the syntax.
+//! builds the syntax. `parser` runs them in that order.
 
+mod as_written;
 mod braces;
 mod lexer;
+mod parser;
 mod plus;
 mod powers;
 mod print;
@@ -12,43 +14,14 @@ mod syntax;
 mod token;
 mod tree;
 
+pub use as_written::AsWritten;
+pub use parser::parse;
 pub use syntax::Expression;
-
-use super::reading::{Reading, check_length};
-use crate::diagnostic::Parsed;
-
-pub fn parse(text: &str, reading: &Reading) -> Parsed<Expression> {
-    check_length(text)?;
-
-    // What braces mean depends on the whole text, so it is read again if some turn out to be sets.
-    let mut lexed = lexer::read(text, reading, &[])?;
-    let braces = braces::choose(text, &lexed, reading);
-    if !braces.sets.is_empty() {
-        lexed = lexer::read(text, reading, &braces.sets)?;
-    }
-    if let Some(problem) = lexed.bad_count {
-        return Err(problem);
-    }
-    let plus = plus::settle(&mut lexed.tokens, reading.plus);
-    let tree = tree::build(lexed.tokens, reading)?;
-
-    let mut warnings = lexed.warnings;
-    warnings.extend(braces.warnings);
-    warnings.extend(plus.warning);
-    Ok(Expression {
-        syntax: tree.syntax,
-        symbols: tree.symbols,
-        first_wildcard: tree.first_wildcard,
-        has_doubtful_plus: plus.is_doubtful,
-        has_doubtful_braces: braces.is_doubtful,
-        warnings,
-    })
-}
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::notation::reading::Plus;
+    use crate::notation::reading::{Plus, Reading};
     use crate::tests::support::samples::{nfa, re, symbols};
     use crate::theory::alphabet::Alphabet;
     use crate::theory::budget::Budget;

@@ -15,6 +15,7 @@ const MOST_NAMES_SEARCHED: usize = 64;
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
     style: Style,
+    union: &'static str,
     /// The name of each variable.
     variables: &'a [String],
     /// Blanks round each factor that is more than a symbol, to show how it was grouped.
@@ -38,18 +39,22 @@ impl Style {
     pub fn printer(self, variables: &[String]) -> Printer<'_> {
         Printer {
             style: self,
+            union: self.union(),
             variables,
             shows_grouping: false,
         }
     }
 
-    /// With a union sign that no textbook reads otherwise, and blanks that show the grouping.
-    pub fn as_read(self, regex: &Regex) -> String {
-        let printer = Printer {
-            style: self.with_notation(Notation::Cup),
-            variables: &[],
+    /// With the union sign that was typed, and blanks that show the grouping. A `+` that is union
+    /// has a blank on each side, and one that repeats is `^+`.
+    pub fn as_read(self, regex: &Regex, union_sign: Option<Notation>) -> String {
+        let mut printer = Printer {
             shows_grouping: true,
+            ..self.printer(&[])
         };
+        if let Some(notation) = union_sign {
+            printer = printer.with_union_of(notation);
+        }
         printer.print(regex)
     }
 }
@@ -59,6 +64,22 @@ impl Printer<'_> {
         let mut text = String::new();
         self.write(regex, Position::Whole, &mut text);
         text
+    }
+
+    /// Changes the sign for union, and not that for the empty word.
+    pub(super) fn with_union_of(self, notation: Notation) -> Self {
+        let union = self.style.with_notation(notation).union();
+        Self { union, ..self }
+    }
+
+    pub(super) fn write_factor(&self, regex: &Regex, text: &mut String) {
+        self.write(regex, Position::Factor, text);
+    }
+
+    pub(super) fn write_union_sign(&self, text: &mut String) {
+        let is_spaced = self.shows_grouping || self.union == "∪";
+        let gap = if is_spaced { " " } else { "" };
+        text.extend([gap, self.union, gap]);
     }
 
     fn write(&self, regex: &Regex, position: Position, text: &mut String) {
@@ -96,13 +117,12 @@ impl Printer<'_> {
     }
 
     fn write_union(&self, parts: &[Regex], position: Position, text: &mut String) {
-        let sign = self.style.union();
         let is_side_of_equation = position == Position::Whole && !self.variables.is_empty();
-        let is_spaced = self.shows_grouping || sign == "∪" || is_side_of_equation;
-        let gap = if is_spaced { " " } else { "" };
         for (index, part) in parts.iter().enumerate() {
-            if index > 0 {
-                text.extend([gap, sign, gap]);
+            if index > 0 && is_side_of_equation {
+                text.extend([" ", self.union, " "]);
+            } else if index > 0 {
+                self.write_union_sign(text);
             }
             self.write(part, Position::Alternative, text);
         }
@@ -117,7 +137,7 @@ impl Printer<'_> {
         }
     }
 
-    fn repeat_sign(&self, least: usize, most: Option<usize>) -> String {
+    pub(super) fn repeat_sign(&self, least: usize, most: Option<usize>) -> String {
         match (least, most) {
             (1, None) => "^+".to_owned(),
             (0, Some(1)) if self.style.may_use_question_mark() => "?".to_owned(),
@@ -143,7 +163,7 @@ impl Printer<'_> {
     }
 
     /// A symbol with a long name does, and so does every variable if one of them has a long name.
-    fn stands_apart(&self, regex: &Regex) -> bool {
+    pub(super) fn stands_apart(&self, regex: &Regex) -> bool {
         let Shape::Symbol(symbol) = *regex.shape() else {
             return false;
         };
@@ -262,7 +282,17 @@ mod tests {
     #[test]
     fn the_reading_shows_the_grouping() {
         let style = Style::default();
-        assert_eq!(style.as_read(&re("(0+11)*10*")), "(0 ∪ 11)* 1 0*");
+        for (typed, shown) in [
+            ("(0+11)*10*", "(0 + 11)* 1 0*"),
+            ("a|eps", "a | ε"),
+            ("a+eps", "a + ε"),
+            ("aUb", "a ∪ b"),
+            ("a+b|b", "a^+ b | b"),
+            ("{a,b}", "a | b"),
+        ] {
+            let union_sign = parse(typed, &Reading::default()).unwrap().union_sign;
+            assert_eq!(style.as_read(&re(typed), union_sign), shown);
+        }
         assert_eq!(style.regex(&re("[a-z][0-9a-f]*")), "[a-z][0-9a-f]*");
     }
 

@@ -1,6 +1,7 @@
 //! An expression as it was written, with spans. Σ and classes wait here for an alphabet.
 
 use crate::diagnostic::{Problem, Span};
+use crate::notation::style::Notation;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::MAX_EXPRESSION_SIZE;
 use crate::theory::regex::Regex;
@@ -16,6 +17,8 @@ pub struct Expression {
     pub symbols: Alphabet,
     /// The first Σ or `[^…]`, whose meaning depends on the alphabet.
     pub first_wildcard: Option<Span>,
+    /// Whose sign for union was typed, if any was.
+    pub union_sign: Option<Notation>,
     /// A `+` stands between two operands, where textbooks read it differently.
     pub has_doubtful_plus: bool,
     /// Braces round digits could be a set or a number of repeats.

@@ -202,7 +202,7 @@ fn is_stock_guess(case: &Case) -> bool {
 }
 
 fn is_copy(case: &Case) -> bool {
-    case.target.shown_objects().iter().any(|object| {
+    case.target.shown_objects().any(|object| {
         let budget = &mut Budget::small();
         let automaton = object.automaton(&case.answer.alphabet, budget);
         automaton.is_ok_and(|automaton| equivalent(&automaton, &case.automaton, budget) == Ok(true))
@@ -223,7 +223,7 @@ fn has_right_moves(case: &Case) -> bool {
         Object::Automaton(shown) => shown.moves().eq(own.moves()),
         _ => false,
     };
-    let is_copied = case.target.shown_objects().iter().any(has_same_moves);
+    let is_copied = case.target.shown_objects().any(has_same_moves);
     // Almost any moves will do for a target that holds every word, or none.
     let is_trivial_target = dfas.target.state_count() <= 1;
     !is_copied && !is_trivial_target && case.is_right(&with_best_stars(own, &dfas.target))

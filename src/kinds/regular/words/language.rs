@@ -1,9 +1,9 @@
 //! The language whose words are asked for, and what the student sees of it.
 
-use crate::checkers::language::alphabet_line;
+use crate::checkers::language::{alphabet_line, panes};
 use crate::diagnostic::{Parsed, span_of};
 use crate::document::{Page, Text};
-use crate::explain;
+use crate::explain::operations;
 use crate::explain::run::Run;
 use crate::notation::object::Object;
 use crate::notation::reading::Reading;
@@ -11,10 +11,11 @@ use crate::notation::style::Style;
 use crate::notation::word::{self, ListedWord};
 use crate::pack::keys::{Holds, Key};
 use crate::task::Frame;
-use crate::task::entry::PackEntry;
+use crate::task::entry::{Authored, PackEntry};
 use crate::task::keys::WHERE;
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
+use crate::theory::convert::operations::Operation;
 use crate::theory::symbol::Symbol;
 
 pub const LANGUAGE_KEYS: &[Key] = &[
@@ -29,11 +30,10 @@ pub const LANGUAGE_KEYS: &[Key] = &[
 
 pub struct Language {
     pub automaton: Automaton,
-    pub given: Option<Object>,
-    /// Lines for the statement, as the author wrote them.
-    pub shown: Vec<Text>,
-    /// The languages that an operation is applied to.
-    pub operands: Vec<Object>,
+    pub given: Option<Authored>,
+    /// What is applied to `operands` to make the language, if it is not given outright.
+    pub operation: Option<Operation>,
+    pub operands: Vec<Authored>,
     pub reading: Reading,
 }
 
@@ -41,8 +41,8 @@ impl Language {
     pub fn read(entry: &PackEntry) -> Parsed<Self> {
         Ok(Self {
             automaton: entry.target()?,
-            given: entry.object("given")?.map(|given| given.object),
-            shown: Vec::new(),
+            given: entry.object("given")?,
+            operation: None,
             operands: Vec::new(),
             reading: entry.reading.clone(),
         })
@@ -50,11 +50,12 @@ impl Language {
 
     pub fn statement(&self, instruction: &str, style: Style) -> Page {
         let mut page = Page::default();
-        for line in &self.shown {
-            page.line(line.clone());
+        if let Some(operation) = &self.operation {
+            page.append(panes::named_expressions(&self.operands, style));
+            page.line(format!("Find {}.", operations::formula(operation, style)));
         }
-        if let Some(Object::Expression(regex)) = &self.given {
-            page.line(Text::formula(style.regex(regex)));
+        if let Some(formula) = self.given.as_ref().and_then(|given| given.formula(style)) {
+            page.line(Text::formula(formula));
         }
         page.say(format!("{} {instruction}", alphabet_line(&self.reading)));
         page
@@ -74,7 +75,9 @@ impl Language {
     /// The word's run, where the automaton is the one that the student sees.
     pub fn evidence(&self, word: &[Symbol]) -> Parsed<Page> {
         let mut page = Page::default();
-        if let Some(Object::Automaton(given)) = &self.given {
+        if let Some(given) = &self.given
+            && let Object::Automaton(given) = &given.object
+        {
             page.line(Run::new(given, word, &mut Budget::small())?.line());
         }
         Ok(page)
@@ -82,7 +85,8 @@ impl Language {
 
     pub fn pane(&self, style: Style) -> Frame {
         match &self.given {
-            Some(given) => explain::object::page(given, style).into(),
+            Some(given) => panes::authored_page(given, style).into(),
+            None if self.operation.is_some() => panes::named_objects(&self.operands, style).into(),
             None => Frame::note("The task says all there is to see."),
         }
     }

@@ -100,7 +100,10 @@ impl List {
         extras: &[&ListedWord],
     ) -> Judgement {
         let operands = &self.language.operands;
-        if operands.iter().any(|operand| self.copies(operand, listed)) {
+        if operands
+            .iter()
+            .any(|operand| self.copies(&operand.object, listed))
+        {
             return judgement.scored(0.0, "these are the words that the task shows, unchanged");
         }
         let found = listed.len() - extras.len();
