@@ -198,7 +198,10 @@ fn a_stored_submission_gets_the_same_marks() {
     let rows: Vec<&str> = marks.out.lines().collect();
     assert_eq!(
         rows,
-        ["student,ends-00,odd,nested,total", "Student 1,2,,0,2"]
+        [
+            r#""student","ends-00","odd","nested","total""#,
+            r#""Student 1",2,"",0,2"#
+        ]
     );
 }
 
