@@ -123,6 +123,10 @@ impl Task for Sealed {
         self.inner.starter()
     }
 
+    fn next_line(&self, answer: &str, style: Style) -> Option<String> {
+        self.inner.next_line(answer, style)
+    }
+
     fn preview(&self, answer: &str, style: Style) -> Preview {
         self.inner.unmarked_preview(answer, style)
     }
@@ -175,6 +179,7 @@ impl Task for Sealed {
         let request = PaneRequest {
             answer: request.answer.clone(),
             frame: request.frame,
+            lights: request.lights.clone(),
             style: request.style,
             ..PaneRequest::default()
         };

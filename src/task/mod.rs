@@ -30,6 +30,12 @@ pub trait Task: Send + Sync {
     /// What the editor holds at first.
     fn starter(&self) -> String;
 
+    /// The line to begin under this answer, with a `?` for each part that the student must find.
+    /// It depends on how the answer reads, never on its truth, so a handout may show it too.
+    fn next_line(&self, _answer: &str, _style: Style) -> Option<String> {
+        None
+    }
+
     /// What the editor shows while the student types.
     fn preview(&self, answer: &str, style: Style) -> Preview;
 
@@ -114,13 +120,30 @@ pub enum AnswerShape {
     /// An expression, a word or a list of words.
     Line,
     /// A header and rows. The starter marks its empty cells with `-` or `?`.
-    Table,
+    Table(TableShape),
     /// The rules of a grammar.
     Rules,
     /// One claim or step a line. The starter marks what is to be filled in with `?`.
     Steps,
     /// A language in whichever notation the student likes.
     Free,
+}
+
+/// What a table's cells hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TableShape {
+    /// One state, which may be named by a set or a pair.
+    Dfa,
+    /// Any number of states.
+    Nfa,
+    /// A state and an output.
+    Mealy,
+    /// A state, but an output in the column `out`.
+    Moore,
+    /// A set of the given automaton's states, as in the subset construction.
+    Sets,
+    /// A state of each of two automata. A conclusion follows the rows.
+    Pairs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -155,6 +178,8 @@ pub struct TriedWord {
 pub struct Preview {
     /// How the answer was understood.
     pub read_as: Option<Text>,
+    /// For worked answers, in place of that: how the working stands, in a sentence.
+    pub summary: Option<Text>,
     /// Why it cannot be read.
     pub problem: Option<Problem>,
     pub warnings: Vec<Problem>,

@@ -3,6 +3,7 @@
 use super::keys::Action;
 use super::overlay::{MenuItem, Overlay};
 use super::shared::Shared;
+use crate::course::exercise::Exercise;
 use crate::lesson::Lesson;
 use crate::lesson::built_in::{self, SHEET};
 use crate::notation::style::Notation;
@@ -15,6 +16,10 @@ pub fn read(lesson: Option<Lesson>, usual: Notation, shared: &mut Shared) {
         None => menu(),
     };
     shared.overlay = Some(overlay);
+}
+
+pub fn read_for(exercise: &Exercise, usual: Notation, shared: &mut Shared) {
+    read(built_in::for_exercise(exercise), usual, shared);
 }
 
 pub fn menu() -> Overlay {

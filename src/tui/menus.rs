@@ -11,13 +11,14 @@ pub fn commands(contexts: &[Context]) -> Overlay {
     let mut items = Vec::new();
     for binding in listed {
         let key = binding.keys.first().map(|key| key.name());
-        items.push(MenuItem {
-            label: binding.help.to_owned(),
-            key: key.unwrap_or_default(),
-            action: binding.action.clone(),
-        });
+        let item = MenuItem::new(binding.help, binding.action.clone());
+        // The footer has taught its own word for the command.
+        items.push(
+            item.with_key(key.unwrap_or_default())
+                .with_alias(binding.short),
+        );
     }
-    Overlay::menu("Commands", "", items)
+    Overlay::palette("Commands", items)
 }
 
 pub fn notations() -> Overlay {

@@ -131,6 +131,12 @@ impl<'a> Sheet<'a> {
             || (trim(part) == "?" && !self.reading.has_symbol('?'))
     }
 
+    /// Whether this is a gap, or a set or a pair with one in it.
+    pub fn holds_gap(&self, part: &str) -> bool {
+        let mut members = part.split(['(', ')', '{', '}', ',']);
+        self.is_gap(part) || members.any(|member| self.is_gap(member))
+    }
+
     /// A line above a table or a grammar may be a title, if it is plain words.
     pub fn title(&self, line: &str) -> Parsed<()> {
         let is_prose = line

@@ -33,6 +33,12 @@ pub trait Method: Send + Sync {
     /// Must not ask whether a line is true: a handout shows what this finds, and nothing else.
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Self::Line>>;
 
+    /// The line to begin under these, with a `?` for each part that is marked. Like `read`, it
+    /// must not ask whether a line is true. `None` if by these lines nothing is left to write.
+    fn next_line(&self, _lines: &[Placed<Self::Line>], _style: Style) -> Option<String> {
+        None
+    }
+
     fn mark(&self, lines: Vec<Placed<Self::Line>>, style: Style) -> Parsed<Marking>;
 
     /// The Given pane; empty if the statement says it all.
@@ -63,6 +69,11 @@ pub trait Method: Send + Sync {
     /// The name of the pane that shows `Marking::board`.
     fn board(&self) -> Pane {
         Pane::YOURS
+    }
+
+    /// The pane that the student works from, and so sees first.
+    fn works_from(&self) -> Pane {
+        Pane::GIVEN
     }
 }
 

@@ -26,7 +26,8 @@ pub fn of(marked: Marked, answer: &str) -> Preview {
     Preview {
         marks,
         warnings: marked.doubts.warnings,
-        ..Preview::read_as(summary)
+        summary: Some(summary),
+        ..Preview::default()
     }
 }
 

@@ -1,11 +1,11 @@
 //! Makes a task of a method.
 
-use super::lines::{Doubts, Sheet};
+use super::lines::{Doubts, Lines, Sheet};
 use super::marking::Marking;
 use super::method::{Marked, Method, marked};
 use super::{hints, preview};
 use crate::checkers::language::panes;
-use crate::diagnostic::{Parsed, Problem, line_at};
+use crate::diagnostic::{Parsed, Problem, Span, line_at};
 use crate::document::{Page, Text};
 use crate::explain::Working;
 use crate::notation::style::Style;
@@ -40,11 +40,17 @@ impl<M: Method> Task for Worked<M> {
     }
 
     fn starter(&self) -> String {
-        self.0
-            .starter()
-            .split_inclusive('\n')
-            .filter(|line| !line.starts_with('#') || !self.0.reading().has_symbol('#'))
-            .collect()
+        self.without_false_comments(&self.0.starter())
+    }
+
+    fn next_line(&self, answer: &str, style: Style) -> Option<String> {
+        let reading = self.0.reading();
+        let style = style.typable().over(&reading.alphabet);
+        let lines = self.read_wholly(answer)?;
+        let guide = self.without_false_comments(&self.0.next_line(&lines.read, style)?);
+        // Where ? is a symbol, or a name holds a sign, the guide may not read as unfinished.
+        let guided = self.read_wholly(&format!("{answer}\n{guide}"))?;
+        (guided.unfinished.len() > lines.unfinished.len()).then_some(guide)
     }
 
     fn preview(&self, answer: &str, style: Style) -> Preview {
@@ -69,7 +75,8 @@ impl<M: Method> Task for Worked<M> {
         Preview {
             problem,
             warnings,
-            ..Preview::read_as(Text::faint("Lines are not marked here."))
+            summary: Some(Text::faint("Lines are marked when the work is handed in.")),
+            ..Preview::default()
         }
     }
 
@@ -86,7 +93,12 @@ impl<M: Method> Task for Worked<M> {
         if let Some(advice) = self.other_reading(answer, &marking, &doubts, style) {
             messages.insert(1, advice);
         }
-        if is_correct && let Some(span) = unfinished.first() {
+        // Under the last marked line, a gap is only a guide that was not needed.
+        let is_above_work = |gap: &&Span| {
+            let mut findings = marking.findings.iter();
+            findings.any(|finding| finding.span.start > gap.start)
+        };
+        if is_correct && let Some(span) = unfinished.iter().find(is_above_work) {
             let line = line_at(answer, span.start);
             messages.push(format!("Line {line} still holds a ?, and was not marked."));
         }
@@ -111,6 +123,7 @@ impl<M: Method> Task for Worked<M> {
             panes.push(Pane::GIVEN);
         }
         panes.push(self.0.board());
+        panes.sort_by_key(|&pane| pane != self.0.works_from());
         if disclosure == Disclosure::Revealed && self.working(Style::default()).is_some() {
             panes.push(Pane::STEPS);
         }
@@ -132,6 +145,19 @@ impl<M: Method> Task for Worked<M> {
 impl<M: Method> Worked<M> {
     fn marked(&self, answer: &str, style: Style) -> Parsed<Marked> {
         marked(&self.0, answer, self.0.reading(), style)
+    }
+
+    /// `None` if a line cannot be read, since nobody knows then which step it takes.
+    fn read_wholly(&self, answer: &str) -> Option<Lines<M::Line>> {
+        let lines = self.0.read(&Sheet::new(answer, self.0.reading())).ok()?;
+        lines.unreadable.is_empty().then_some(lines)
+    }
+
+    /// Where `#` is a symbol, it begins no comment.
+    fn without_false_comments(&self, text: &str) -> String {
+        text.split_inclusive('\n')
+            .filter(|line| !line.starts_with('#') || !self.0.reading().has_symbol('#'))
+            .collect()
     }
 
     /// Says so if the first wrong line, and all before it, would be right with a doubtful sign

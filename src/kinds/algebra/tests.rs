@@ -187,7 +187,7 @@ fn a_proof_goes_by_one_law_at_a_time() {
         sliding
             .task
             .preview("= (ε+P(QP)*Q)P", Style::default())
-            .read_as
+            .summary
             .unwrap()
             .plain()
             .contains("star-of-product")

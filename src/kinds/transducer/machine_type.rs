@@ -4,7 +4,6 @@ use crate::notation::symbols;
 use crate::notation::table::{self, PrintedRow};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::transducer::{Trace, Transducer};
-use crate::theory::symbol::Symbol;
 use crate::theory::word::Word;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +55,7 @@ impl MachineType {
         }
     }
 
-    /// A table of two states, under a comment on how to fill it in.
+    /// The start state alone. Its Mealy cells have outputs, or it would read as an automaton.
     pub fn starter(self, alphabet: &Alphabet) -> String {
         let mut header: Vec<String> = alphabet.iter().copied().map(symbols::escaped).collect();
         if self == Self::Moore {
@@ -66,20 +65,12 @@ impl MachineType {
             Self::Mealy => "q0/-",
             Self::Moore => "-",
         };
-        let row = |name: &str| PrintedRow {
-            start: name == "q0",
+        let start = PrintedRow {
+            start: true,
             accepting: false,
-            name: name.to_owned(),
+            name: "q0".to_owned(),
             cells: vec![cell.to_owned(); header.len()],
         };
-        let rows = table::print_rows(&header, &[row("q0"), row("q1")]);
-
-        let comment = match self {
-            // Where # is a symbol, the line would be read as part of the table.
-            _ if alphabet.holds(Symbol::of('#')) => "",
-            Self::Mealy => "# state/output; - writes nothing\n",
-            Self::Moore => "# out: what the state writes\n",
-        };
-        format!("{comment}{}", rows.trim_end())
+        table::print_rows(&header, &[start]).trim_end().to_owned()
     }
 }

@@ -17,7 +17,8 @@ use crate::notation::word;
 use crate::task::entry::{Authored, PackEntry};
 use crate::task::judgement::{Judgement, Verdict};
 use crate::task::{
-    AnswerShape, Depth, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, Task, TriedWord,
+    AnswerShape, Depth, Disclosure, Frame, Hint, Pane, PaneRequest, Preview, TableShape, Task,
+    TriedWord,
 };
 use crate::theory::automaton::transducer::{Outputs, Transducer};
 use crate::theory::budget::Budget;
@@ -237,7 +238,10 @@ impl Task for TransducerTask {
     }
 
     fn shape(&self) -> AnswerShape {
-        AnswerShape::Table
+        AnswerShape::Table(match self.asked {
+            MachineType::Mealy => TableShape::Mealy,
+            MachineType::Moore => TableShape::Moore,
+        })
     }
 
     fn starter(&self) -> String {

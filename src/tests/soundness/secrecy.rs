@@ -133,7 +133,7 @@ fn shown(handout: &Exercise, answer: &str) -> String {
         judgement.extra,
         preview.problem.map(|problem| problem.sentences()),
         preview.marks,
-        preview.read_as,
+        (preview.read_as, preview.summary),
         panes,
         handout.ladder(answer, style),
     );

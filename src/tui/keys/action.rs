@@ -53,6 +53,7 @@ pub enum Action {
     NextStep,
     Mastery,
     Practise,
+    AskForExam,
     Exam,
     ListLevels,
     UseLevel(usize),

@@ -77,7 +77,7 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Course, &[Char('r')], A::Practise, "practice",
         "Practise this topic on generated exercises"),
     bind(C::Course, &[Char('m')], A::Mastery, "", "Show your mastery of each topic"),
-    bind(C::Course, &[Char('e')], A::Exam, "exam", "Sit a mock exam"),
+    bind(C::Course, &[Char('e')], A::AskForExam, "exam", "Sit a mock exam"),
     bind(C::Home, &[Char('p')], A::Playground, "playground", "Open the playground"),
     bind(C::Home, &[Char('s')], A::AskForName, "",
         "Write this pack's answers to a file to hand in"),

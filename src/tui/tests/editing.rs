@@ -5,7 +5,7 @@ use ratatui::style::Modifier;
 
 use super::driver::{Driver, WRITE_DFA, WRITE_REGEX};
 use crate::course::catalogue::Catalogue;
-use crate::task::AnswerShape;
+use crate::task::{AnswerShape, TableShape};
 use crate::tui::widgets::editor::Editor;
 use crate::tui::widgets::input::Input;
 
@@ -97,7 +97,11 @@ fn after_typing(character: char, text: &str, shape: AnswerShape) -> String {
 #[test]
 fn the_shape_of_an_answer_says_whether_it_has_gaps() {
     assert_eq!(
-        after_typing('p', "  a  b\n->p  -  -", AnswerShape::Table),
+        after_typing(
+            'p',
+            "  a  b\n->p  -  -",
+            AnswerShape::Table(TableShape::Dfa)
+        ),
         "  a  b\n->p  p  -"
     );
     assert_eq!(

@@ -2,6 +2,10 @@
 
 mod driver;
 mod editing;
+mod guided;
+mod palette;
+mod pumping;
 mod random_input;
 mod screens;
+mod statements;
 mod whole_course;

@@ -59,6 +59,15 @@ impl List {
         self.top = self.top.clamp(least_top, self.selected).min(last_page_top);
     }
 
+    pub fn area(&self) -> Rect {
+        self.area
+    }
+
+    /// Each row's index, with its place on the screen.
+    pub fn rows_in_view(&self, count: usize) -> impl Iterator<Item = (usize, Rect)> {
+        (self.top..count).zip(self.area.rows())
+    }
+
     pub fn draw(
         &self,
         frame: &mut Frame,
@@ -68,7 +77,7 @@ impl List {
         theme: Theme,
         row: impl Fn(usize) -> Row,
     ) {
-        for (index, area) in (self.top..count).zip(self.area.rows()) {
+        for (index, area) in self.rows_in_view(count) {
             row(index).draw(frame, area, theme);
             if index == self.selected && area.x > 0 {
                 mark_selected(frame, area, state, theme);

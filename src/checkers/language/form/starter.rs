@@ -35,24 +35,11 @@ impl Rules {
 }
 
 fn blank_table(headings: &[String]) -> String {
-    // Each column has room for a name such as q0.
-    let header: Vec<String> = headings.iter().map(|text| format!("{text:<2}")).collect();
-    let blank_row = |name: &str| PrintedRow {
-        start: false,
-        accepting: false,
-        name: name.to_owned(),
-        cells: vec!["-".to_owned(); header.len()],
-    };
-    let first = PrintedRow {
+    let start = PrintedRow {
         start: true,
-        ..blank_row("q0")
+        accepting: false,
+        name: "q0".to_owned(),
+        cells: vec!["-".to_owned(); headings.len()],
     };
-    let second = PrintedRow {
-        accepting: true,
-        ..blank_row("q1")
-    };
-
-    let text = table::print_rows(&header, &[first, second]);
-    let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
-    lines.join("\n")
+    table::print_rows(headings, &[start]).trim_end().to_owned()
 }

@@ -4,6 +4,8 @@ mod belief;
 mod marker;
 mod progress;
 
+use std::collections::BTreeSet;
+
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::checkers::stepwise::{Finding, Marking, Method, Worked};
 use crate::diagnostic::{Parsed, quoted};
@@ -21,6 +23,7 @@ use crate::theory::automaton::{Automaton, State};
 use crate::theory::budget::Budget;
 use crate::theory::convert::arden::{self, Convention};
 use crate::theory::regex::Regex;
+use belief::mentioned;
 use marker::Marker;
 
 const EQUATIONS: Key = Key::optional(
@@ -71,6 +74,9 @@ impl Arden {
             return Err(sheet.problem(line, "This line is not an equation", remedy));
         };
         let left = trim(left);
+        if sheet.is_gap(left) {
+            return Ok(None);
+        }
         let variable = self.names.iter().position(|name| name == left);
         if variable.is_none() && left != "L" && !left.eq_ignore_ascii_case("answer") {
             let cause = match left {
@@ -111,15 +117,40 @@ impl Method for Arden {
             Convention::Outgoing => "X = aX + bY + eps",
             Convention::Incoming => "X = eps + Xa + Yb",
         };
-        let mut starter = format!("# as in {example}\n");
+        let mut starter = format!("# as in {example}");
         for name in &self.names {
-            starter += &format!("{name} = ?\n");
+            starter += &format!("\n{name} = ?");
         }
-        starter + "# then one step on each line"
+        starter
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         sheet.read_each(|line| self.read_line(sheet, line))
+    }
+
+    /// A variable that nothing mentions needs no equation, and which to solve next is a choice.
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        let goals = self.convention.goals(&self.automaton);
+        let mut called_for = BTreeSet::from_iter(goals.iter().copied());
+        let mut written = BTreeSet::new();
+        let mut solved = BTreeSet::new();
+        let mut has_answer = false;
+        for Line { variable, claims } in lines.iter().map(|line| &line.value) {
+            called_for.extend(claims.iter().flat_map(mentioned));
+            written.extend(*variable);
+            if claims.iter().any(|claim| mentioned(claim).is_empty()) {
+                solved.extend(*variable);
+                has_answer |= variable.is_none();
+            }
+        }
+        if let Some(&variable) = called_for.difference(&written).next() {
+            return Some(format!("{} = ?", self.names[variable]));
+        }
+        if goals.is_empty() && !has_answer {
+            return Some("answer = ?".to_owned());
+        }
+        let is_solved = has_answer || goals.iter().all(|goal| solved.contains(goal));
+        (!is_solved).then(|| "? = ?".to_owned())
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {

@@ -2,6 +2,7 @@
 
 mod found;
 mod marker;
+mod next_line;
 mod read;
 mod side;
 mod summary;
@@ -22,6 +23,7 @@ use crate::theory::budget::Budget;
 use crate::theory::regex::Regex;
 use crate::theory::word::Word;
 use marker::Marker;
+use next_line::Ledger;
 use read::{Line, Reader};
 use summary::Wanted;
 
@@ -92,20 +94,16 @@ impl Method for Derivatives {
         let first: Word = alphabet.iter().copied().take(1).collect();
         let one = name(&first, style);
         let two = name(&Word::power(&first, 2), style);
-        let mut starter = format!("# a repeat: {two} = {one}\n# no word: {two} = {{}}\n");
-        if self.wanted.delta {
-            starter += &format!("# delta({one}) = eps or {{}}\n");
-        }
-        if self.wanted.grammar {
-            starter += &format!("# {one} -> {first} {two} | eps\n");
-        }
-        let gap = |&symbol| format!("{} = ?", name(&[symbol], style));
-        starter + &alphabet.iter().map(gap).collect::<Vec<_>>().join("\n")
+        format!("# no word: {{}}, a repeat: {two} = {one}\n{one} = ?")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         let mut reader = Reader::new(sheet, &self.regex);
         sheet.read_each(|line| reader.line(line))
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], style: Style) -> Option<String> {
+        Ledger::new(&self.regex, lines).next_line(&self.reading.alphabet, self.wanted, style)
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {

@@ -176,6 +176,20 @@ impl Method for Rewrite {
         Ok(lines)
     }
 
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        let Identity { left, right, .. } = &self.identity;
+        let end = normal_form(match self.start_from_the_right(lines) {
+            Some(_) => left,
+            None => right,
+        });
+        // Where both sides have one normal form, only the right side as written ends the proof.
+        let is_only_regrouped = normal_form(left) == normal_form(right);
+        let is_end = |line: &Regex| line == right || !is_only_regrouped;
+        let mut written = lines.iter().map(|line| &line.value.regex);
+        let has_arrived = written.any(|line| normal_form(line) == end && is_end(line));
+        (!has_arrived).then(|| "= ?".to_owned())
+    }
+
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
         let mut waypoints = self.waypoints.clone();
         let mut start = &self.identity.left;
@@ -191,11 +205,12 @@ impl Method for Rewrite {
     }
 
     fn given(&self, style: Style) -> Page {
-        let mut page = Page::of("Reordering a union and regrouping need no law.");
+        let mut page = Page::default();
         for &law in &self.identity.laws {
             let stated = code(statement(law, style));
             page.line(format!("{}: {stated}", law_name(law)));
         }
+        page.say("Reordering a union and regrouping need no law.");
         page
     }
 

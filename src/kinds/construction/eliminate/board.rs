@@ -1,21 +1,16 @@
 //! The edges of the state just removed, which the picture no longer shows.
 
-use crate::document::{Page, code};
+use crate::document::{Block, Page, code};
 use crate::notation::style::Style;
 use crate::theory::automaton::State;
 use crate::theory::convert::elimination::Relabelling;
 use crate::theory::regex::Regex;
 
 /// `changes` has one for each way in and way out, and those with the same way in are neighbours.
-pub fn list_old_edges(
-    page: &mut Page,
-    removed: State,
-    changes: &[&Relabelling],
-    names: &[String],
-    style: Style,
-) {
+pub fn old_edges(removed: State, changes: &[&Relabelling], names: &[String], style: Style) -> Page {
+    let mut page = Page::default();
     let Some(first) = changes.first() else {
-        return;
+        return page;
     };
     let edge = |from: State, to: State, label: &Regex| {
         let label = code(style.regex(label));
@@ -36,4 +31,23 @@ pub fn list_old_edges(
     for edge in edges {
         page.line(edge);
     }
+    page
+}
+
+/// The new labels are made from the two lists of edges, so in a small pane the picture gives way.
+pub fn under_old_edges(graph: Page, mut page: Page) -> Page {
+    let mut picture = Page::default();
+    let mut others = Page::default();
+    for block in graph.blocks {
+        match block {
+            Block::Diagram(figure) => _ = picture.diagram(figure),
+            Block::Gap => {}
+            edge => _ = others.push(edge),
+        }
+    }
+    if !others.is_empty() {
+        page.heading("The other edges").append(others);
+    }
+    page.gap().append(picture);
+    page
 }

@@ -2,7 +2,7 @@
 //!
 //! It keeps the true labels beside the student's, so that a slip is counted only once.
 
-use super::board::list_old_edges;
+use super::board::{old_edges, under_old_edges};
 use super::read::{Edge, Line, removal_line};
 use crate::checkers::stepwise::lines::{Placed, expression_against, same_language};
 use crate::checkers::stepwise::{Finding, Marking, Next, Worth};
@@ -268,13 +268,13 @@ impl<'a> Marker<'a> {
             }
             changes.push(change);
         }
-        let mut page = show_gnfa(&gnfa, self.names, &written, self.style);
-        if let Some(removed) = self.last_removed
-            && self.owed().next().is_some()
-        {
-            list_old_edges(&mut page, removed, &changes, self.names, self.style);
+        let graph = show_gnfa(&gnfa, self.names, &written, self.style);
+        match self.last_removed {
+            Some(removed) if self.owed().next().is_some() => {
+                under_old_edges(graph, old_edges(removed, &changes, self.names, self.style))
+            }
+            _ => graph,
         }
-        page
     }
 
     fn believed(&self) -> &Gnfa {

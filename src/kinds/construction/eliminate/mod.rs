@@ -2,6 +2,7 @@
 
 mod board;
 mod marker;
+mod next_line;
 mod read;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
@@ -12,10 +13,10 @@ use crate::explain::elimination::{self, node_names};
 use crate::explain::{Working, show};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
-use crate::task::Task;
 use crate::task::entry::PackEntry;
 use crate::task::keys::GIVEN_AUTOMATON;
 use crate::task::kind::{Kind, Traits};
+use crate::task::{Pane, Task};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::convert::elimination::Elimination;
@@ -63,11 +64,15 @@ impl Method for Eliminate {
     }
 
     fn starter(&self) -> String {
-        "# remove a state, then write\n# from -> to : new label\nremove ?\n? -> ? : ?".to_owned()
+        removal_line("?")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         sheet.read_each(|line| read::line(sheet, line, &self.names))
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        next_line::after(lines, &self.automaton, &self.names)
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
@@ -80,6 +85,10 @@ impl Method for Eliminate {
 
     fn given(&self, style: Style) -> Page {
         show::automaton(&self.automaton, style, &Default::default())
+    }
+
+    fn works_from(&self) -> Pane {
+        self.board()
     }
 
     fn steps(&self, working: &mut Working) -> Parsed<()> {

@@ -19,12 +19,16 @@ use crate::task::Task;
 use crate::task::entry::PackEntry;
 use crate::task::keys::GIVEN_EXPRESSION;
 use crate::task::kind::{Kind, Traits};
+use crate::theory::laws::normal_form;
 use crate::theory::regex::Regex;
 use marker::Marker;
 use read::{LARGEST_PART, Line};
 
 /// As the author writes it.
 const LARGEST_GIVEN: usize = 60;
+
+/// The part is a gap too, since finding the parts and their order is marked.
+const BLANK_PART: &str = "? : start ?, accept ?, ? ? ?";
 
 pub const KIND: Kind = Kind {
     name: "inductive",
@@ -74,15 +78,20 @@ impl Method for Inductive {
     }
 
     fn starter(&self) -> String {
-        "# part : its ends, its new moves\n\
-         # x : start 1, accept 2, 1 x 2\n\
-         # an empty move: 2 eps 3\n\
-         ? : start ?, accept ?, ? ? ?"
-            .to_owned()
+        format!("# part : ends, then 1 x 2, 2 eps 3\n{BLANK_PART}")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         sheet.read_each(|line| read::line(sheet, line))
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        let whole = normal_form(&self.regex);
+        // The a of εa has the same normal form, and is not the whole.
+        let is_whole =
+            |part: &Regex| part.size() >= self.regex.size() && normal_form(part) == whole;
+        let has_whole = lines.iter().any(|line| is_whole(&line.value.regex));
+        (!has_whole).then(|| BLANK_PART.to_owned())
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {

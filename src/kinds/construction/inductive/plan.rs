@@ -88,7 +88,12 @@ impl Planner<'_> {
         };
         let shown = self.style.regex(part);
         let rule = rule_for(part, self.style.epsilon());
-        let todo = format!("Build {}. {rule}", code(&shown));
+        let again = if self.built.iter().any(|built| built.regex == *part) {
+            " once more, for its next occurrence, with states of its own"
+        } else {
+            ""
+        };
+        let todo = format!("Build {}{again}. {rule}", code(&shown));
         Next::new(todo, format!("{shown} : {}", items.join(", ")))
     }
 

@@ -19,7 +19,7 @@ use crate::pack::keys::{Holds, Key};
 use crate::task::entry::PackEntry;
 use crate::task::keys::GIVEN_AUTOMATON;
 use crate::task::kind::{Kind, Traits};
-use crate::task::{AnswerShape, Task};
+use crate::task::{AnswerShape, TableShape, Task};
 use crate::theory::budget::Budget;
 use product::{LEFT_TITLE, Pair, Product, RIGHT_TITLE};
 use read::Line;
@@ -63,12 +63,11 @@ impl Method for Pairs {
     }
 
     fn shape(&self) -> AnswerShape {
-        AnswerShape::Table
+        AnswerShape::Table(TableShape::Pairs)
     }
 
     fn starter(&self) -> String {
-        let table = rows::starter(&self.product.alphabet, "(?,?)");
-        format!("# a pair: (A's state,B's state)\n{table}\n# last: equal, or differ WORD")
+        rows::starter(&self.product.alphabet, "(?,?)")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {

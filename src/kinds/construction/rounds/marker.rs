@@ -74,7 +74,7 @@ impl<'a> Marker<'a> {
     /// The partition that the line stands for, or why there is none.
     fn claim_of(&self, line: &Line) -> Result<Partition, String> {
         match (line, &self.last) {
-            (Line::Round(blocks), _) => self.universe.partition(blocks),
+            (Line::Round { blocks, .. }, _) => self.universe.partition(blocks),
             (Line::Stable, Some(last)) => Ok(last.clone()),
             (Line::Stable, None) => Err("there is no round yet to be stable.".to_owned()),
         }

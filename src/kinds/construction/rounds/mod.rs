@@ -1,6 +1,7 @@
 //! `rounds`: minimisation by rounds of partitions, until one is stable.
 
 mod marker;
+mod next_line;
 mod read;
 mod universe;
 
@@ -59,12 +60,16 @@ impl Method for Rounds {
     }
 
     fn starter(&self) -> String {
-        "# a round: {p,q} {r} {s,t}\n# the last line: stable\n0: {?} {?}".to_owned()
+        "# a round: {p,q} {r}, or stable\n0: {?} {?}".to_owned()
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         let names = state_names(&self.automaton);
         sheet.read_each(|line| read::line(sheet, line, &names))
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        next_line::after(lines)
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {

@@ -9,15 +9,19 @@ use crate::theory::automaton::StateSet;
 const STABLE: [&str; 3] = ["stable", "done", "same"];
 
 pub enum Line {
-    /// The blocks, by the numbers of the given automaton's states.
-    Round(Vec<StateSet>),
+    Round {
+        /// The one in its label.
+        number: Option<u16>,
+        /// By the numbers of the given automaton's states.
+        blocks: Vec<StateSet>,
+    },
     Stable,
 }
 
 impl Line {
     pub fn blocks(&self) -> Option<&[StateSet]> {
         match self {
-            Self::Round(blocks) => Some(blocks),
+            Self::Round { blocks, .. } => Some(blocks),
             Self::Stable => None,
         }
     }
@@ -33,7 +37,7 @@ pub fn line(sheet: &Sheet, line: &str, names: &[String]) -> Parsed<Option<Line>>
         return Ok(Some(Line::Stable));
     }
     let pieces = split_blocks(round);
-    if pieces.iter().any(|piece| sheet.is_gap(piece)) {
+    if pieces.iter().any(|piece| sheet.holds_gap(piece)) {
         return Ok(None);
     }
     if pieces.is_empty() {
@@ -44,7 +48,14 @@ pub fn line(sheet: &Sheet, line: &str, names: &[String]) -> Parsed<Option<Line>>
     for piece in pieces {
         blocks.push(sheet.set(piece, names)?);
     }
-    Ok(Some(Line::Round(blocks)))
+    let number = number_in_label(line);
+    Ok(Some(Line::Round { number, blocks }))
+}
+
+fn number_in_label(line: &str) -> Option<u16> {
+    let (label, _) = line.split_once([':', '='])?;
+    let digits = label.trim_matches(|sign: char| !sign.is_ascii_digit());
+    digits.parse().ok()
 }
 
 fn without_label<'a>(sheet: &Sheet, line: &'a str) -> Parsed<&'a str> {

@@ -9,13 +9,12 @@ use crate::checkers::stepwise::{Marking, Method, Worked, rows};
 use crate::diagnostic::Parsed;
 use crate::document::Page;
 use crate::explain::{Working, determinise, show};
-use crate::kinds::construction::table::how_to_write_sets;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::task::entry::PackEntry;
 use crate::task::keys::GIVEN_AUTOMATON;
 use crate::task::kind::{Kind, Traits};
-use crate::task::{AnswerShape, Task};
+use crate::task::{AnswerShape, TableShape, Task};
 use crate::theory::automaton::Automaton;
 use crate::theory::budget::Budget;
 use crate::theory::convert::determinise::SubsetConstruction;
@@ -58,13 +57,11 @@ impl Method for Subset {
     }
 
     fn shape(&self) -> AnswerShape {
-        AnswerShape::Table
+        AnswerShape::Table(TableShape::Sets)
     }
 
     fn starter(&self) -> String {
-        let sets = how_to_write_sets(&self.names);
-        let table = rows::starter_with_arrow(self.nfa.alphabet(), "{?}");
-        format!("# -> start, * accepting\n{sets}\n{table}")
+        rows::starter_with_arrow(self.nfa.alphabet(), "{?}")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {

@@ -124,7 +124,9 @@ impl<'a> Guide<'a> {
             return Ok(Some(Next::new(todo, self.spell(&START))));
         };
         if unfinished + 1 < chains.len() {
-            let todo = "Finish each derivation before the next: one still has a variable.";
+            let form = code(self.spell(chains[unfinished].last()));
+            let todo =
+                format!("Finish each derivation before the next: {form} still has a variable.");
             return Ok(Some(Next::new(todo, "")));
         }
 

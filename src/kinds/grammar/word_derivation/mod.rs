@@ -4,6 +4,7 @@ mod chain;
 mod goal;
 mod guide;
 mod marker;
+mod next_line;
 mod progress;
 mod read;
 
@@ -166,12 +167,16 @@ impl Method for Derive {
         let start = &self.grammar.variables[0];
         match self.goal {
             Goal::Derive(_) => format!("{start}\n=> ?"),
-            Goal::TwoDerivations => format!("word: ?\n{start} => ?\n{start} => ?"),
+            Goal::TwoDerivations => format!("word: ?\n{start} => ?"),
         }
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         read::read(sheet, &self.grammar, &self.reading, &self.goal)
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        next_line::after(lines, &self.grammar.variables[0], &self.goal)
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {

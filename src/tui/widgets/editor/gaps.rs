@@ -9,7 +9,7 @@ const LINES_TO_FIRST_ROW: usize = 3;
 /// In any other shape `?` and `-` are the student's own signs, as in `ab?` or `S  -> a`.
 pub fn has_gaps(shape: AnswerShape) -> bool {
     match shape {
-        AnswerShape::Table | AnswerShape::Steps => true,
+        AnswerShape::Table(_) | AnswerShape::Steps => true,
         AnswerShape::Line | AnswerShape::Rules | AnswerShape::Free => false,
     }
 }

@@ -1,24 +1,21 @@
-//! What opens over a screen: a page to read, a menu, or a question.
-
-use std::sync::Arc;
+//! The box over the screen, which passes events on to what it holds.
 
 use crossterm::event::KeyCode;
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::widgets::Clear;
 
-use super::jobs::{Jobs, Lane};
-use super::keys::{Action, Context};
-use super::outcome::Outcome;
-use super::theme::Theme;
-use super::widgets::border::{BORDER_COLUMNS, BORDER_ROWS, BoxState, draw_box, inside};
-use super::widgets::editor::Editor;
-use super::widgets::input::{Input, Pointer};
-use super::widgets::list::List;
-use super::widgets::row::Row;
-use super::widgets::viewer::Viewer;
-use crate::document::layout::lay_out;
+use super::item::MenuItem;
+use super::menu::Menu;
+use super::reader::Reader;
 use crate::document::{Page, Text};
+use crate::tui::jobs::Jobs;
+use crate::tui::keys::{Action, Context};
+use crate::tui::theme::Theme;
+use crate::tui::widgets::border::{BORDER_COLUMNS, BORDER_ROWS, BoxState, draw_box, inside};
+use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::input::{Input, Pointer};
+use crate::tui::widgets::viewer::Viewer;
 
 /// Longer lines of prose are hard to read.
 const MOST_READER_COLUMNS: u16 = 100;
@@ -36,32 +33,12 @@ pub struct Overlay {
 
 enum Body {
     Reader(Reader),
-    Menu(Menu),
+    Menu(Box<Menu>),
     Prompt {
         editor: Box<Editor>,
         /// Makes the action out of what was typed.
         action: fn(String) -> Action,
     },
-}
-
-struct Reader {
-    page: Arc<Page>,
-    /// The overlay's width when the page was last sent to be laid out.
-    asked_for: Option<u16>,
-}
-
-struct Menu {
-    items: Vec<MenuItem>,
-    list: List,
-    /// The letters typed so far, which move to the item that holds them.
-    typed: String,
-}
-
-pub struct MenuItem {
-    pub label: String,
-    /// Shown at the right. A single letter also chooses the item.
-    pub key: String,
-    pub action: Action,
 }
 
 pub enum Reply {
@@ -70,39 +47,29 @@ pub enum Reply {
     Choose(Action),
 }
 
-impl MenuItem {
-    pub fn new(label: impl Into<String>, action: Action) -> Self {
-        Self {
-            label: label.into(),
-            key: String::new(),
-            action,
-        }
-    }
-
-    pub fn with_key(self, key: impl Into<String>) -> Self {
-        Self {
-            key: key.into(),
-            ..self
-        }
-    }
-}
-
 impl Overlay {
     pub fn reader(title: &str, page: Page) -> Self {
-        let reader = Reader {
-            page: Arc::new(page),
-            asked_for: None,
-        };
-        Self::new(title, "", Body::Reader(reader))
+        Self::reader_at(title, page, None)
     }
 
+    /// Opens at a heading, which is given by its place among the page's blocks.
+    pub fn reader_at(title: &str, page: Page, heading: Option<usize>) -> Self {
+        Self::new(title, "", Body::Reader(Reader::new(page, heading)))
+    }
+
+    /// Typing searches it, unless its items have letters to be chosen by.
     pub fn menu(title: &str, note: &str, items: Vec<MenuItem>) -> Self {
-        let menu = Menu {
-            items,
-            list: List::default(),
-            typed: String::new(),
+        let menu = if items.iter().any(|item| item.letter().is_some()) {
+            Menu::lettered(items)
+        } else {
+            Menu::searched(items)
         };
-        Self::new(title, note, Body::Menu(menu))
+        Self::new(title, note, Body::Menu(Box::new(menu)))
+    }
+
+    /// A menu that typing always searches. Its items' keys are only shown.
+    pub fn palette(title: &str, items: Vec<MenuItem>) -> Self {
+        Self::new(title, "", Body::Menu(Box::new(Menu::searched(items))))
     }
 
     /// "No" is selected, so that a key pressed once too often does no harm.
@@ -117,6 +84,14 @@ impl Overlay {
     pub fn prompt(title: &str, note: &str, text: &str, action: fn(String) -> Action) -> Self {
         let editor = Box::new(Editor::one_line(text));
         Self::new(title, note, Body::Prompt { editor, action })
+    }
+
+    /// Opens a menu on this item.
+    pub fn with_selected(mut self, index: usize) -> Self {
+        if let Body::Menu(menu) = &mut self.body {
+            menu.select(index);
+        }
+        self
     }
 
     fn new(title: &str, note: &str, body: Body) -> Self {
@@ -142,20 +117,23 @@ impl Overlay {
 
     /// Takes a reader's lines, which may arrive after another overlay has replaced it.
     pub fn show(&mut self, lines: Vec<Text>) {
-        if matches!(self.body, Body::Reader(_)) {
-            self.viewer.show(lines);
+        if let Body::Reader(reader) = &self.body {
+            reader.show(lines, &mut self.viewer);
         }
     }
 
     pub fn act(&mut self, action: &Action) -> Reply {
         match (action, &mut self.body) {
             (Action::Back | Action::Help | Action::Menu, _) => return Reply::Close,
-            (Action::Confirm, Body::Menu(menu)) => return menu.choose(),
+            (Action::Confirm, Body::Menu(menu)) => {
+                return menu.chosen().map_or(Reply::Stay, Reply::Choose);
+            }
             (Action::Confirm, Body::Prompt { editor, action }) => {
                 return Reply::Choose(action(editor.text().trim().to_owned()));
             }
-            (_, Body::Menu(menu)) => menu.list.act(action, menu.items.len()),
-            _ => self.viewer.act(action),
+            (_, Body::Menu(menu)) => menu.act(action),
+            (_, Body::Reader(reader)) => reader.act(action, &mut self.viewer),
+            (_, Body::Prompt { .. }) => {}
         }
         Reply::Stay
     }
@@ -166,9 +144,9 @@ impl Overlay {
             (Body::Prompt { editor, .. }, _) => {
                 editor.input(input);
             }
-            (Body::Menu(menu), Input::Key(key)) => return menu.type_letter(key.code.as_char()?),
-            (Body::Reader(_), Input::Key(key)) if key.code == KeyCode::Char(' ') => {
-                self.viewer.act(&Action::PageDown);
+            (Body::Menu(menu), _) => return menu.input(input),
+            (Body::Reader(reader), Input::Key(key)) if key.code == KeyCode::Char(' ') => {
+                reader.act(&Action::PageDown, &mut self.viewer);
             }
             _ => {}
         }
@@ -181,11 +159,14 @@ impl Overlay {
         }
         match &mut self.body {
             Body::Menu(menu) => {
-                let is_clicked = menu.list.point(pointer, at, menu.items.len());
+                let is_clicked = menu.point(pointer, at);
                 return is_clicked.then_some(Action::Confirm);
             }
             Body::Prompt { editor, .. } => editor.point(pointer, at),
-            Body::Reader(_) => self.viewer.point(pointer),
+            Body::Reader(reader) => {
+                reader.note_scrolling();
+                self.viewer.point(pointer);
+            }
         }
         None
     }
@@ -209,14 +190,11 @@ impl Overlay {
         match &mut self.body {
             Body::Reader(reader) => {
                 self.viewer.settle(inside(self.area), theme);
-                if reader.asked_for != Some(width) {
-                    reader.asked_for = Some(width);
-                    reader.request_lines(rest.width, jobs, theme);
-                }
+                reader.settle(rest, jobs, theme);
             }
             Body::Menu(menu) => {
                 self.viewer.settle(note, theme);
-                menu.list.settle(rest, menu.items.len());
+                menu.settle(rest);
             }
             Body::Prompt { editor, .. } => {
                 self.viewer.settle(note, theme);
@@ -257,60 +235,8 @@ impl Body {
     fn wanted_rows(&self, screen: Rect) -> u16 {
         match self {
             Self::Reader(_) => screen.height,
-            Self::Menu(menu) => menu.items.len() as u16,
+            Self::Menu(menu) => menu.wanted_rows(),
             Self::Prompt { .. } => PROMPT_ROWS,
         }
-    }
-}
-
-impl Reader {
-    /// A lesson holds diagrams, so it is laid out off the drawing thread.
-    fn request_lines(&self, width: u16, jobs: &mut Jobs, theme: Theme) {
-        let page = self.page.clone();
-        let mut room = theme.room(usize::from(width), usize::MAX);
-        jobs.start(Lane::Reader, move || {
-            Outcome::Reader(lay_out(&page, &mut room))
-        });
-    }
-}
-
-impl Menu {
-    fn choose(&self) -> Reply {
-        match self.items.get(self.list.selected) {
-            Some(item) => Reply::Choose(item.action.clone()),
-            None => Reply::Close,
-        }
-    }
-
-    fn type_letter(&mut self, letter: char) -> Option<Action> {
-        let letter = letter.to_lowercase().to_string();
-        if let Some(item) = self.items.iter().find(|item| item.key == letter) {
-            return Some(item.action.clone());
-        }
-        // A letter that continues no label begins a new search.
-        for typed in [format!("{}{letter}", self.typed), letter] {
-            let holds_typed = |item: &MenuItem| item.label.to_lowercase().contains(&typed);
-            if let Some(index) = self.items.iter().position(holds_typed) {
-                self.list.selected = index;
-                self.typed = typed;
-                break;
-            }
-        }
-        None
-    }
-
-    fn draw(&self, frame: &mut Frame, border: Rect, theme: Theme) {
-        let row = |index: usize| Row {
-            left: Text::literal(&self.items[index].label),
-            right: Text::formula(&self.items[index].key),
-        };
-        self.list.draw(
-            frame,
-            border,
-            self.items.len(),
-            BoxState::Focused,
-            theme,
-            row,
-        );
     }
 }
