@@ -20,7 +20,7 @@ pub fn significant<'a>(
     lines.filter(|line| !line.is_empty() && !line.starts_with("```"))
 }
 
-fn before_comment(line: &str) -> &str {
+pub fn before_comment(line: &str) -> &str {
     let mut escaped = false;
     for (offset, byte) in line.bytes().enumerate() {
         if byte == b'#' && !escaped {

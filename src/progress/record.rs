@@ -14,6 +14,8 @@ pub struct Record {
     pub hints: u32,
     /// How many steps of the working the hints have opened.
     pub steps: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shown_hints: Option<ShownHints>,
     pub saw_solution: bool,
     pub solved: bool,
     /// Kept even if a change to the exercise makes it wrong.
@@ -27,6 +29,15 @@ pub struct Record {
     pub updated: u64,
     /// When it was first solved, or 0.
     pub solved_at: u64,
+}
+
+/// The hints on the screen. They are worked out again from the answer, in the signs then chosen.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ShownHints {
+    pub answer: String,
+    /// Places in that answer's ladder, from 0, in the order in which they were taken.
+    pub rungs: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +58,7 @@ pub enum Change {
     Hint {
         steps: usize,
     },
+    ShowHints(ShownHints),
     SawSolution,
     /// The same exercise's record from another machine.
     Merge(Box<Record>),
@@ -65,6 +77,7 @@ impl Record {
             attempts: 0,
             hints: 0,
             steps: 0,
+            shown_hints: None,
             saw_solution: false,
             solved: false,
             correct_answer: None,
@@ -110,6 +123,7 @@ impl Record {
                 self.hints = self.hints.saturating_add(1);
                 self.steps = self.steps.max(*steps);
             }
+            Change::ShowHints(shown) => self.shown_hints = Some(shown.clone()),
             Change::SawSolution => self.saw_solution = true,
             // These two are not the student's work, so `updated` does not move to the present.
             Change::Merge(other) => return self.merge(other),
@@ -145,8 +159,9 @@ impl Record {
         if let Some(answer) = correct {
             self.correct_answer = Some(answer.to_owned());
         }
-        // The steps that were opened belong to the old exercise's working.
+        // The steps and hints that were opened belong to the old exercise.
         self.steps = 0;
+        self.shown_hints = None;
         self.fingerprint = fingerprint.to_owned();
     }
 
@@ -163,6 +178,9 @@ impl Record {
         }
         if self.last_checked.is_none() {
             self.last_checked.clone_from(&other.last_checked);
+        }
+        if other.hints > self.hints {
+            self.shown_hints.clone_from(&other.shown_hints);
         }
         self.attempts = self.attempts.max(other.attempts);
         self.hints = self.hints.max(other.hints);

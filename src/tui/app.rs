@@ -1,8 +1,9 @@
 //! The whole state of the tutor, and how events change it.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use crossterm::event::{Event, KeyEventKind, MouseEvent};
+use crossterm::event::{Event, KeyEventKind, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect, Size};
 use ratatui::widgets::{Paragraph, Wrap};
@@ -18,7 +19,7 @@ use super::screen::{Move, Screen, screen_or_notice};
 use super::shared::Shared;
 use super::study::Study;
 use super::widgets::footer::{Footer, Foreground};
-use super::widgets::input::{Input, Pointer};
+use super::widgets::input::{Gesture, Input, Pointer};
 use super::{help, lessons, menus};
 use crate::course::Course;
 use crate::course::catalogue::Catalogue;
@@ -35,6 +36,14 @@ const MOST_STATUS_ROWS: usize = 3;
 /// One blank on each side of the status line.
 const STATUS_PADDING: usize = 2;
 
+/// Terminals report two clicks, and leave it to us to tell a double one.
+const DOUBLE_CLICK: Duration = Duration::from_millis(450);
+
+struct Click {
+    at: Position,
+    when: Instant,
+}
+
 pub struct App {
     pub shared: Shared,
     home: Home,
@@ -44,6 +53,7 @@ pub struct App {
     status_area: Rect,
     status_lines: Vec<Text>,
     footer: Footer,
+    last_click: Option<Click>,
     has_quit: bool,
 }
 
@@ -71,6 +81,7 @@ impl App {
             status_area: Rect::default(),
             status_lines: Vec::new(),
             footer: Footer::default(),
+            last_click: None,
             has_quit: false,
         };
         app.refresh();
@@ -128,7 +139,7 @@ impl App {
         Some(warning)
     }
 
-    pub fn handle(&mut self, event: Event) {
+    pub fn handle(&mut self, event: Event, now: Instant) {
         match event {
             // Windows reports releases too.
             Event::Key(key) if key.kind != KeyEventKind::Release => {
@@ -140,7 +151,7 @@ impl App {
                 }
             }
             Event::Paste(text) => self.input(Input::Paste(text)),
-            Event::Mouse(mouse) => self.point(mouse),
+            Event::Mouse(mouse) => self.use_mouse(mouse, now),
             Event::Resize(width, height) => self.area = Rect::new(0, 0, width, height),
             _ => {}
         }
@@ -307,11 +318,35 @@ impl App {
         }
     }
 
-    fn point(&mut self, mouse: MouseEvent) {
-        let Some(pointer) = Pointer::of(mouse) else {
-            return;
-        };
+    fn use_mouse(&mut self, mouse: MouseEvent, now: Instant) {
         let at = Position::new(mouse.column, mouse.row);
+        let gesture = match mouse.kind {
+            MouseEventKind::Down(MouseButton::Left) => self.double_click(at, now),
+            MouseEventKind::Drag(MouseButton::Left) => Some(Gesture::Drag),
+            MouseEventKind::Up(MouseButton::Left) => Some(Gesture::Release),
+            _ => None,
+        };
+        if let Some(pointer) = Pointer::of(mouse) {
+            self.point(pointer, at);
+        }
+        if let Some(gesture) = gesture
+            && self.shared.overlay.is_none()
+        {
+            self.with_screen(|screen, shared| screen.gesture(gesture, at, shared));
+        }
+    }
+
+    /// A third click begins anew.
+    fn double_click(&mut self, at: Position, now: Instant) -> Option<Gesture> {
+        let is_recent = |last: Click| last.at == at && now - last.when <= DOUBLE_CLICK;
+        if self.last_click.take().is_some_and(is_recent) {
+            return Some(Gesture::DoubleClick);
+        }
+        self.last_click = Some(Click { at, when: now });
+        None
+    }
+
+    fn point(&mut self, pointer: Pointer, at: Position) {
         if pointer == Pointer::Click
             && let Some(action) = self.footer.action_at(at)
         {

@@ -3,19 +3,23 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::outcome::Outcome;
+use super::outcome::{Outcome, Slot};
 use crate::playground::InputBox;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lane {
     Verdict,
     Hints,
+    /// The hints of an earlier visit, worked out again.
+    EarlierHints,
+    /// The next line of working.
+    Guide,
     /// What follows a verdict: its diagnosis and score.
     Review,
     /// One for each editor on the screen. An exercise has only box A.
     Preview(InputBox),
     Word,
-    Pane,
+    Pane(Slot),
     Reader,
 }
 
@@ -52,7 +56,7 @@ impl Lanes {
         match self {
             Self::All => true,
             Self::Only(lane) => ticket.lane == lane,
-            Self::AskedFor => matches!(ticket.lane, Lane::Verdict | Lane::Hints),
+            Self::AskedFor => matches!(ticket.lane, Lane::Verdict | Lane::Hints | Lane::Guide),
         }
     }
 }

@@ -23,6 +23,7 @@ mod runtime;
 mod screen;
 mod shared;
 mod study;
+mod table;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -7,9 +7,11 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 
 use crate::diagram::cells::Memory;
+use crate::document::layout::Spot;
 use crate::document::{Page, Text};
 use crate::playground::InputBox;
 use crate::practice::exam::Marks;
+use crate::progress::record::ShownHints;
 use crate::task::judgement::Judgement;
 use crate::task::{Hint, Preview};
 use crate::theory::word::Word;
@@ -20,6 +22,14 @@ pub enum Outcome {
     Hints {
         answer: String,
         ladder: Vec<Hint>,
+    },
+    EarlierHints {
+        shown: ShownHints,
+        ladder: Vec<Hint>,
+    },
+    Guide {
+        answer: String,
+        line: Option<String>,
     },
     Preview {
         input: InputBox,
@@ -44,7 +54,16 @@ pub struct Judged {
     pub judgement: Judgement,
 }
 
+/// Which box of panes a page is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Tabs,
+    /// Where there is room for it to stand apart.
+    Given,
+}
+
 pub struct DrawnPane {
+    pub slot: Slot,
     pub source: PageInArea,
     pub frame_count: usize,
     /// `None` if the page is the one already shown.
@@ -61,4 +80,5 @@ pub struct PageInArea {
 pub struct LaidOut {
     pub lines: Vec<Text>,
     pub memory: Memory,
+    pub spots: Vec<Spot>,
 }

@@ -4,17 +4,17 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 
 use super::keys::{Action, Context};
-use super::outcome::Outcome;
+use super::outcome::{Outcome, Slot};
 use super::overlay::{MenuItem, Overlay};
 use super::screen::{Move, Screen};
 use super::shared::Shared;
 use super::widgets::border::{BoxState, ONE_LINE_BOX_ROWS, draw_box, inside};
-use super::widgets::editor::Editor;
-use super::widgets::input::{Input, Pointer};
+use super::widgets::editor::{Editor, Lines};
+use super::widgets::input::{Gesture, Input, Pointer};
 use super::widgets::row::{Row, padded};
-use super::workspace::answer::{AnswerBox, RecordKey};
+use super::workspace::answer::{AnswerBox, Expected, RecordKey, Status};
 use super::workspace::columns::{Columns, Emphasis};
-use super::workspace::panes::{FIRST_FRAME, LAST_FRAME, Panes};
+use super::workspace::panes::{FIRST_FRAME, LAST_FRAME, OUT_OF_DATE, Panes, without_tables};
 use crate::document::{Text, Tone};
 use crate::notation::reading::Reading;
 use crate::notation::style::Notation;
@@ -66,19 +66,20 @@ impl Focus {
 impl Playground {
     pub fn open(texts: &[String], reading: Option<Reading>, shared: &mut Shared) -> Self {
         shared.store.load(STORED_UNDER);
-        let note_a = "Type an expression, a table or a grammar. Ctrl+O opens a file.";
+        let note_a = "Type an expression or a grammar. F2 begins a table, and Ctrl+O opens a file.";
         let note_b = "A second one, to compare or combine with A.";
+        // An exercise's alphabet does not limit what can be tried here.
+        let reading = Reading {
+            declared: false,
+            ..reading.unwrap_or_default()
+        };
         let mut playground = Self {
-            box_a: open_box("a", note_a, shared),
-            box_b: open_box("b", note_b, shared),
+            box_a: open_box("a", note_a, &reading, shared),
+            box_b: open_box("b", note_b, &reading, shared),
             word: Editor::one_line(""),
-            // An exercise's alphabet does not limit what can be tried here.
-            reading: Reading {
-                declared: false,
-                ..reading.unwrap_or_default()
-            },
+            reading,
             recipe: Recipe::default(),
-            panes: Panes::new(PANES.to_vec()),
+            panes: Panes::new(Slot::Tabs, PANES.to_vec()),
             focus: Focus::A,
             zoomed: false,
             header: Rect::default(),
@@ -95,6 +96,61 @@ impl Playground {
             InputBox::A => &mut self.box_a,
             InputBox::B => &mut self.box_b,
         }
+    }
+
+    fn box_of(&self, input: InputBox) -> &AnswerBox {
+        match input {
+            InputBox::A => &self.box_a,
+            InputBox::B => &self.box_b,
+        }
+    }
+
+    /// The box whose diagram is in view, if the pane shows just one.
+    fn shown_box(&self) -> Option<InputBox> {
+        match self.panes.current() {
+            PANE_OF_A => Some(InputBox::A),
+            PANE_OF_B => Some(InputBox::B),
+            _ => None,
+        }
+    }
+
+    /// Whether the pane in view is made from an earlier text than the editors hold.
+    fn is_out_of_date(&self) -> bool {
+        match self.shown_box() {
+            Some(input) => self.box_of(input).is_unreadable(),
+            None => self.box_a.is_unreadable() || self.box_b.is_unreadable(),
+        }
+    }
+
+    fn caution(&self) -> String {
+        match self
+            .shown_box()
+            .and_then(|input| self.box_of(input).drag_label())
+        {
+            Some(label) => label,
+            None if self.is_out_of_date() => OUT_OF_DATE.to_owned(),
+            None => String::new(),
+        }
+    }
+
+    fn settle_panes(&mut self, area: Rect, mut inputs: Inputs, shared: &mut Shared) {
+        // A run through an earlier text would pass for a run through this one.
+        if self.is_out_of_date() {
+            inputs.word = None;
+        }
+        let lights = self
+            .shown_box()
+            .and_then(|input| self.box_of(input).lights());
+        let has_own_table = lights.is_some() && !self.zoomed;
+        let make = move |pane, frame, inputs: Inputs| {
+            let frame = inputs.pane(pane, frame);
+            if has_own_table {
+                without_tables(frame)
+            } else {
+                frame
+            }
+        };
+        self.panes.settle(area, inputs, shared, make);
     }
 
     /// A pane that shows one object follows the focus. A word needs such a pane for its run.
@@ -153,12 +209,23 @@ impl Playground {
     }
 }
 
-fn open_box(name: &str, placeholder: &'static str, shared: &Shared) -> AnswerBox {
+fn open_box(
+    name: &str,
+    placeholder: &'static str,
+    reading: &Reading,
+    shared: &Shared,
+) -> AnswerBox {
     let key = RecordKey {
         pack: STORED_UNDER.to_owned(),
         exercise: name.to_owned(),
     };
-    AnswerBox::open(key, String::new(), AnswerShape::Free, placeholder, shared)
+    let expected = Expected {
+        shape: AnswerShape::Free,
+        lines: Lines::Numbered,
+        starter: String::new(),
+        reading: reading.clone(),
+    };
+    AnswerBox::open(key, expected, placeholder, shared)
 }
 
 fn ask_for_map(shared: &mut Shared) {
@@ -170,11 +237,13 @@ fn ask_for_map(shared: &mut Shared) {
 
 impl Screen for Playground {
     fn contexts(&self) -> Vec<Context> {
-        let own = match self.focus {
-            Focus::Panes => Context::Reading,
-            Focus::Editor(_) | Focus::Word => Context::Editing,
+        let mut contexts = match self.focus {
+            Focus::Editor(input) => self.box_of(input).contexts(),
+            Focus::Word => vec![Context::Editing],
+            Focus::Panes => vec![Context::Reading],
         };
-        vec![own, Context::Playground, Context::Words, Context::Workspace]
+        contexts.extend([Context::Playground, Context::Words, Context::Workspace]);
+        contexts
     }
 
     fn act(&mut self, action: Action, shared: &mut Shared) -> Move {
@@ -208,7 +277,7 @@ impl Screen for Playground {
                 } else {
                     &mut self.box_a
                 };
-                answer.act(&action, &self.reading, shared);
+                answer.act(&action, shared);
                 self.panes.act(&action);
             }
         }
@@ -228,7 +297,16 @@ impl Screen for Playground {
         }
     }
 
-    fn point(&mut self, pointer: Pointer, at: Position, _: &mut Shared) -> Move {
+    fn point(&mut self, pointer: Pointer, at: Position, shared: &mut Shared) -> Move {
+        let pointed = self.panes.pointed_at(at);
+        if pointer == Pointer::Click
+            && let Some(input) = self.shown_box()
+            && self.box_mut(input).click_in_diagram(pointed, shared)
+        {
+            self.zoomed = false;
+            self.focus = Focus::Editor(input);
+            return Move::Stay;
+        }
         let boxes = [
             (self.box_a.area, Focus::A),
             (self.box_b.area, Focus::B),
@@ -239,7 +317,7 @@ impl Screen for Playground {
             return Move::Stay;
         };
         match under {
-            Focus::Editor(input) => self.box_mut(input).editor.point(pointer, at),
+            Focus::Editor(input) => self.box_mut(input).point(pointer, at, shared.theme),
             Focus::Word => self.word.point(pointer, at),
             Focus::Panes => self.panes.point(pointer, at),
         }
@@ -248,6 +326,14 @@ impl Screen for Playground {
             self.go_to(under);
         }
         Move::Stay
+    }
+
+    fn gesture(&mut self, gesture: Gesture, at: Position, shared: &mut Shared) {
+        let pointed = self.panes.pointed_at(at);
+        if let Some(input) = self.shown_box() {
+            self.box_mut(input)
+                .gesture_in_diagram(gesture, pointed, shared);
+        }
     }
 
     fn finish(&mut self, outcome: Outcome, _: &mut Shared) {
@@ -274,6 +360,7 @@ impl Screen for Playground {
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
         let columns = Columns::of(body, self.emphasis());
         let share = |answer: &mut AnswerBox| {
+            answer.set_status(Status::Shown);
             let wanted = answer.wanted_height(columns.editors.width, theme);
             Constraint::Fill(wanted.min(MOST_HEIGHT_WEIGHT))
         };
@@ -295,8 +382,7 @@ impl Screen for Playground {
             let preview = move |text: &str| inputs.preview(input, text);
             self.box_mut(input).request(input, shared, preview);
         }
-        let make = |pane, frame, inputs: Inputs| inputs.pane(pane, frame);
-        self.panes.settle(columns.panes, inputs, shared, make);
+        self.settle_panes(columns.panes, inputs, shared);
     }
 
     fn draw(&self, frame: &mut Frame, shared: &Shared) {
@@ -313,7 +399,8 @@ impl Screen for Playground {
         if !self.word_area.is_empty() {
             self.draw_word(frame, shared);
         }
-        self.panes.draw(frame, state(Focus::Panes), shared.theme);
+        self.panes
+            .draw(frame, state(Focus::Panes), &self.caution(), shared.theme);
     }
 
     fn draft(&self) -> Option<String> {

@@ -122,15 +122,9 @@ fn forward_input(sender: &Sender<Message>) {
     }
 }
 
-/// No screen uses these, and each would cost a redraw.
+/// With no button down. No screen uses these, and each would cost a redraw.
 fn is_mouse_motion(event: &Event) -> bool {
-    let Event::Mouse(mouse) = event else {
-        return false;
-    };
-    matches!(
-        mouse.kind,
-        MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_)
-    )
+    matches!(event, Event::Mouse(mouse) if mouse.kind == MouseEventKind::Moved)
 }
 
 fn run_on_thread(job: Job, sender: Sender<Message>) {
@@ -172,7 +166,7 @@ impl Runtime {
     fn handle_inputs(&mut self) {
         let began = Instant::now();
         while let Some(event) = self.inputs.pop_front() {
-            self.app.handle(event);
+            self.app.handle(event, Instant::now());
             self.start_jobs_and_wait(Lanes::AskedFor, PATIENCE_WHEN_ASKED);
             if self.app.has_quit() || began.elapsed() > LONGEST_BURST {
                 break;

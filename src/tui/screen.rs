@@ -8,7 +8,7 @@ use ratatui::layout::{Position, Rect};
 use super::keys::{Action, Context};
 use super::outcome::Outcome;
 use super::shared::Shared;
-use super::widgets::input::{Input, Pointer};
+use super::widgets::input::{Gesture, Input, Pointer};
 use crate::course::Course;
 use crate::diagnostic::Parsed;
 
@@ -22,6 +22,8 @@ pub trait Screen {
     fn input(&mut self, input: Input, shared: &mut Shared);
 
     fn point(&mut self, pointer: Pointer, at: Position, shared: &mut Shared) -> Move;
+
+    fn gesture(&mut self, _gesture: Gesture, _at: Position, _shared: &mut Shared) {}
 
     fn finish(&mut self, _outcome: Outcome, _shared: &mut Shared) {}
 

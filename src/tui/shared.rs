@@ -18,6 +18,8 @@ pub struct Shared {
     /// Why saving fails, for as long as it does.
     pub save_failure: Option<String>,
     pub notation: Option<Notation>,
+    /// Copied text that the terminal has not been given yet.
+    pub clipboard: Option<String>,
 }
 
 impl Shared {
@@ -41,6 +43,7 @@ impl Shared {
             },
             overlay: None,
             notice: None,
+            clipboard: None,
             save_failure: None,
             notation: options.notation.or(stored_notation),
         }

@@ -51,9 +51,17 @@ impl Exercise {
     /// The author's hints, then the computed ones. The solution is not among them.
     pub fn ladder(&self, answer: &str, style: Style) -> Vec<Hint> {
         let mut ladder = self.authors_hints();
-        if self.feedback == Feedback::Full {
-            ladder.extend(self.task.hints(answer, self.styled(style)));
+        if self.feedback != Feedback::Full {
+            return ladder;
         }
+        let mut computed = self.task.hints(answer, self.styled(style)).into_iter();
+        // An author's hints are about how to begin. Once working has begun, the first hint is
+        // about the step at hand.
+        let has_begun = self.task.marks_lines() && !self.preview(answer, style).marks.is_empty();
+        if has_begun && let Some(next_step) = computed.next() {
+            ladder.insert(0, next_step);
+        }
+        ladder.extend(computed);
         ladder
     }
 

@@ -1,6 +1,7 @@
 //! A page as lines of a given width. All text for a terminal passes through here, so none can
 //! carry an escape sequence out.
 
+mod fitted;
 mod picture;
 mod room;
 mod table;
@@ -10,7 +11,7 @@ use super::page::{Block, Page};
 use super::text::{Text, Tone};
 use crate::notation::style::Charset;
 pub use picture::draw_figure;
-pub use room::Room;
+pub use room::{FigurePart, Flow, Room, Spot};
 use wrap::wrap;
 
 impl Page {
@@ -24,9 +25,17 @@ impl Page {
 /// Tables, diagrams and verbatim lines are never wrapped, so they may be wider than the room.
 pub fn lay_out(page: &Page, room: &mut Room) -> Vec<Text> {
     let mut lines = Vec::new();
-    for block in &page.blocks {
+    let mut rest = &page.blocks[..];
+    while let Some(block) = rest.first() {
+        if room.flow == Flow::Fitted
+            && let Some(taken) = fitted::place(rest, &mut lines, room)
+        {
+            rest = &rest[taken..];
+            continue;
+        }
         let more = block_lines(block, &lines, room);
         lines.extend(more);
+        rest = &rest[1..];
     }
     if lines.last().is_some_and(|line| line.width() == 0) {
         lines.pop();
@@ -56,11 +65,7 @@ fn block_lines(block: &Block, above: &[Text], room: &mut Room) -> Vec<Text> {
         }
         Block::Verbatim(lines) => lines.iter().map(|line| room.clean_text(line)).collect(),
         Block::Table(rows) => table::lines(rows, room),
-        Block::Diagram(figure) => {
-            // A short introduction shares the screen with its diagram; a long one scrolls away.
-            let shared = above.len().min(room.height / 4);
-            picture::diagram_lines(figure, room.height - shared, room)
-        }
+        Block::Diagram(figure) => picture::diagram_lines(figure, above, room),
         Block::Tree(branches) => picture::tree_lines(branches, room),
         Block::Gap if above.last().is_some_and(|line| line.width() > 0) => vec![Text::default()],
         Block::Gap => Vec::new(),

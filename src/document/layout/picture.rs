@@ -1,8 +1,8 @@
 //! Diagrams and trees as toned lines.
 
-use super::room::Room;
+use super::room::{FigurePart, Room, Spot};
 use super::wrap::wrap;
-use crate::diagram::cells::{self, Part, Size};
+use crate::diagram::cells::{self, Memory, Part, Size};
 use crate::diagram::graph::Graph;
 use crate::diagram::tree::{self, Branch};
 use crate::document::page::Figure;
@@ -15,18 +15,38 @@ const WIDEST_DIAGRAM: usize = 160;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 
+/// A diagram that has been drawn, and may yet be passed over for another.
+pub struct Picture {
+    pub lines: Vec<Text>,
+    spots: Vec<Spot>,
+    memory: Memory,
+}
+
+impl Picture {
+    /// Tells the room that the picture stands at line `top`, and gives its lines.
+    pub fn keep(self, top: usize, room: &mut Room) -> Vec<Text> {
+        room.memory = self.memory;
+        for spot in self.spots {
+            let row = top + spot.row;
+            room.spots.push(Spot { row, ..spot });
+        }
+        self.lines
+    }
+}
+
 /// The diagram, or a note in its place.
-pub fn diagram_lines(figure: &Figure, height: usize, room: &mut Room) -> Vec<Text> {
-    draw_in_height(figure, height, room).unwrap_or_else(|TooLarge| {
-        let note = format!(
-            "Too large to draw: diagrams stop at {} states, {} edges and labels of {} characters, \
-             or when the edges are too tangled.",
-            cells::MAX_STATES,
-            cells::MAX_EDGES,
-            cells::MAX_LABEL_WIDTH
-        );
-        wrap(&Text::faint(note), room.width, 0)
-    })
+pub fn diagram_lines(figure: &Figure, above: &[Text], room: &mut Room) -> Vec<Text> {
+    if let Ok(picture) = draw(figure, room.width, room.height_under(above), room) {
+        return picture.keep(above.len(), room);
+    }
+    let note = format!(
+        "Too large to draw: diagrams stop at {} states, {} edges and labels of {} characters, or \
+         when the edges are too tangled.",
+        cells::MAX_STATES,
+        cells::MAX_EDGES,
+        cells::MAX_LABEL_WIDTH
+    );
+    wrap(&Text::faint(note), room.width, 0)
 }
 
 /// A diagram by itself, for a caller that has something better than a note to put in its place.
@@ -34,29 +54,49 @@ pub fn draw_figure(figure: &Figure, room: &mut Room) -> Result<Vec<Text>, TooLar
     if figure.graph.nodes.len() > cells::MAX_STATES {
         return Err(TooLarge);
     }
-    draw_in_height(figure, room.height, room)
+    Ok(draw(figure, room.width, room.height, room)?.keep(0, room))
 }
 
-fn draw_in_height(figure: &Figure, height: usize, room: &mut Room) -> Result<Vec<Text>, TooLarge> {
+pub fn draw(
+    figure: &Figure,
+    width: usize,
+    height: usize,
+    room: &Room,
+) -> Result<Picture, TooLarge> {
     let graph = figure
         .graph
         .with_text(|text| room.clean(text).replace(' ', ""));
-    let width = room.width.min(WIDEST_DIAGRAM);
+    let width = width.min(WIDEST_DIAGRAM);
     let drawing = cells::draw(&graph, Size { width, height }, &room.memory).ok_or(TooLarge)?;
 
     let mut lines = Vec::new();
-    for row in &drawing.rows {
+    let mut spots = Vec::new();
+    for (row, cells) in drawing.rows.iter().enumerate() {
         let mut line = Text::default();
-        for cell in row {
+        for (column, cell) in cells.iter().enumerate() {
             if let Some(glyph) = cell.glyph {
                 let glyph = room.clean(glyph.encode_utf8(&mut [0; 4]));
                 line.push(&glyph, tone_of(cell.part, figure, &graph));
             }
+            if let Some(part) = figure_part(cell.part, &graph) {
+                spots.push(Spot { row, column, part });
+            }
         }
         lines.push(line);
     }
-    room.memory = drawing.memory;
-    Ok(lines)
+    Ok(Picture {
+        lines,
+        spots,
+        memory: drawing.memory,
+    })
+}
+
+fn figure_part(part: Part, graph: &Graph) -> Option<FigurePart> {
+    match part {
+        Part::Name(node) | Part::Border(node) => Some(FigurePart::State(node)),
+        Part::Line(edge) | Part::Label(edge) => Some(FigurePart::Edge(graph.edges[edge].ends())),
+        Part::Blank | Part::StartArrow => None,
+    }
 }
 
 fn tone_of(part: Part, figure: &Figure, graph: &Graph) -> Tone {

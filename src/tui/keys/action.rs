@@ -31,6 +31,10 @@ pub enum Action {
     Zoom,
     NextExercise,
     PreviousExercise,
+    Copy,
+    SwitchEditor,
+    Table(TableAction),
+    AskForColumns,
     Undo,
     Redo,
     AskForFile,
@@ -57,8 +61,35 @@ pub enum Action {
     Exam,
     ListLevels,
     UseLevel(usize),
+    ListQuestions,
+    GoToQuestion(usize),
     AskToHandIn,
     HandIn,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TableAction {
+    NextCell,
+    ToggleAccepting,
+    MakeStart,
+    Note,
+    Rename,
+    AddState,
+    DeleteState,
+    AddDeadState,
+    AddEpsilon,
+    /// The headings, as they were typed.
+    SetColumns(String),
+    AddMove(NewMove),
+}
+
+/// By rows and columns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NewMove {
+    pub from: usize,
+    pub column: usize,
+    /// `None` for a new state.
+    pub to: Option<usize>,
 }
 
 /// Where a binding applies. Several hold at once, and the first that has the key wins.
@@ -66,6 +97,14 @@ pub enum Action {
 pub enum Context {
     /// Return judges the answer here, instead of starting a line.
     OneLine,
+    /// The table editor.
+    Table,
+    /// In a table with accepting states, where signs are not text.
+    Cells,
+    /// An answer that can be edited as a table or as text.
+    Switchable,
+    /// Some text is selected.
+    Selecting,
     Editing,
     Exercise,
     /// An exercise from a pack, a generated one, or an exam's.

@@ -4,8 +4,8 @@ use crossterm::event::KeyCode::{
     BackTab, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right, Tab, Up,
 };
 
-use super::action::{Action as A, Context as C};
 use super::action::{Action, Context};
+use super::action::{Action as A, Context as C, TableAction as T};
 use super::key::Key::{self, Char, Ctrl, Plain};
 
 pub struct Binding {
@@ -39,14 +39,33 @@ const fn bind(
 #[rustfmt::skip]
 pub static BINDINGS: &[Binding] = &[
     bind(C::OneLine, &[Plain(Enter)], A::Check, "check", "Check a one-line answer"),
+    bind(C::Table, &[Plain(Enter), Plain(Tab)], A::Table(T::NextCell), "next",
+        "Go to the next cell"),
+    bind(C::Cells, &[Char('*')], A::Table(T::ToggleAccepting), "accepting",
+        "Make this state accepting, or not"),
+    bind(C::Cells, &[Char('>')], A::Table(T::MakeStart), "start", "Make this state the start"),
     bind(C::Exam, &[Ctrl('d')], A::AskToHandIn, "hand in", "Hand in the exam, and see your marks"),
     bind(C::Exercise, &[Ctrl('r')], A::Check, "check", "Check the answer"),
     bind(C::Exercise, &[Ctrl('t')], A::Hint, "hint", "Take the next hint"),
+    bind(C::Exam, &[Ctrl('t')], A::ListQuestions, "questions", "List the exam's questions"),
     bind(C::Playground, &[Ctrl('r')], A::ListRecipes, "convert",
         "Choose a conversion or an operation"),
     bind(C::Words, &[Ctrl('w')], A::TryWord, "word", "Try a word, and step through its run"),
     bind(C::Workspace, &[Ctrl('w')], A::TryWord, "", ""),
-    bind(C::Workspace, &[Plain(Tab)], A::NextPane, "panes", "Show the next pane"),
+    bind(C::Table, &[Plain(F(3))], A::NextPane, "panes", "Show the next pane"),
+    bind(C::Workspace, &[Plain(Tab), Plain(F(3))], A::NextPane, "panes", "Show the next pane"),
+    bind(C::Switchable, &[Plain(F(2)), Ctrl('b')], A::SwitchEditor, "",
+        "Switch between the table and plain text"),
+    bind(C::Table, &[Ctrl('u')], A::Table(T::AddDeadState), "",
+        "Send all missing moves to a dead state"),
+    bind(C::Table, &[], A::Table(T::Rename), "", "Rename this state everywhere"),
+    bind(C::Table, &[Ctrl('x')], A::Table(T::DeleteState), "", "Delete this state"),
+    bind(C::Table, &[Ctrl('a')], A::Table(T::AddState), "", "Add a state"),
+    bind(C::Table, &[Ctrl('e')], A::Table(T::AddEpsilon), "", "Add a column for ε-moves (eps)"),
+    bind(C::Cells, &[Char('#')], A::Table(T::Note), "", "Note what this state remembers"),
+    bind(C::Table, &[], A::Table(T::Note), "", "Note what this state remembers"),
+    bind(C::Table, &[], A::AskForColumns, "", "Change the symbols of the columns"),
+    bind(C::Selecting, &[Ctrl('c')], A::Copy, "copy", "Copy the selection"),
     bind(C::Playground, &[Plain(BackTab)], A::NextFocus, "next box", ""),
     bind(C::Workspace, &[Plain(BackTab)], A::NextFocus, "",
         "Move to the next box; arrows scroll it"),

@@ -5,7 +5,7 @@ mod bindings;
 mod key;
 mod lookup;
 
-pub use action::{Action, Context};
+pub use action::{Action, Context, NewMove, TableAction};
 pub use bindings::{BINDINGS, Binding};
 pub use key::normalised;
 pub use lookup::{action_for, active, name_of};

@@ -1,9 +1,11 @@
 //! What the student can ask about an answer: a verdict, a hint, the solution, or a word's run.
 
 use super::state::{Focus, Study, Trial};
+use crate::diagnostic::line_at;
 use crate::progress::record::Change;
+use crate::task::judgement::Verdict;
 use crate::task::{Disclosure, Hint, Pane};
-use crate::tui::jobs::Lane;
+use crate::tui::jobs::{Lane, Lanes};
 use crate::tui::keys::Action;
 use crate::tui::outcome::{Judged, Outcome};
 use crate::tui::overlay::Overlay;
@@ -16,6 +18,7 @@ impl Study {
             shared.tell("Type an answer first, or press Ctrl+T for a hint.");
             return;
         }
+        self.answer.stop_typing();
         let exercise = self.exercise.clone();
         let answer = self.answer.text().to_owned();
         let style = self.style(shared);
@@ -45,6 +48,11 @@ impl Study {
         } else if self.panes.current() == Pane::YOURS {
             // The end of the counterexample's run shows where the answer goes wrong.
             self.panes.select(Pane::YOURS, LAST_FRAME);
+        }
+        if let Some(line) = faulty_line(&judged)
+            && answer == self.answer.text()
+        {
+            self.answer.go_to_line(line);
         }
         self.feedback.take_verdict(judged);
         self.request_review(answer, shared);
@@ -85,6 +93,13 @@ impl Study {
         } else if hint.lights.blames {
             self.panes.select(Pane::YOURS, LAST_FRAME);
         }
+        shared.jobs.cancel(Lanes::Only(Lane::EarlierHints));
+        if let Some(shown) = self.feedback.shown_hints() {
+            let change = Change::ShowHints(shown);
+            shared
+                .store
+                .change(&self.course.id, &self.exercise.id, change);
+        }
         self.store(Change::Hint { steps: hint.steps }, shared);
     }
 
@@ -118,6 +133,7 @@ impl Study {
         self.go_to(Focus::Word);
         self.trial = Some(Trial::new());
         self.panes.select(self.pane_for_run(), LAST_FRAME);
+        self.given.select(Pane::GIVEN, LAST_FRAME);
     }
 
     /// The given automaton if that is in view, and otherwise the student's own.
@@ -131,8 +147,8 @@ impl Study {
     }
 
     fn reveal(&mut self) {
-        self.panes
-            .set_tabs(self.exercise.panes(Disclosure::Revealed));
+        self.tabs = self.exercise.panes(Disclosure::Revealed);
+        self.panes.set_tabs(self.tabs.clone());
         self.panes.select(Pane::MODEL, FIRST_FRAME);
     }
 
@@ -143,4 +159,13 @@ impl Study {
             .change(&self.course.id, &self.exercise.id, change);
         shared.save();
     }
+}
+
+/// The line that a verdict is about, where the answer has several.
+fn faulty_line(Judged { answer, judgement }: &Judged) -> Option<usize> {
+    let is_unreadable = judgement.verdict == Verdict::Invalid && answer.contains('\n');
+    let fault = judgement.blame.first().filter(|_| is_unreadable);
+    judgement
+        .line
+        .or(fault.map(|span| line_at(answer, span.start)))
 }

@@ -8,26 +8,23 @@ use ratatui::layout::{Position, Rect};
 use super::modes::{Direction, list_levels};
 use super::state::{Focus, Mode, Study};
 use crate::course::Course;
-use crate::lesson::built_in;
 use crate::tui::jobs::Lanes;
 use crate::tui::keys::{Action, Context};
-use crate::tui::outcome::Outcome;
+use crate::tui::outcome::{Outcome, Slot};
 use crate::tui::playground::Playground;
 use crate::tui::screen::{Move, Screen};
 use crate::tui::shared::Shared;
 use crate::tui::widgets::border::inside;
-use crate::tui::widgets::input::{Input, Pointer};
+use crate::tui::widgets::input::{Gesture, Input, Pointer};
+use crate::tui::workspace::panes::Pointed;
 use crate::tui::{hand_in, lessons};
 
 impl Screen for Study {
     fn contexts(&self) -> Vec<Context> {
         let mut contexts = match self.focus {
-            Focus::Answer if self.answer.editor.is_one_line() => {
-                vec![Context::OneLine, Context::Editing]
-            }
-            Focus::Answer => vec![Context::Editing],
+            Focus::Answer => self.answer.contexts(),
             Focus::Word => Vec::new(),
-            Focus::Feedback | Focus::Task | Focus::Panes => vec![Context::Reading],
+            Focus::Feedback | Focus::Task | Focus::Given | Focus::Panes => vec![Context::Reading],
         };
         let mode = match self.mode {
             Mode::Pack => Context::InPack,
@@ -51,10 +48,9 @@ impl Screen for Study {
             Action::ListLevels => list_levels(shared),
             Action::AskToHandIn => self.ask_to_hand_in_exam(shared),
             Action::HandIn => self.hand_in_exam(shared),
-            Action::Lesson => {
-                let lesson = built_in::for_exercise(&self.exercise);
-                lessons::read(lesson, self.course.notation, shared);
-            }
+            Action::ListQuestions => self.list_questions(shared),
+            Action::GoToQuestion(index) => return self.go_to_exercise(index, shared),
+            Action::Lesson => lessons::read_for(&self.exercise, self.course.notation, shared),
             Action::AskForName => hand_in::ask_for_name(&self.course, shared),
             Action::Submit(name) => hand_in::submit(&self.course, name, shared),
             Action::Hint | Action::AskForSolution if self.exercise.is_sealed() => shared.tell(
@@ -67,7 +63,7 @@ impl Screen for Study {
             Action::ShowSolution => self.show_solution(shared),
             Action::TryWord => self.try_word(shared),
             Action::Zoom => self.toggle_zoom(),
-            Action::NextFocus => self.go_to(self.focus.next()),
+            Action::NextFocus => self.go_to(self.next_focus()),
             // In a narrow window the panes must first come into view.
             Action::NextPane if self.areas.panes.is_empty() => self.go_to(Focus::Panes),
             Action::NextPane => self.panes.act(&action),
@@ -94,23 +90,36 @@ impl Screen for Study {
         self.go_to(Focus::Answer);
         if !only_returns_focus {
             self.answer.input(&input, shared);
+            if is_enter && self.answer.awaits_guide() {
+                self.request_guide(shared);
+            }
         }
     }
 
-    fn point(&mut self, pointer: Pointer, at: Position, _: &mut Shared) -> Move {
+    fn point(&mut self, pointer: Pointer, at: Position, shared: &mut Shared) -> Move {
+        let pointed = self.pointed_at(at);
+        if pointer == Pointer::Click && self.answer.click_in_diagram(pointed, shared) {
+            // Zoomed in, the diagram is all that there is to work in.
+            if !self.answer.area.is_empty() {
+                self.go_to(Focus::Answer);
+            }
+            return Move::Stay;
+        }
         let boxes = [
             (self.answer.area, Focus::Answer),
             (self.areas.feedback, Focus::Feedback),
             (self.areas.task, Focus::Task),
+            (self.areas.given, Focus::Given),
             (self.areas.panes, Focus::Panes),
         ];
         let Some((area, under)) = boxes.into_iter().find(|(area, _)| area.contains(at)) else {
             return Move::Stay;
         };
         match under {
-            Focus::Answer | Focus::Word => self.answer.editor.point(pointer, at),
+            Focus::Answer | Focus::Word => self.answer.point(pointer, at, shared.theme),
             Focus::Feedback => self.feedback.viewer.point(pointer),
             Focus::Task => self.task.point(pointer),
+            Focus::Given => self.given.point(pointer, at),
             Focus::Panes => self.panes.point(pointer, at),
         }
         // A click on a border, such as on a tab, leaves the focus where it is.
@@ -120,11 +129,22 @@ impl Screen for Study {
         Move::Stay
     }
 
+    fn gesture(&mut self, gesture: Gesture, at: Position, shared: &mut Shared) {
+        let pointed = self.pointed_at(at);
+        self.answer.gesture_in_diagram(gesture, pointed, shared);
+    }
+
     fn finish(&mut self, outcome: Outcome, shared: &mut Shared) {
         match outcome {
             Outcome::Verdict(judged) => self.take_verdict(judged, shared),
             Outcome::Review(judged) => self.feedback.take_review(judged),
             Outcome::Hints { answer, ladder } => self.take_ladder(answer, &ladder, shared),
+            Outcome::EarlierHints { shown, ladder } => self.feedback.restore_hints(&shown, &ladder),
+            Outcome::Guide { answer, line } => {
+                if let Some(line) = line {
+                    self.answer.add_guide(&answer, &line, shared);
+                }
+            }
             Outcome::Preview { text, preview, .. } => self.answer.receive(text, preview),
             Outcome::Word { word, page } => {
                 if let Some(trial) = &mut self.trial {
@@ -132,6 +152,7 @@ impl Screen for Study {
                     trial.result = page;
                 }
             }
+            Outcome::Pane(drawn) if drawn.slot == Slot::Given => self.given.receive(drawn),
             Outcome::Pane(drawn) => self.panes.receive(drawn),
             Outcome::Exam { marks, results } => self.take_marks(&marks, results, shared),
             Outcome::Reader(_) => {}
@@ -142,6 +163,8 @@ impl Screen for Study {
         self.task.set(self.exercise.statement(self.style(shared)));
         self.answer.forget_requests();
         self.panes.forget_requests();
+        self.given.forget_requests();
+        self.request_earlier_hints(shared);
         self.go_to(Focus::Answer);
         shared.store.change_session(|session| {
             session.pack.clone_from(&self.course.id);
@@ -183,6 +206,15 @@ impl Study {
         Move::Stay
     }
 
+    /// Only the student's own diagram can be edited.
+    fn pointed_at(&self, at: Position) -> Pointed {
+        if self.shows_own_answer() {
+            self.panes.pointed_at(at)
+        } else {
+            Pointed::Outside
+        }
+    }
+
     fn take_to_playground(&self, shared: &mut Shared) -> Move {
         let texts = [self.answer.text().to_owned()];
         let reading = self.exercise.reading.clone();
@@ -200,10 +232,11 @@ impl Study {
 
     /// The answer takes the actions that edit, and one other box takes those that scroll.
     fn pass_to_boxes(&mut self, action: &Action, shared: &mut Shared) {
-        self.answer.act(action, &self.exercise.reading, shared);
+        self.answer.act(action, shared);
         match self.focus {
             Focus::Feedback => self.feedback.viewer.act(action),
             Focus::Task => self.task.act(action),
+            Focus::Given => self.given.act(action),
             Focus::Answer | Focus::Word | Focus::Panes => self.panes.act(action),
         }
     }

@@ -1,9 +1,9 @@
 //! The last verdict and the hints taken so far.
 
 use crate::diagnostic::Span;
-use crate::document::{Page, Text, Tone};
+use crate::document::{Block, Page, Text, Tone};
 use crate::explain::show::Lights;
-use crate::progress::record::Record;
+use crate::progress::record::{Record, ShownHints};
 use crate::task::Hint;
 use crate::task::judgement::Judgement;
 use crate::theory::word::Word;
@@ -14,6 +14,8 @@ pub struct Feedback {
     pub viewer: Viewer,
     verdict: Option<Judged>,
     hints: Vec<TakenHint>,
+    /// Unlike the computed ones, these hold for any answer.
+    authors_hints: Vec<Hint>,
     marked: Marked,
     /// The newest hint is still to be scrolled into view.
     pub has_new_hint: bool,
@@ -68,20 +70,46 @@ impl Rung {
 
 impl TakenHint {
     /// `index` is its place among the hints taken.
-    fn page(&self, index: usize) -> Page {
-        let label = match self.rung {
-            Some(Rung { number, out_of }) => format!("Hint {number}/{out_of}: "),
-            None => format!("Hint {}: ", index + 1),
+    fn page(&self, index: usize, answer: &str, authors: &[Hint]) -> Page {
+        let number = match self.rung {
+            Some(Rung { number, out_of }) => format!("{number}/{out_of}"),
+            None => (index + 1).to_string(),
         };
-        self.hint
-            .page
-            .clone()
-            .labelled(Text::toned(label, Tone::Warning))
+        let label = if !authors.contains(&self.hint) && self.answer != answer {
+            format!("Hint {number}, before your edit: ")
+        } else {
+            format!("Hint {number}: ")
+        };
+        let page = self.hint.page.clone();
+        page.labelled(Text::toned(label, Tone::Warning))
     }
 }
 
+fn verdict_page(verdict: &Judged, answer: &str) -> Page {
+    let page = verdict.judgement.page();
+    if verdict.answer == answer {
+        return page;
+    }
+    page.labelled(Text::toned("Before your edit: ", Tone::Warning))
+}
+
+/// The next step follows the last sentence, where a line of its own would cost a row.
+fn ending_in(mut page: Page, next_step: &str) -> Page {
+    if let Some(Block::Paragraph { text, hang: 0 }) = page.blocks.last_mut() {
+        text.push(&format!(" {next_step}"), Tone::Faint);
+    } else {
+        page.say(Text::faint(next_step));
+    }
+    page
+}
+
 impl Feedback {
-    pub fn new(taken_before: Vec<Hint>, marked: Marked) -> Self {
+    pub fn new(authors_hints: Vec<Hint>, record: &Record, marked: Marked) -> Self {
+        // An older record has only the number of hints taken, of which the author's came first.
+        let taken_before = match record.shown_hints {
+            Some(_) => &[],
+            None => &authors_hints[..authors_hints.len().min(record.hints as usize)],
+        };
         let restored = |hint| TakenHint {
             hint,
             answer: String::new(),
@@ -90,7 +118,8 @@ impl Feedback {
         Self {
             viewer: Viewer::default(),
             verdict: None,
-            hints: taken_before.into_iter().map(restored).collect(),
+            hints: taken_before.iter().cloned().map(restored).collect(),
+            authors_hints,
             marked,
             has_new_hint: false,
         }
@@ -130,18 +159,39 @@ impl Feedback {
         Some(hint)
     }
 
+    pub fn hint_count(&self) -> usize {
+        self.hints.len()
+    }
+
+    /// What to store, just after a hint has been taken.
+    pub fn shown_hints(&self) -> Option<ShownHints> {
+        let rungs = self.hints.iter().filter_map(|taken| taken.rung.as_ref());
+        Some(ShownHints {
+            answer: self.hints.last()?.answer.clone(),
+            rungs: rungs.map(|rung| rung.number - 1).collect(),
+        })
+    }
+
+    pub fn restore_hints(&mut self, shown: &ShownHints, ladder: &[Hint]) {
+        self.hints.clear();
+        for &index in &shown.rungs {
+            if let Some(hint) = ladder.get(index) {
+                self.hints.push(TakenHint {
+                    hint: hint.clone(),
+                    answer: shown.answer.clone(),
+                    rung: Some(Rung::at(index, ladder)),
+                });
+            }
+        }
+        self.has_new_hint = !self.hints.is_empty();
+    }
+
     pub fn checked(&self) -> Option<String> {
         self.verdict.as_ref().map(|verdict| verdict.answer.clone())
     }
 
     pub fn is_correct(&self, text: &str) -> bool {
         self.judgement_of(text).is_some_and(Judgement::is_correct)
-    }
-
-    /// Whether a verdict is shown for an answer that has been edited since.
-    pub fn is_stale(&self, text: &str) -> bool {
-        let is_stale = |verdict: &Judged| verdict.answer != text && !verdict.judgement.is_correct();
-        self.verdict.as_ref().is_some_and(is_stale)
     }
 
     pub fn counterexample(&self, text: &str) -> Option<Word> {
@@ -169,25 +219,26 @@ impl Feedback {
         if let Some(judgement) = self.judgement_of(text)
             && judgement.is_correct()
         {
-            let mut page = judgement.page();
-            page.say(Text::faint("Ctrl+N goes to the next exercise."));
-            return FeedbackPages::only(page);
+            return FeedbackPages::only(ending_in(judgement.page(), "Ctrl+N goes on."));
         }
 
         // A wrong verdict stays while the student mends the answer.
         let mut earlier = match &self.verdict {
-            Some(Judged { judgement, .. }) if !judgement.is_correct() => judgement.page(),
+            Some(verdict) if !verdict.judgement.is_correct() => verdict_page(verdict, text),
             _ => Page::of(self.invitation(record, check_key)),
         };
         let newest = match self.hints.split_last() {
             Some((last, before)) => {
                 for (index, taken) in before.iter().enumerate() {
-                    earlier.append(taken.page(index));
+                    earlier.append(taken.page(index, text, &self.authors_hints));
                 }
-                last.page(before.len())
+                last.page(before.len(), text, &self.authors_hints)
             }
             None if record.solved || self.marked == Marked::Later => Page::default(),
-            None => Page::of(Text::faint("Stuck? Ctrl+T gives a hint.")),
+            None => {
+                earlier = ending_in(earlier, "Stuck? Ctrl+T gives a hint.");
+                Page::default()
+            }
         };
         FeedbackPages { earlier, newest }
     }

@@ -1,26 +1,62 @@
-//! How the boxes of the exercise screen share its area.
+//! Fits the exercise screen to its area: measures the boxes, and settles each in its place.
 
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::feedback::FeedbackPages;
+use super::plans::{self, Boxes, Extent, Measure, Wishes};
 use super::state::{Areas, Focus, Study};
 use crate::document::layout::lay_out;
 use crate::document::{Page, Text};
+use crate::task::Pane;
 use crate::tui::jobs::Lanes;
 use crate::tui::shared::Shared;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::border::{BORDER_COLUMNS, BORDER_ROWS, ONE_LINE_BOX_ROWS, inside};
-use crate::tui::workspace::columns::{Columns, Emphasis};
+use crate::tui::widgets::border::{ONE_LINE_BOX_ROWS, inside};
+use crate::tui::widgets::prose::{self, prose_width};
+use crate::tui::workspace::answer::Status;
 
-/// One line of the answer, and two that say how it reads.
-const LEAST_ANSWER_ROWS: u16 = ONE_LINE_BOX_ROWS + 2;
+/// Older hints scroll away rather than take more than this from the panes.
+const ROWS_FOR_HINTS: u16 = 8;
 
-/// The heights of the boxes in the left column, borders included.
-#[derive(Default)]
-struct Heights {
-    task: u16,
-    answer: u16,
-    feedback: u16,
+// The room from which Given gets a box of its own, beside or above the other panes.
+const ROOMY_WIDTH: u16 = 100;
+const LEAST_HEIGHT_FOR_TWO: u16 = 26;
+const LEAST_WIDTH_FOR_TWO: u16 = 72;
+
+struct Measurer<'a> {
+    study: &'a mut Study,
+    theme: Theme,
+}
+
+impl Measure for Measurer<'_> {
+    fn task(&mut self, width: u16) -> Extent {
+        let task = &mut self.study.task;
+        Extent {
+            rows: task.height_at(prose_width(width), self.theme),
+            is_too_wide: task.widest() > usize::from(prose_width(width)),
+        }
+    }
+
+    fn answer(&mut self, width: u16) -> Extent {
+        let answer = &mut self.study.answer;
+        Extent {
+            rows: answer.wanted_height(width, self.theme),
+            is_too_wide: answer.is_table() && answer.wanted_width(self.theme) > width,
+        }
+    }
+
+    fn feedback(&mut self, width: u16) -> Extent {
+        let is_read = self.study.focus == Focus::Feedback;
+        let feedback = &mut self.study.feedback;
+        let mut rows = feedback.viewer.height_at(prose_width(width), self.theme);
+        if feedback.hint_count() > 1 && !is_read {
+            rows = rows.min(ROWS_FOR_HINTS);
+        }
+        Extent {
+            rows,
+            is_too_wide: feedback.viewer.widest() > usize::from(prose_width(width)),
+        }
+    }
 }
 
 impl Study {
@@ -28,68 +64,89 @@ impl Study {
         let theme = shared.theme;
         let [header, body] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-        let Columns {
-            editors: left,
-            panes,
-        } = Columns::of(body, self.emphasis());
-        let new_hint_line = self.fill_feedback(left.width.saturating_sub(BORDER_COLUMNS), shared);
-
-        let word_rows = if self.trial.is_some() {
-            ONE_LINE_BOX_ROWS
+        let is_solved = self.feedback.is_correct(self.answer.text());
+        self.answer.set_status(if is_solved {
+            Status::Hidden
         } else {
-            0
-        };
-        let wanted = self.wanted_heights(left, theme);
-        let heights = share_out(left.height.saturating_sub(word_rows), &wanted, self.focus);
-        let [task, answer, word, feedback] = Layout::vertical([
-            Constraint::Length(heights.task),
-            Constraint::Length(heights.answer),
-            Constraint::Length(word_rows),
-            Constraint::Fill(1),
-        ])
-        .areas(left);
+            Status::Shown
+        });
+        let pages = self.feedback_pages(shared);
+        let mut whole = pages.earlier.clone();
+        whole.append(pages.newest);
+        self.feedback.viewer.set(whole);
 
-        self.task.settle(inside(task), theme);
-        self.answer.settle(answer, theme);
+        let boxes = self.arrange(body, theme);
+        prose::settle(&mut self.task, boxes.task, theme);
+        prose::settle(&mut self.feedback.viewer, boxes.feedback, theme);
+        self.reveal_new_hint(&pages.earlier, boxes.feedback, theme);
+        self.answer.settle(boxes.answer, theme);
         if let Some(trial) = &mut self.trial {
-            trial.editor.settle(inside(word));
+            trial.editor.settle(inside(boxes.word));
         }
-        self.feedback.viewer.settle(inside(feedback), theme);
-        if let Some(line) = new_hint_line {
-            self.feedback.viewer.reveal_from(line);
-            self.feedback.has_new_hint = false;
-        }
+
         self.areas = Areas {
             header,
-            task,
-            word,
-            feedback,
-            panes,
+            task: boxes.task,
+            word: boxes.word,
+            feedback: boxes.feedback,
+            given: Rect::default(),
+            panes: boxes.panes,
         };
+        self.set_given_apart();
     }
 
-    fn emphasis(&self) -> Emphasis {
-        match self.focus {
-            _ if self.zoomed => Emphasis::ZoomedPanes,
-            Focus::Panes => Emphasis::Panes,
-            _ => Emphasis::Editors,
+    fn arrange(&mut self, body: Rect, theme: Theme) -> Boxes {
+        let wishes = Wishes {
+            answer_width: self.answer.wanted_width(theme),
+            word_rows: self.trial.as_ref().map_or(0, |_| ONE_LINE_BOX_ROWS),
+            is_table: self.answer.is_table(),
+            is_solved: self.feedback.is_correct(self.answer.text()),
+            focus: self.focus,
+        };
+        let boxes = plans::arrange(body, &wishes, &mut Measurer { study: self, theme });
+        if self.zoomed || (self.focus == Focus::Panes && boxes.panes.is_empty()) {
+            return Boxes {
+                panes: body,
+                ..Boxes::default()
+            };
         }
+        boxes
     }
 
-    /// Gives the line at which a hint begins that is still to be scrolled into view.
-    fn fill_feedback(&mut self, width: u16, shared: &Shared) -> Option<usize> {
-        let FeedbackPages {
-            earlier: mut page,
-            newest,
-        } = self.feedback_pages(shared);
-        let mut new_hint_line = None;
-        if self.feedback.has_new_hint {
-            let mut room = shared.theme.room(usize::from(width), usize::MAX);
-            new_hint_line = Some(lay_out(&page, &mut room).len());
+    /// With room for both, Given stays in view beside the other panes.
+    fn set_given_apart(&mut self) {
+        let mut tabs = self.tabs.clone();
+        let area = self.areas.panes;
+        let halves = [Constraint::Fill(1); 2];
+        let layout = if area.width >= ROOMY_WIDTH {
+            Some(Layout::horizontal(halves))
+        } else if area.height >= LEAST_HEIGHT_FOR_TWO {
+            Some(Layout::vertical(halves))
+        } else {
+            (area.width >= LEAST_WIDTH_FOR_TWO).then(|| Layout::horizontal(halves))
+        };
+
+        let has_both = tabs.len() > 1 && tabs.contains(&Pane::GIVEN);
+        let is_beside_answer = !self.answer.area.is_empty() && area.x > self.answer.area.x;
+        match layout {
+            Some(layout) if has_both && is_beside_answer => {
+                [self.areas.given, self.areas.panes] = layout.areas(area);
+                tabs.retain(|&tab| tab != Pane::GIVEN);
+            }
+            _ if self.focus == Focus::Given => self.focus = Focus::Panes,
+            _ => {}
         }
-        page.append(newest);
-        self.feedback.viewer.set(page);
-        new_hint_line
+        self.panes.set_tabs(tabs);
+    }
+
+    fn reveal_new_hint(&mut self, above: &Page, area: Rect, theme: Theme) {
+        if self.feedback.has_new_hint && !area.is_empty() {
+            let mut room = theme.room(usize::from(prose_width(area.width)), usize::MAX);
+            self.feedback
+                .viewer
+                .reveal_from(lay_out(above, &mut room).len());
+            self.feedback.has_new_hint = false;
+        }
     }
 
     fn feedback_pages(&self, shared: &Shared) -> FeedbackPages {
@@ -97,13 +154,17 @@ impl Study {
             return FeedbackPages::only(Page::of(Text::faint("Working… Esc cancels.")));
         }
         if let Some(trial) = &self.trial {
-            let keys = "PgUp and PgDn step through the run. Esc goes back to your answer.";
+            let keys = if self.answer.is_unreadable() {
+                "Esc goes back to your answer."
+            } else {
+                "PgUp and PgDn step through the run. Esc goes back to your answer."
+            };
             return FeedbackPages {
                 earlier: trial.result.clone(),
                 newest: Page::of(Text::faint(keys)),
             };
         }
-        let check_key = if self.answer.editor.is_one_line() {
+        let check_key = if self.answer.is_one_line() {
             "Enter"
         } else {
             "Ctrl+R"
@@ -111,44 +172,4 @@ impl Study {
         self.feedback
             .pages(self.answer.text(), self.record(shared), check_key)
     }
-
-    fn wanted_heights(&mut self, column: Rect, theme: Theme) -> Heights {
-        if column.is_empty() {
-            return Heights::default();
-        }
-        let inner_width = column.width.saturating_sub(BORDER_COLUMNS);
-        Heights {
-            task: self.task.height_at(inner_width, theme) + BORDER_ROWS,
-            answer: self.answer.wanted_height(column.width, theme),
-            feedback: self.feedback.viewer.height_at(inner_width, theme) + BORDER_ROWS,
-        }
-    }
-}
-
-/// Each box gets a little. Then the one that is being read gets what it wants, and the other rows
-/// go round to those that want more.
-fn share_out(room: u16, wanted: &Heights, focus: Focus) -> Heights {
-    let mut heights = Heights {
-        task: wanted.task.min(ONE_LINE_BOX_ROWS),
-        answer: wanted.answer.min(LEAST_ANSWER_ROWS),
-        feedback: wanted.feedback.min(ONE_LINE_BOX_ROWS),
-    };
-    let mut spare = room.saturating_sub(heights.task + heights.answer + heights.feedback);
-    let mut grow = |height: &mut u16, wanted: u16, by_at_most: u16| {
-        let rows = (wanted - *height).min(by_at_most).min(spare);
-        *height += rows;
-        spare -= rows;
-    };
-
-    match focus {
-        Focus::Task => grow(&mut heights.task, wanted.task, room),
-        Focus::Feedback => grow(&mut heights.feedback, wanted.feedback, room),
-        Focus::Answer | Focus::Word | Focus::Panes => {}
-    }
-    for _ in 0..room {
-        grow(&mut heights.task, wanted.task, 1);
-        grow(&mut heights.answer, wanted.answer, 1);
-        grow(&mut heights.feedback, wanted.feedback, 1);
-    }
-    heights
 }

@@ -5,6 +5,7 @@ mod events;
 mod feedback;
 mod layout;
 mod modes;
+mod plans;
 mod requests;
 mod state;
 mod view;

@@ -47,7 +47,7 @@ impl Study {
             .change_session(|session| session.exam = Some(exam.seed));
         shared.tell(
             "Nothing is marked until you hand in (Ctrl+D). \
-             Ctrl+N and Ctrl+P move between the questions.",
+             Ctrl+T lists the questions.",
         );
         let stopped_at = exam.paper.position(&shared.store.session().exercise);
         let mut study = Self::open(exam.paper.clone(), stopped_at.unwrap_or(0), shared);
@@ -70,9 +70,27 @@ impl Study {
         if index >= self.course.exercises.len() {
             return self.go_past_last(shared);
         }
+        self.go_to_exercise(index, shared)
+    }
+
+    pub(super) fn go_to_exercise(&self, index: usize, shared: &mut Shared) -> Move {
         let mut study = Self::open(self.course.clone(), index, shared);
         study.mode = self.mode.clone();
         Move::Swap(Box::new(study))
+    }
+
+    pub(super) fn list_questions(&self, shared: &mut Shared) {
+        let Mode::Exam(exam) = &self.mode else {
+            return;
+        };
+        let answers = exam.answers(&shared.store);
+        let mut items = Vec::new();
+        for (index, exercise) in self.course.exercises.iter().enumerate() {
+            let label = format!("{:>2}. {}", index + 1, exercise.title);
+            let state = answers[index].as_ref().map_or("blank", |_| "answered");
+            items.push(MenuItem::new(label, Action::GoToQuestion(index)).with_key(state));
+        }
+        shared.overlay = Some(Overlay::menu("Questions", "", items).with_selected(self.index));
     }
 
     fn go_past_last(&self, shared: &mut Shared) -> Move {

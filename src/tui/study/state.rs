@@ -8,16 +8,18 @@ use super::feedback::{Feedback, Marked};
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::document::Page;
+use crate::explain::show::Lights;
 use crate::notation::style::Style;
 use crate::practice::Series;
 use crate::practice::exam::Exam;
 use crate::progress::record::Record;
-use crate::task::{AnswerShape, Disclosure, PaneRequest};
+use crate::task::{AnswerShape, Disclosure, Pane, PaneRequest};
 use crate::theory::word::Word;
+use crate::tui::outcome::Slot;
 use crate::tui::shared::Shared;
-use crate::tui::widgets::editor::Editor;
+use crate::tui::widgets::editor::{Editor, Lines};
 use crate::tui::widgets::viewer::Viewer;
-use crate::tui::workspace::answer::{AnswerBox, RecordKey};
+use crate::tui::workspace::answer::{AnswerBox, Expected, RecordKey};
 use crate::tui::workspace::panes::Panes;
 
 pub struct Study {
@@ -29,7 +31,13 @@ pub struct Study {
     pub(super) answer: AnswerBox,
     pub(super) feedback: Feedback,
     pub(super) trial: Option<Trial>,
+    /// All the panes that may be shown, Given among them.
+    pub(super) tabs: Vec<Pane>,
     pub(super) panes: Panes<PaneRequest>,
+    /// Drawn only where there is room for it beside the other panes.
+    pub(super) given: Panes<PaneRequest>,
+    /// What the cursor lit when a pane was last asked for.
+    pub(super) cursor_lights: Option<Lights>,
     pub(super) focus: Focus,
     pub(super) zoomed: bool,
     pub(super) areas: Areas,
@@ -49,6 +57,7 @@ pub enum Focus {
     Word,
     Feedback,
     Task,
+    Given,
     Panes,
 }
 
@@ -73,15 +82,17 @@ pub struct Areas {
     pub task: Rect,
     pub word: Rect,
     pub feedback: Rect,
+    pub given: Rect,
     pub panes: Rect,
 }
 
 impl Focus {
-    pub fn next(self) -> Self {
+    fn next(self) -> Self {
         match self {
             Self::Answer | Self::Word => Self::Feedback,
             Self::Feedback => Self::Task,
-            Self::Task => Self::Panes,
+            Self::Task => Self::Given,
+            Self::Given => Self::Panes,
             Self::Panes => Self::Answer,
         }
     }
@@ -104,22 +115,23 @@ impl Study {
         shared.store.refresh(&course);
         let record = shared.store.record(&course.id, &exercise.id);
 
-        // Only the author's hints come back: the computed ones were about some earlier answer.
-        let mut hints_taken = exercise.authors_hints();
-        hints_taken.truncate(record.hints as usize);
         let marked = if exercise.is_sealed() {
             Marked::Later
         } else {
             Marked::AtOnce
         };
+        let tabs = exercise.panes(disclosure_in(record));
 
         Self {
             mode: Mode::Pack,
             task: Viewer::default(),
             answer: open_answer(&course, &exercise, shared),
-            feedback: Feedback::new(hints_taken, marked),
+            feedback: Feedback::new(exercise.authors_hints(), record, marked),
             trial: None,
-            panes: Panes::new(exercise.panes(disclosure_in(record))),
+            panes: Panes::new(Slot::Tabs, tabs.clone()),
+            tabs,
+            given: Panes::new(Slot::Given, vec![Pane::GIVEN]),
+            cursor_lights: None,
             focus: Focus::Answer,
             zoomed: false,
             areas: Areas::default(),
@@ -135,6 +147,27 @@ impl Study {
 
     pub(super) fn is_revealed(&self, shared: &Shared) -> bool {
         disclosure_in(self.record(shared)) == Disclosure::Revealed
+    }
+
+    /// Passes over what is all in view, since the focus is there only to scroll.
+    pub(super) fn next_focus(&self) -> Focus {
+        let mut focus = self.focus.next();
+        loop {
+            let is_worth_it = match focus {
+                Focus::Feedback => self.feedback.viewer.is_cut(),
+                Focus::Task => self.task.is_cut(),
+                Focus::Given => !self.areas.given.is_empty(),
+                Focus::Answer | Focus::Word | Focus::Panes => true,
+            };
+            if is_worth_it {
+                return focus;
+            }
+            focus = focus.next();
+        }
+    }
+
+    pub(super) fn shows_own_answer(&self) -> bool {
+        self.panes.current() == Pane::YOURS
     }
 
     pub(super) fn style(&self, shared: &Shared) -> Style {
@@ -161,11 +194,18 @@ fn open_answer(course: &Course, exercise: &Exercise, shared: &Shared) -> AnswerB
         AnswerShape::Line => "Type your answer here.",
         _ => "Type your answer here; Enter starts a new line.",
     };
-    let mut answer = AnswerBox::open(key, exercise.starter(), shape, placeholder, shared);
-    if exercise.task.marks_lines() {
-        answer.editor.add_gutter();
-    }
-    answer
+    let lines = if exercise.task.marks_lines() {
+        Lines::Marked
+    } else {
+        Lines::Numbered
+    };
+    let expected = Expected {
+        shape,
+        lines,
+        starter: exercise.starter(),
+        reading: exercise.reading.clone(),
+    };
+    AnswerBox::open(key, expected, placeholder, shared)
 }
 
 fn disclosure_in(record: &Record) -> Disclosure {

@@ -1,15 +1,14 @@
 //! How the exercise screen is painted.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
 
 use super::state::{Focus, Mode, Study};
 use crate::document::{Text, Tone};
 use crate::tui::shared::Shared;
-use crate::tui::theme::Theme;
 use crate::tui::widgets::border::{BoxState, draw_box};
+use crate::tui::widgets::prose;
 use crate::tui::widgets::row::{Row, padded};
-use crate::tui::widgets::viewer::Viewer;
+use crate::tui::workspace::panes::OUT_OF_DATE;
 
 /// In a longer pack each dot stands for several exercises.
 const MOST_PROGRESS_DOTS: usize = 8;
@@ -21,19 +20,18 @@ impl Study {
         let header = padded(self.areas.header);
         self.header(header.width, shared).draw(frame, header, theme);
 
-        paint_page(
+        prose::draw(
             frame,
-            self.areas.task,
-            "Task",
             &self.task,
+            self.areas.task,
             state(Focus::Task),
             theme,
         );
-        paint_page(
+        let feedback = &self.feedback.viewer;
+        prose::draw(
             frame,
+            feedback,
             self.areas.feedback,
-            self.feedback_title(),
-            &self.feedback.viewer,
             state(Focus::Feedback),
             theme,
         );
@@ -41,14 +39,18 @@ impl Study {
         self.answer
             .draw(frame, "Answer", state(Focus::Answer), &blame, shared);
         self.paint_trial(frame, shared);
-        self.panes.draw(frame, state(Focus::Panes), theme);
+        self.given.draw(frame, state(Focus::Given), "", theme);
+        self.panes
+            .draw(frame, state(Focus::Panes), &self.caution(), theme);
     }
 
-    fn feedback_title(&self) -> &'static str {
-        if self.trial.is_none() && self.feedback.is_stale(self.answer.text()) {
-            "Feedback (before your edit)"
-        } else {
-            "Feedback"
+    fn caution(&self) -> String {
+        match self.answer.drag_label() {
+            Some(label) => label,
+            None if self.shows_own_answer() && self.answer.is_unreadable() => {
+                OUT_OF_DATE.to_owned()
+            }
+            None => String::new(),
         }
     }
 
@@ -109,25 +111,4 @@ impl Study {
             .then(Text::faint("○".repeat(dots - filled)))
             .then(format!(" {solved} solved"))
     }
-}
-
-/// A box that is only read.
-fn paint_page(
-    frame: &mut Frame,
-    area: Rect,
-    title: &str,
-    viewer: &Viewer,
-    state: BoxState,
-    theme: Theme,
-) {
-    if area.is_empty() {
-        return;
-    }
-    draw_box(frame, area, &title.into(), state, theme);
-    viewer.draw(frame, theme);
-    let keys = match state {
-        BoxState::Focused => "",
-        BoxState::Idle => "Shift+Tab",
-    };
-    viewer.draw_overflow(frame, area, keys, theme);
 }

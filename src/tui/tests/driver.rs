@@ -1,5 +1,7 @@
 //! Plays a student at a terminal: sends events to the app, and reads what it draws.
 
+use std::time::{Duration, Instant};
+
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
@@ -56,6 +58,8 @@ solution = "(a|b)*a"
 pub struct Driver {
     pub app: App,
     size: Size,
+    /// It moves only when a test says so.
+    now: Instant,
     pub home: tempfile::TempDir,
 }
 
@@ -69,7 +73,12 @@ impl Driver {
         let store = Store::open(Some(home.path().to_owned()));
         let size = Size::new(80, 24);
         let app = App::new(catalogue, store, options, opening, size);
-        let mut driver = Self { app, size, home };
+        let mut driver = Self {
+            app,
+            size,
+            now: Instant::now(),
+            home,
+        };
         driver.run_jobs();
         driver
     }
@@ -89,7 +98,7 @@ impl Driver {
         if let Event::Resize(width, height) = event {
             self.size = Size::new(width, height);
         }
-        self.app.handle(event);
+        self.app.handle(event, self.now);
         self.run_jobs();
         self
     }
@@ -124,7 +133,10 @@ impl Driver {
     }
 
     pub fn mouse(&mut self, kind: MouseEventKind, on: &str) -> &mut Self {
-        let at = self.find(on);
+        self.mouse_at(kind, self.find(on))
+    }
+
+    pub fn mouse_at(&mut self, kind: MouseEventKind, at: Position) -> &mut Self {
         self.send(Event::Mouse(MouseEvent {
             kind,
             column: at.x,
@@ -134,7 +146,13 @@ impl Driver {
     }
 
     pub fn click(&mut self, on: &str) -> &mut Self {
-        self.mouse(MouseEventKind::Down(MouseButton::Left), on)
+        self.click_at(self.find(on))
+    }
+
+    /// Long enough after the last click not to make a double one.
+    pub fn click_at(&mut self, at: Position) -> &mut Self {
+        self.now += Duration::from_secs(1);
+        self.mouse_at(MouseEventKind::Down(MouseButton::Left), at)
     }
 
     /// Where a text first begins on the screen.

@@ -78,6 +78,15 @@ impl Overflow {
         }
         label
     }
+
+    /// With the keys that reach what is hidden.
+    pub fn label_with(self, keys: &str) -> String {
+        let label = self.label();
+        if label.is_empty() || keys.is_empty() {
+            return label;
+        }
+        format!("{label}: {keys}")
+    }
 }
 
 /// Within the border and its padding.
@@ -124,17 +133,39 @@ fn ascii_signs(horizontal: &'static str) -> border::Set<'static> {
 
 /// Writes on a box's lower border, at its right end.
 pub fn write_on_border(frame: &mut Frame, area: Rect, text: &str, theme: Theme) {
-    if text.is_empty() || area.height == 0 {
-        return;
-    }
-    let last_row = Rect {
-        y: area.bottom() - 1,
-        height: 1,
-        ..area
+    let label = border_label(text, Tone::Warning, theme);
+    frame.render_widget(label.right_aligned(), lower_border(area));
+}
+
+/// Writes on a box's lower border, at its left end.
+pub fn hint_on_border(frame: &mut Frame, area: Rect, text: &str, theme: Theme) {
+    frame.render_widget(border_label(text, Tone::Faint, theme), lower_border(area));
+}
+
+/// Writes on a box's upper border, at its right end.
+pub fn warn_on_border(frame: &mut Frame, area: Rect, text: &str, theme: Theme) {
+    let upper = Rect {
+        y: area.y,
+        ..lower_border(area)
     };
-    let between_corners = last_row.inner(Margin::new(1, 0));
-    let mut span = theme.span(&format!(" {text} "), Tone::Warning);
+    frame.render_widget(
+        border_label(text, Tone::Warning, theme).right_aligned(),
+        upper,
+    );
+}
+
+/// Between the corners.
+fn lower_border(area: Rect) -> Rect {
+    let last_row = area.rows().next_back().unwrap_or_default();
+    last_row.inner(Margin::new(1, 0))
+}
+
+fn border_label(text: &str, tone: Tone, theme: Theme) -> Line<'static> {
+    if text.is_empty() {
+        return Line::default();
+    }
+    let mut span = theme.span(&format!(" {text} "), tone);
     // The cells would otherwise keep the border's style.
     span.style = Style::reset().patch(span.style);
-    frame.render_widget(Line::from(span).right_aligned(), between_corners);
+    Line::from(span)
 }

@@ -17,6 +17,14 @@ pub enum Pointer {
     },
 }
 
+/// What may follow a click.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gesture {
+    DoubleClick,
+    Drag,
+    Release,
+}
+
 impl Pointer {
     /// Shift turns the wheel sideways.
     pub fn of(mouse: MouseEvent) -> Option<Self> {

@@ -5,7 +5,9 @@
 pub mod border;
 pub mod editor;
 pub mod footer;
+pub mod gutter;
 pub mod input;
 pub mod list;
+pub mod prose;
 pub mod row;
 pub mod viewer;

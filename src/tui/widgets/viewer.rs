@@ -1,7 +1,7 @@
 //! Lines that scroll both ways, and show that they do.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::widgets::Paragraph;
 
 use super::border::{Hidden, Overflow, write_on_border};
@@ -21,6 +21,11 @@ const COLUMNS_PER_NOTCH: isize = 6;
 /// A lit state counts as in view if this much fits, from where its name begins.
 const LIT_ROWS: usize = 2;
 const LIT_COLUMNS: usize = 4;
+
+pub struct Cell {
+    pub row: usize,
+    pub column: usize,
+}
 
 #[derive(Default)]
 pub struct Viewer {
@@ -137,15 +142,30 @@ impl Viewer {
 
     /// Says on the box's border where there is more, and which `keys` reach it.
     pub fn draw_overflow(&self, frame: &mut Frame, border: Rect, keys: &str, theme: Theme) {
-        let overflow = Overflow {
+        write_on_border(frame, border, &self.overflow().label_with(keys), theme);
+    }
+
+    pub fn overflow(&self) -> Overflow {
+        Overflow {
             rows: Hidden::around(self.top, self.area.height, self.lines.len()),
             columns: Hidden::around(self.left, self.area.width, self.widest),
-        };
-        let mut label = overflow.label();
-        if !label.is_empty() && !keys.is_empty() {
-            label = format!("{label}: {keys}");
         }
-        write_on_border(frame, border, &label, theme);
+    }
+
+    pub fn is_cut(&self) -> bool {
+        !self.overflow().label().is_empty()
+    }
+
+    pub fn widest(&self) -> usize {
+        self.widest
+    }
+
+    /// The cell of the lines that is shown at a place on the screen.
+    pub fn cell_at(&self, at: Position) -> Option<Cell> {
+        self.area.contains(at).then(|| Cell {
+            row: self.top + usize::from(at.y - self.area.y),
+            column: self.left + usize::from(at.x - self.area.x),
+        })
     }
 
     fn last_top(&self) -> usize {

@@ -1,6 +1,5 @@
-//! What an exercise and the playground both have: editors at the left, and panes at the right.
+//! What an exercise and the playground both have: answer boxes and panes.
 
 pub mod answer;
 pub mod columns;
-mod open_file;
 pub mod panes;

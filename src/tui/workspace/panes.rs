@@ -8,17 +8,20 @@ use ratatui::style::Style;
 use rustc_hash::FxHashMap;
 
 use crate::diagram::cells::Memory;
-use crate::document::layout::{Room, lay_out};
-use crate::document::{Text, Tone};
+use crate::document::layout::{FigurePart, Flow, Room, Spot, lay_out};
+use crate::document::{Block, Page, Text, Tone};
 use crate::task::{self, Pane};
 use crate::tui::jobs::Lane;
 use crate::tui::keys::Action;
-use crate::tui::outcome::{DrawnPane, LaidOut, Outcome, PageInArea};
+use crate::tui::outcome::{DrawnPane, LaidOut, Outcome, PageInArea, Slot};
 use crate::tui::shared::Shared;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::border::{BoxState, draw_box, inside};
+use crate::tui::widgets::border::{BoxState, draw_box, inside, warn_on_border};
 use crate::tui::widgets::input::Pointer;
 use crate::tui::widgets::viewer::Viewer;
+
+/// The caution on a pane that shows an earlier text than the editor does.
+pub const OUT_OF_DATE: &str = "last readable text";
 
 pub const FIRST_FRAME: usize = 0;
 /// It stays the last, while the word or the working grows.
@@ -31,9 +34,22 @@ const CORNER_COLUMNS: usize = 2;
 const STEP_BACK_END: usize = 9;
 const STEP_FORWARD_END: usize = 24;
 
+/// In cells. A diagram keeps its shape through a smaller change of room, and is laid out afresh
+/// after a larger one, such as a zoom.
+const SLIGHT_RESIZE: u16 = 8;
+
+/// What is under the mouse.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pointed {
+    Outside,
+    Background,
+    Part(FigurePart),
+}
+
 /// `Inputs` is everything that the pages depend on.
 pub struct Panes<Inputs> {
     pub area: Rect,
+    slot: Slot,
     tabs: Vec<Pane>,
     current: Pane,
     frame: usize,
@@ -41,6 +57,9 @@ pub struct Panes<Inputs> {
     viewer: Viewer,
     /// By the name of the tab.
     memories: FxHashMap<&'static str, Memory>,
+    /// The room in which the memories were begun.
+    remembered_in: Rect,
+    spots: Vec<Spot>,
     asked: Option<Request<Inputs>>,
     shown: Option<PageInArea>,
     /// The next page to arrive is to be scrolled to its lit state.
@@ -57,8 +76,11 @@ struct Request<Inputs> {
 
 impl<Inputs: PartialEq + Clone + Send + 'static> Panes<Inputs> {
     /// `tabs` must not be empty.
-    pub fn new(tabs: Vec<Pane>) -> Self {
+    pub fn new(slot: Slot, tabs: Vec<Pane>) -> Self {
         Self {
+            slot,
+            remembered_in: Rect::default(),
+            spots: Vec::new(),
             area: Rect::default(),
             current: tabs[0],
             tabs,
@@ -76,8 +98,28 @@ impl<Inputs: PartialEq + Clone + Send + 'static> Panes<Inputs> {
         self.current
     }
 
+    /// `tabs` must not be empty.
     pub fn set_tabs(&mut self, tabs: Vec<Pane>) {
         self.tabs = tabs;
+        if !self.tabs.contains(&self.current) {
+            self.select(self.tabs[0], FIRST_FRAME);
+        }
+    }
+
+    pub fn pointed_at(&self, at: Position) -> Pointed {
+        let Some(cell) = self.viewer.cell_at(at) else {
+            return Pointed::Outside;
+        };
+        let mut spots = self.spots.iter();
+        match spots.find(|spot| spot.row == cell.row && spot.column == cell.column) {
+            Some(spot) => Pointed::Part(spot.part),
+            None => Pointed::Background,
+        }
+    }
+
+    /// The next page to arrive is scrolled to what is lit in it.
+    pub fn follow_light(&mut self) {
+        self.seeks_light = true;
     }
 
     /// Shows a tab, if there is such a one.
@@ -147,19 +189,41 @@ impl<Inputs: PartialEq + Clone + Send + 'static> Panes<Inputs> {
         }
         self.asked = Some(request.clone());
 
-        let mut room = shared
-            .theme
-            .room(usize::from(area.width), usize::from(area.height));
-        room.memory = self
-            .memories
-            .get(request.pane.name())
-            .cloned()
-            .unwrap_or_default();
+        let room = self.room(area, shared.theme);
+        let slot = self.slot;
         let shown = self.shown.clone();
-        shared.jobs.start(Lane::Pane, move || {
+        shared.jobs.start(Lane::Pane(slot), move || {
             let made = make(request.pane, request.frame, request.inputs);
-            Outcome::Pane(lay_out_if_new(made, area, shown, room))
+            let source = PageInArea {
+                area,
+                page: Arc::new(made.page),
+            };
+            let is_new = shown.as_ref() != Some(&source);
+            Outcome::Pane(DrawnPane {
+                slot,
+                frame_count: made.count,
+                laid_out: is_new.then(|| laid_out(&source.page, room)),
+                source,
+            })
         });
+    }
+
+    fn room(&mut self, area: Rect, theme: Theme) -> Room {
+        let before = self.remembered_in;
+        let change = before
+            .width
+            .abs_diff(area.width)
+            .max(before.height.abs_diff(area.height));
+        if change > SLIGHT_RESIZE {
+            self.memories.clear();
+            self.remembered_in = area;
+        }
+        let memory = self.memories.get(self.current.name());
+        Room {
+            flow: Flow::Fitted,
+            memory: memory.cloned().unwrap_or_default(),
+            ..theme.room(usize::from(area.width), usize::from(area.height))
+        }
     }
 
     pub fn receive(&mut self, drawn: DrawnPane) {
@@ -177,7 +241,13 @@ impl<Inputs: PartialEq + Clone + Send + 'static> Panes<Inputs> {
             self.frame = self.frame.min(self.frame_count - 1);
             asked.frame = self.frame;
         }
-        if let Some(LaidOut { lines, memory }) = drawn.laid_out {
+        if let Some(LaidOut {
+            lines,
+            memory,
+            spots,
+        }) = drawn.laid_out
+        {
+            self.spots = spots;
             self.viewer.show(lines);
             self.memories.insert(self.current.name(), memory);
         }
@@ -189,18 +259,22 @@ impl<Inputs: PartialEq + Clone + Send + 'static> Panes<Inputs> {
         self.seeks_light = false;
     }
 
-    pub fn draw(&self, frame: &mut Frame, state: BoxState, theme: Theme) {
+    /// `caution` is what the reader must know of the page, if anything.
+    pub fn draw(&self, frame: &mut Frame, state: BoxState, caution: &str, theme: Theme) {
         if self.area.is_empty() {
             return;
         }
         draw_box(frame, self.area, &self.title(), state, theme);
         self.viewer.draw(frame, theme);
 
-        // Where there are steps, PgDn goes through those and does not scroll.
-        let keys = if state == BoxState::Focused || self.has_steps() {
-            ""
-        } else {
-            "PgDn, ^F"
+        warn_on_border(frame, self.area, caution, theme);
+
+        let keys = match state {
+            BoxState::Focused => "",
+            BoxState::Idle if self.slot == Slot::Given => "Shift+Tab",
+            // Where there are steps, PgDn goes through those and does not scroll.
+            BoxState::Idle if self.has_steps() => "^F",
+            BoxState::Idle => "PgDn, ^F",
         };
         self.viewer.draw_overflow(frame, self.area, keys, theme);
         if self.has_steps() {
@@ -294,27 +368,17 @@ fn tab_width(tab: &Pane) -> usize {
     tab.name().len() + TAB_GAP.len()
 }
 
-fn lay_out_if_new(
-    made: task::Frame,
-    area: Rect,
-    shown: Option<PageInArea>,
-    mut room: Room,
-) -> DrawnPane {
-    let source = PageInArea {
-        area,
-        page: Arc::new(made.page),
-    };
-    let mut laid_out = None;
-    if shown.as_ref() != Some(&source) {
-        let lines = lay_out(&source.page, &mut room);
-        laid_out = Some(LaidOut {
-            lines,
-            memory: room.memory,
-        });
+fn laid_out(page: &Page, mut room: Room) -> LaidOut {
+    LaidOut {
+        lines: lay_out(page, &mut room),
+        memory: room.memory,
+        spots: room.spots,
     }
-    DrawnPane {
-        source,
-        frame_count: made.count,
-        laid_out,
-    }
+}
+
+/// Beside the table editor a second table would only take the diagram's room.
+pub fn without_tables(mut frame: task::Frame) -> task::Frame {
+    let blocks = &mut frame.page.blocks;
+    blocks.retain(|block| !matches!(block, Block::Table(_)));
+    frame
 }

@@ -34,6 +34,10 @@ pub fn is_gap(line: &[char], at: usize) -> bool {
     }
 }
 
+pub fn is_question_gap(line: &[char], at: usize) -> bool {
+    line[at] == '?' && is_gap(line, at)
+}
+
 fn is_edge(sign: Option<&char>) -> bool {
     sign.is_none_or(|sign| " {}(),".contains(*sign))
 }
@@ -46,7 +50,7 @@ pub fn after_next_question_mark(lines: &[String], from: Cursor) -> Option<Cursor
         }
         let signs: Vec<char> = text.chars().collect();
         let first = if line == from.line { from.column } else { 0 };
-        let found = (first..signs.len()).find(|&at| signs[at] == '?' && is_gap(&signs, at));
+        let found = (first..signs.len()).find(|&at| is_question_gap(&signs, at));
         if let Some(at) = found {
             return Some(Cursor {
                 line,

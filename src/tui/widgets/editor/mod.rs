@@ -5,9 +5,10 @@
 //! and to mark lines.
 
 mod gaps;
+mod guide;
 mod placement;
 mod state;
 mod typing;
 mod view;
 
-pub use state::{Edit, Editor, MAX_ANSWER_BYTES};
+pub use state::{Edit, Editor, Lines, MAX_ANSWER_BYTES, cleaned};

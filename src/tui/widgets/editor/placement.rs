@@ -3,6 +3,8 @@
 use unicode_width::UnicodeWidthChar;
 
 const TAB_STOP: usize = 4;
+/// In columns.
+const LONGEST_UNBROKEN: usize = 16;
 
 /// A place in the text, counted in lines and characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,7 +41,13 @@ pub fn place(text: &str, wrap_at: usize) -> impl Iterator<Item = PlacedCharacter
             '\t' => TAB_STOP - cell.column % TAB_STOP,
             _ => character.width().unwrap_or(1),
         };
-        if cell.column + width > wrap_at {
+        let begins_word = character != ' ' && text[..offset].ends_with(' ');
+        let together = if begins_word {
+            width_of_short_word(&text[offset..], wrap_at).max(width)
+        } else {
+            width
+        };
+        if cell.column + together > wrap_at {
             cell = cell.next_row();
         }
         let placed = PlacedCharacter {
@@ -60,6 +68,17 @@ pub fn place(text: &str, wrap_at: usize) -> impl Iterator<Item = PlacedCharacter
         }
         Some(placed)
     })
+}
+
+/// A short word moves to the next row whole. A longer one breaks, and counts as 0 here.
+fn width_of_short_word(text: &str, wrap_at: usize) -> usize {
+    let most = LONGEST_UNBROKEN.min(wrap_at / 2);
+    let word = text.chars().take_while(|sign| !sign.is_whitespace());
+    let width: usize = word
+        .take(most + 1)
+        .map(|sign| sign.width().unwrap_or(1))
+        .sum();
+    if width <= most { width } else { 0 }
 }
 
 impl Cell {

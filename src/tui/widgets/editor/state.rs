@@ -13,18 +13,28 @@ pub const MAX_ANSWER_BYTES: usize = 1 << 20;
 /// Each typed character is a step of its own.
 const MOST_UNDO_STEPS: usize = 2000;
 
+#[derive(Clone)]
 pub struct Editor {
     pub(super) buffer: TextArea<'static>,
     /// The buffer's lines, joined.
     pub(super) text: String,
     pub(super) shape: AnswerShape,
-    /// Columns at the left for the marks of worked answers.
-    pub(super) gutter: u16,
+    pub(super) lines: Lines,
+    /// The last edit added a guide line.
+    pub(super) has_fresh_guide: bool,
     pub(super) area: Rect,
     pub(super) top: usize,
-    pub(super) left: usize,
     /// False after the wheel has scrolled, until the next key or click.
     pub(super) follows_cursor: bool,
+}
+
+/// What stands at the left of each line.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lines {
+    Bare,
+    Numbered,
+    /// Its number, and its mark as a step of working.
+    Marked,
 }
 
 /// What became of the text.
@@ -46,10 +56,10 @@ impl Editor {
             buffer,
             text,
             shape,
-            gutter: 0,
+            lines: Lines::Bare,
+            has_fresh_guide: false,
             area: Rect::default(),
             top: 0,
-            left: 0,
             follows_cursor: true,
         };
         editor.go_to_start();
@@ -65,8 +75,8 @@ impl Editor {
         &self.text
     }
 
-    /// Then long text wraps, and pasted line breaks become blanks. A text that came from a file or
-    /// from the store keeps its lines all the same.
+    /// Then pasted line breaks become blanks. A text that came from a file or from the store keeps
+    /// its lines all the same.
     pub fn is_one_line(&self) -> bool {
         self.shape == AnswerShape::Line
     }
@@ -95,6 +105,31 @@ impl Editor {
         edit
     }
 
+    pub fn has_selection(&self) -> bool {
+        let range = self.buffer.selection_range();
+        range.is_some_and(|(start, end)| start != end)
+    }
+
+    /// Ends the selection, and gives its text.
+    pub fn copy(&mut self) -> String {
+        self.buffer.copy();
+        self.buffer.yank_text()
+    }
+
+    /// The cursor's line, from 1.
+    pub fn line(&self) -> usize {
+        self.cursor().line + 1
+    }
+
+    /// To its end, from where it is most easily mended.
+    pub fn go_to_line(&mut self, line: usize) {
+        self.buffer.cancel_selection();
+        self.jump(Cursor {
+            line: line.saturating_sub(1),
+            column: usize::MAX,
+        });
+    }
+
     pub(super) fn cursor(&self) -> Cursor {
         let cursor = self.buffer.cursor();
         Cursor {
@@ -118,6 +153,7 @@ impl Editor {
             return Edit::Unchanged;
         }
         self.text = text;
+        self.has_fresh_guide = false;
         Edit::Changed
     }
 

@@ -28,6 +28,9 @@ impl Editor {
             return Edit::TooLong;
         }
         let mut text = cleaned(text);
+        if text.contains('\n') {
+            self.drop_fresh_guide();
+        }
         if self.is_one_line() {
             text = text.trim_matches('\n').replace('\n', " ");
         }
@@ -41,12 +44,20 @@ impl Editor {
         } else if !self.buffer.is_selecting() {
             self.buffer.start_selection();
         }
-        self.buffer.move_cursor(movement);
+        match movement {
+            CursorMove::Up => self.move_by_rows(-1),
+            CursorMove::Down => self.move_by_rows(1),
+            _ => self.buffer.move_cursor(movement),
+        }
     }
 
     fn press(&mut self, key: &KeyEvent) -> Edit {
         let ctrl = key.modifiers.contains(KeyModifiers::CONTROL);
         let alt = key.modifiers.contains(KeyModifiers::ALT);
+        let erases = key.code == KeyCode::Backspace || (ctrl && key.code == KeyCode::Char('u'));
+        if erases && self.drop_fresh_guide() {
+            return self.sync();
+        }
         match key.code {
             KeyCode::Backspace if ctrl || alt => {
                 self.buffer.delete_word();
@@ -87,8 +98,16 @@ impl Editor {
     }
 
     fn type_character(&mut self, character: char) {
-        if self.fills_gaps() && !character.is_whitespace() {
-            self.clear_gap();
+        if self.fills_gaps() {
+            if self.is_there_already(character) {
+                return self.buffer.move_cursor(CursorMove::Forward);
+            }
+            if character == '{' && self.is_in_braced_gap() {
+                return;
+            }
+            if !character.is_whitespace() {
+                self.clear_gap();
+            }
         }
         self.buffer.insert_char(character);
     }

@@ -5,53 +5,66 @@ use std::ops::Range;
 use ratatui::Frame;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
 
 use super::placement::{Cell, Cursor, PlacedCharacter, place};
-use super::state::Editor;
+use super::state::{Editor, Lines};
 use crate::diagnostic::Span;
 use crate::document::Tone;
-use crate::task::{LineMark, Mark};
+use crate::task::LineMark;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::border::{Hidden, Overflow};
+use crate::tui::widgets::gutter::Gutter;
 use crate::tui::widgets::input::Pointer;
 use crate::tui::widgets::viewer::MOST_ROWS_WANTED;
 
-/// A mark and a blank.
-const GUTTER_COLUMNS: u16 = 2;
-const COLUMNS_PER_NOTCH: isize = 4;
 /// Room for one wide character.
 const LEAST_WIDTH: usize = 2;
 
 impl Editor {
-    /// Makes room at the left for the marks of a worked answer.
-    pub fn add_gutter(&mut self) {
-        self.gutter = GUTTER_COLUMNS;
-    }
-
-    pub fn has_gutter(&self) -> bool {
-        self.gutter > 0
+    pub fn show_lines(&mut self, lines: Lines) {
+        self.lines = lines;
     }
 
     pub fn point(&mut self, pointer: Pointer, at: Position) {
         match pointer {
-            Pointer::Wheel { down, right } => {
+            Pointer::Wheel { down, .. } => {
                 self.top = self.top.saturating_add_signed(down);
-                self.left = self.left.saturating_add_signed(COLUMNS_PER_NOTCH * right);
                 self.follows_cursor = false;
             }
             Pointer::Click => {
-                let clicked = Cell {
-                    row: self.top + usize::from(at.y.saturating_sub(self.area.y)),
-                    column: self.left + usize::from(at.x.saturating_sub(self.area.x + self.gutter)),
-                };
-                let nearest = self
-                    .placed()
-                    .take_while(|placed| placed.cell <= clicked)
-                    .last();
+                let text_start = self.area.x + self.gutter().width();
                 self.buffer.cancel_selection();
-                self.jump(nearest.map(|placed| placed.cursor).unwrap_or_default());
+                self.jump_to_cell(Cell {
+                    row: self.top + usize::from(at.y.saturating_sub(self.area.y)),
+                    column: usize::from(at.x.saturating_sub(text_start)),
+                });
             }
         }
+    }
+
+    /// By the rows on the screen, of which a long line has several.
+    pub(super) fn move_by_rows(&mut self, down: isize) {
+        if let Some(PlacedCharacter { cell, .. }) = self.under_cursor()
+            && let Some(row) = cell.row.checked_add_signed(down)
+        {
+            self.jump_to_cell(Cell { row, ..cell });
+        }
+    }
+
+    fn jump_to_cell(&mut self, cell: Cell) {
+        let nearest = self
+            .placed()
+            .take_while(|placed| placed.cell <= cell)
+            .last();
+        self.jump(nearest.map(|placed| placed.cursor).unwrap_or_default());
+    }
+
+    /// With a column for the cursor after the longest line.
+    pub fn unwrapped_width(&self) -> u16 {
+        let widest = self.text.lines().map(str::width).max().unwrap_or(0);
+        let width = widest + 1 + usize::from(self.gutter().width());
+        u16::try_from(width).unwrap_or(u16::MAX)
     }
 
     /// The rows that the text takes at this width.
@@ -63,35 +76,23 @@ impl Editor {
     pub fn settle(&mut self, area: Rect) {
         self.area = area;
         let height = usize::from(area.height).max(1);
-        let width = self.width();
         if self.follows_cursor
             && let Some(PlacedCharacter { cell, .. }) = self.under_cursor()
         {
             self.top = self
                 .top
                 .clamp((cell.row + 1).saturating_sub(height), cell.row);
-            self.left = if cell.column < width {
-                0
-            } else {
-                self.left.clamp(cell.column + 1 - width, cell.column)
-            };
         }
         self.top = self.top.min(self.row_count().saturating_sub(height));
     }
 
     pub fn overflow(&self) -> Overflow {
-        let right = self.left + self.width();
-        let is_cut =
-            |placed: PlacedCharacter| placed.cell.column >= right && placed.character != '\n';
         Overflow {
             rows: Hidden {
                 before: self.top > 0,
                 after: self.placed().any(|placed| placed.cell.row >= self.bottom()),
             },
-            columns: Hidden {
-                before: self.left > 0,
-                after: self.in_visible_rows().any(is_cut),
-            },
+            columns: Hidden::default(),
         }
     }
 
@@ -108,8 +109,15 @@ impl Editor {
     ) {
         let selection = self.selection();
         for placed in self.in_visible_rows() {
-            if self.has_gutter() && placed.cursor.column == 0 {
-                self.draw_mark(frame, &placed, marks, theme);
+            if placed.cursor.column == 0 {
+                let y = self.area.y + (placed.cell.row - self.top) as u16;
+                let row = Rect {
+                    y,
+                    height: 1,
+                    ..self.area
+                };
+                self.gutter()
+                    .draw(frame, row, placed.cursor.line + 1, marks, theme);
             }
             let Some(at) = self.on_screen(&placed) else {
                 continue;
@@ -142,42 +150,23 @@ impl Editor {
         }
     }
 
-    /// The mark of the line that begins with `first`, if it has one.
-    fn draw_mark(
-        &self,
-        frame: &mut Frame,
-        first: &PlacedCharacter,
-        marks: &[LineMark],
-        theme: Theme,
-    ) {
-        let Some(marked) = marks.iter().find(|mark| mark.line == first.cursor.line + 1) else {
-            return;
-        };
-        let sign = match marked.mark {
-            Mark::Right => theme.span("✓", Tone::Good),
-            Mark::Wrong => theme.span("✗", Tone::Bad),
-            Mark::FollowOn => theme.span("↳", Tone::Warning),
-            Mark::Unreadable => theme.span("?", Tone::Warning),
-        };
-        let y = self.area.y + (first.cell.row - self.top) as u16;
-        frame.render_widget(
-            sign,
-            Rect {
-                y,
-                height: 1,
-                ..self.area
-            },
-        );
+    fn gutter(&self) -> Gutter {
+        let count = self.buffer.lines().len();
+        match self.lines {
+            Lines::Marked => Gutter::for_working(count),
+            Lines::Numbered if count > 1 => Gutter::for_lines(count),
+            Lines::Numbered | Lines::Bare => Gutter::NONE,
+        }
     }
 
     fn on_screen(&self, placed: &PlacedCharacter) -> Option<Position> {
         let row = placed.cell.row.checked_sub(self.top)?;
-        let column = placed.cell.column.checked_sub(self.left)?;
+        let column = placed.cell.column;
         let fits = row < usize::from(self.area.height)
             && column + placed.width <= self.width()
-            && self.area.width > self.gutter;
+            && self.area.width > self.gutter().width();
         fits.then(|| Position {
-            x: self.area.x + self.gutter + column as u16,
+            x: self.area.x + self.gutter().width() + column as u16,
             y: self.area.y + row as u16,
         })
     }
@@ -190,7 +179,7 @@ impl Editor {
     }
 
     fn width(&self) -> usize {
-        usize::from(self.area.width.saturating_sub(self.gutter)).max(LEAST_WIDTH)
+        usize::from(self.area.width.saturating_sub(self.gutter().width())).max(LEAST_WIDTH)
     }
 
     /// The first row below the view.
@@ -214,12 +203,7 @@ impl Editor {
     }
 
     fn placed(&self) -> impl Iterator<Item = PlacedCharacter> + '_ {
-        let wrap_at = if self.is_one_line() {
-            self.width()
-        } else {
-            usize::MAX
-        };
-        place(&self.text, wrap_at)
+        place(&self.text, self.width())
     }
 }
 
