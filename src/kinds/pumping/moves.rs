@@ -5,13 +5,25 @@ use std::mem::{self, discriminant};
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::diagnostic::{Parsed, line_at};
 use crate::notation::description::{Scanner, arithmetic, pattern};
+use crate::notation::reading::Reading;
 use crate::theory::description::Block;
 use crate::theory::description::term::{Quantity, Term};
 use crate::theory::pumping::family::Family;
 
+/// What stands for a word that is still to be written.
+pub fn word_gap(reading: &Reading) -> &'static str {
+    if reading.has_symbol('?') { "{?}" } else { "?" }
+}
+
+/// Whether any part of a move is still to be written.
+pub fn has_gap(sheet: &Sheet, text: &str) -> bool {
+    text.contains(word_gap(sheet.reading))
+}
+
 /// A word that may depend on p.
 pub fn read_word(sheet: &Sheet, text: &str) -> Parsed<Family> {
-    let remedy = "Write blocks such as a^p b^(p+1).";
+    // Any whole word might win the exercise, so this shows only exponents.
+    let remedy = "Write symbols in a row. Repeat one with an exponent, such as ^3 or ^(2p+1).";
     let blocks = scan(sheet, text, "p", pattern::blocks, remedy)?;
     let mut exponents = blocks.iter().filter_map(Block::exponent);
     if exponents.any(Term::measures_the_word) {

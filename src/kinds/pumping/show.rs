@@ -3,11 +3,11 @@
 use crate::diagnostic::quoted;
 use crate::document::{Block, Text, Tone, code};
 use crate::notation::style::Style;
+use crate::notation::symbols::escaped;
 use crate::theory::budget::Budget;
 use crate::theory::pumping::family::{Family, Flaw};
 use crate::theory::pumping::{Parts, Split};
 use crate::theory::symbol::Symbol;
-use crate::theory::word::Word;
 
 /// In a longer word, runs become powers.
 const LONGEST_PLAIN_WORD: usize = 16;
@@ -23,12 +23,18 @@ pub fn typed(word: &[Symbol], style: Style) -> String {
     if word.len() <= LONGEST_PLAIN_WORD {
         return style.word(word);
     }
+    as_blocks(word)
+}
+
+/// The whole of a word that is not empty, as a `word:` line reads it.
+pub fn as_blocks(word: &[Symbol]) -> String {
     let mut text = String::new();
     for run in word.chunk_by(|left, right| left == right) {
-        if run.len() <= LONGEST_PLAIN_RUN {
-            text += &Word::from(run).to_string();
+        let symbol = escaped(run[0]);
+        if word.len() <= LONGEST_PLAIN_WORD || run.len() <= LONGEST_PLAIN_RUN {
+            text += &symbol.repeat(run.len());
         } else {
-            text += &format!(" {}^{} ", run[0], run.len());
+            text += &format!(" {symbol}^{} ", run.len());
         }
     }
     // Two powers in a row have each brought a blank.

@@ -50,7 +50,12 @@ fn read_blocks(scanner: &mut Scanner, allowed: Variables) -> Parsed<Vec<Block>> 
         }
     }
     let mut blocks = vec![block(scanner, allowed)?];
-    while !scanner.is_at_end_of_condition() && blocks.len() < MOST_BLOCKS {
+    // No condition follows a student's word, so its symbols may spell "or".
+    let is_at_end = |scanner: &Scanner| match allowed {
+        Variables::Known => scanner.peek().is_none(),
+        Variables::Any => scanner.is_at_end_of_condition(),
+    };
+    while !is_at_end(scanner) && blocks.len() < MOST_BLOCKS {
         blocks.push(block(scanner, allowed)?);
     }
     Ok(blocks)
@@ -71,7 +76,8 @@ fn block(scanner: &mut Scanner, allowed: Variables) -> Parsed<Block> {
     if unit.is_empty() || !unit.iter().all(|&symbol| alphabet.holds(symbol)) {
         return Err(at_start.problem(
             "This is not a symbol of the alphabet, or a word in brackets",
-            "Write blocks such as a^p, (ab)^p or b^(p+1).",
+            // A student sees this too, and any example of a word might win their exercise.
+            "Write one of those. To repeat it, put ^ and an exponent after it.",
         ));
     }
     let exponent = exponent(scanner, allowed)?;

@@ -2,14 +2,15 @@
 //! the word and i.
 
 use super::read::Line;
-use super::round::{MOVE_SHARE, Round};
+use super::round::Round;
 use crate::checkers::stepwise::lines::Placed;
 use crate::checkers::stepwise::{Mistake, Next, Worth};
-use crate::diagnostic::{Parsed, Problem};
+use crate::diagnostic::{Parsed, Problem, Span};
 use crate::document::code;
-use crate::kinds::pumping::show::{describe_split, explain_flaw, shortened};
+use crate::kinds::pumping::show::{as_blocks, describe_split, explain_flaw, shortened};
 use crate::task::judgement::Judgement;
 use crate::theory::budget::Budget;
+use crate::theory::description::term::Term;
 use crate::theory::pumping::argument::Times;
 use crate::theory::pumping::{HardestSplit, Split, hardest_split, winning_word};
 use crate::theory::symbol::Symbol;
@@ -45,22 +46,40 @@ pub fn play(round: &mut Round) -> Parsed<()> {
     }
 }
 
-/// `None` if there is no word yet, or it will not do.
-fn answer_word(round: &mut Round) -> Parsed<Option<Challenge>> {
+/// The student's word; `None` if there is none yet, or it will not do. `step` is then the hint.
+pub fn legal_word(
+    round: &mut Round,
+    step: impl Fn(&Round) -> Next,
+) -> Parsed<Option<Placed<Word>>> {
     let Some(Placed { span, value }) = round.find_move(Line::as_word) else {
-        round.wait_for(word_step(round));
+        round.wait_for(step(round));
         return Ok(None);
     };
     let language = &round.setting.language.description;
     let p = round.setting.p;
     if let Some(flaw) = value.flaw_at(p, language, &mut round.budget)? {
         let why = explain_flaw(flaw, value, p, round.style);
-        round.refute(span, Mistake::new(why).with_fix(word_step(round)));
+        round.refute(span, Mistake::new(why).with_fix(step(round)));
         return Ok(None);
     }
+    let value = value.spell(p, &mut round.budget)?;
+    Ok(Some(Placed { span, value }))
+}
 
-    let word = value.spell(p, &mut round.budget)?;
-    let hardest = hardest_split(&word, p, language, &mut round.budget)?;
+pub fn choose_split(round: &mut Round, span: Span, word: &[Symbol], split: Split) {
+    let parts = describe_split(word, split, round.style);
+    let reply = format!("I split it as {parts}.");
+    round.invite(span, reply, "Write `i:` and how many times to repeat y.");
+    round.show_split(word, split);
+}
+
+/// `None` if there is no word yet, or it will not do.
+fn answer_word(round: &mut Round) -> Parsed<Option<Challenge>> {
+    let Some(Placed { span, value: word }) = legal_word(round, word_step)? else {
+        return Ok(None);
+    };
+    let language = &round.setting.language.description;
+    let hardest = hardest_split(&word, round.setting.p, language, &mut round.budget)?;
     let Some(HardestSplit { split, escapes }) = hardest else {
         return Err(Problem::at(
             span,
@@ -68,13 +87,10 @@ fn answer_word(round: &mut Round) -> Parsed<Option<Challenge>> {
             "Choose a longer one.",
         ));
     };
-    let parts = describe_split(&word, split, round.style);
-    let reply = format!("I split it as {parts}. Write `i:` and how many times to repeat y.");
-    round.reply(span, reply);
-    round.show_split(&word, split);
+    choose_split(round, span, &word, split);
     // A word earns its share only if the game can be won with it.
     if !escapes.is_empty() {
-        round.marking.credit.earn(MOVE_SHARE, Worth::Work);
+        round.earn_opening(Worth::Work);
     }
     Ok(Some(Challenge {
         word,
@@ -83,14 +99,17 @@ fn answer_word(round: &mut Round) -> Parsed<Option<Challenge>> {
     }))
 }
 
-fn word_step(round: &Round) -> Next {
+pub fn word_todo(round: &Round) -> String {
     let p = round.setting.p;
-    let todo = format!(
+    format!(
         "Choose a word of the language, of length {p} or more, whose first {p} symbols leave me \
          as little choice as you can."
-    );
+    )
+}
+
+fn word_step(round: &Round) -> Next {
     let line = word_to_suggest(round).map(|word| format!("word: {word}"));
-    Next::new(todo, line.unwrap_or_default())
+    Next::new(word_todo(round), line.unwrap_or_default())
 }
 
 fn word_to_suggest(round: &Round) -> Option<String> {
@@ -101,7 +120,24 @@ fn word_to_suggest(round: &Round) -> Option<String> {
     let p = round.setting.p;
     let budget = &mut Budget::new(STEPS_FOR_A_WINNING_WORD);
     let word = winning_word(p, &language.description, &language.alphabet, budget).ok()?;
-    Some(shortened(&word, round.style))
+    Some(as_blocks(&word))
+}
+
+/// The student's i for this split, or why it is no number of copies.
+pub fn times_or_fault(
+    round: &mut Round,
+    times: &Term,
+    word: &[Symbol],
+    split: Split,
+) -> Parsed<Result<usize, &'static str>> {
+    let p = round.setting.p;
+    Ok(
+        match Times::of(times, p, split, word.len(), &mut round.budget)? {
+            Times::Number(times) => Ok(times),
+            Times::Negative => Err("i cannot be negative."),
+            Times::DivisionByZero => Err("i divides by zero."),
+        },
+    )
 }
 
 fn answer_times(round: &mut Round, challenge: &Challenge) -> Parsed<()> {
@@ -109,20 +145,23 @@ fn answer_times(round: &mut Round, challenge: &Challenge) -> Parsed<()> {
         round.wait_for(times_step(round, challenge));
         return Ok(());
     };
-    let p = round.setting.p;
-    let length = challenge.word.len();
-    let outcome = match Times::of(value, p, challenge.split, length, &mut round.budget)? {
-        Times::Number(times) => pump(round, challenge, times)?,
-        Times::Negative => Outcome::lost("i cannot be negative."),
-        Times::DivisionByZero => Outcome::lost("i divides by zero."),
+    let Challenge { word, split, .. } = challenge;
+    let times = times_or_fault(round, value, word, *split)?;
+    let outcome = match times {
+        Ok(times) => pump(round, challenge, times)?,
+        Err(why) => Outcome::lost(why),
     };
     match outcome {
-        Outcome::Won { reply } => round.reply(span, reply),
+        Outcome::Won { reply } => round.concede(span, reply),
         Outcome::Lost { why } => {
             let fix = times_step(round, challenge);
             round.refute(span, Mistake::new(why).with_fix(fix));
         }
     }
+    if let Ok(times) = times {
+        round.show_pumped(word, *split, times);
+    }
+    let p = round.setting.p;
     round.marking.success = Some(Judgement::tested(format!(
         "You win against the hardest split for p = {p}. That is one round, not a proof: a proof \
          must win for every p."
@@ -148,7 +187,6 @@ fn times_step(round: &Round, challenge: &Challenge) -> Next {
 fn pump(round: &mut Round, challenge: &Challenge, times: usize) -> Parsed<Outcome> {
     let pumped = challenge.split.pumped(&challenge.word, times)?;
     let shown = code(shortened(&pumped, round.style));
-    round.show_pumped(&challenge.word, challenge.split, times);
 
     let survives_small_times = challenge.escapes.is_empty();
     let language = &round.setting.language.description;

@@ -1,11 +1,12 @@
 //! The game on a regular language. The student chooses p and the split, and the tutor the word
 //! and i.
 
+use super::nature::Nature;
 use super::read::{Line, WrittenSplit};
-use super::round::{MOVE_SHARE, Nature, Round};
+use super::round::Round;
 use crate::checkers::stepwise::lines::Placed;
 use crate::checkers::stepwise::{Mistake, Next, Worth};
-use crate::diagnostic::{Parsed, Problem};
+use crate::diagnostic::{Parsed, Problem, Span};
 use crate::document::code;
 use crate::kinds::pumping::show::{shortened, typed};
 use crate::notation::style::Style;
@@ -23,10 +24,9 @@ const UNOPPOSED: &str = "The language has no word that long, so I have no move. 
 const TIMES_FOR_A_SAFE_SPLIT: usize = 2;
 
 /// The tutor's word, which the student must split within their own p.
-struct WordToSplit<'a> {
-    word: Word,
-    p: usize,
-    dfa: &'a Dfa,
+pub struct WordToSplit {
+    pub word: Word,
+    pub p: usize,
 }
 
 /// For a finite language with too many words for an automaton. Only a p beyond them all is tried.
@@ -42,7 +42,7 @@ pub fn play_finite(round: &mut Round, longest: usize) -> Parsed<()> {
         let cause = "The language has too many words to try this p";
         return Err(Problem::at(span, cause, "Choose a p that no word reaches.").into_limit());
     }
-    round.reply(span, UNOPPOSED);
+    round.concede(span, UNOPPOSED);
     round.marking.success = Some(Judgement::correct(DEFENDED));
     Ok(())
 }
@@ -55,13 +55,13 @@ pub fn play(round: &mut Round, dfa: &Dfa) -> Parsed<()> {
         _ => Judgement::correct(DEFENDED),
     });
     match answer_length(round, dfa)? {
-        Some(chosen) => answer_split(round, &chosen),
+        Some(chosen) => answer_split(round, &chosen, dfa),
         None => Ok(()),
     }
 }
 
 /// `None` if there is no p yet, or it has already lost or won the game.
-fn answer_length<'d>(round: &mut Round, dfa: &'d Dfa) -> Parsed<Option<WordToSplit<'d>>> {
+fn answer_length(round: &mut Round, dfa: &Dfa) -> Parsed<Option<WordToSplit>> {
     let Some(Placed { span, value: p }) = round.find_move(Line::as_pumping_length) else {
         round.wait_for(length_step(dfa));
         return Ok(None);
@@ -84,17 +84,24 @@ fn answer_length<'d>(round: &mut Round, dfa: &'d Dfa) -> Parsed<Option<WordToSpl
     } else {
         Worth::Routine
     };
-    round.marking.credit.earn(MOVE_SHARE, worth);
+    round.earn_opening(worth);
 
     let Some(word) = testing_word(p, dfa, &mut round.budget)? else {
-        round.reply(span, UNOPPOSED);
+        round.concede(span, UNOPPOSED);
         return Ok(None);
     };
-    let shown = code(typed(&word, round.style));
-    let reply =
-        format!("I choose {shown}. Write `split:` and x, y, z, with |xy| ≤ {p} and y not empty.");
-    round.reply(span, reply);
-    Ok(Some(WordToSplit { word, p, dfa }))
+    let chosen = WordToSplit { word, p };
+    choose_word(round, span, &chosen);
+    Ok(Some(chosen))
+}
+
+pub fn choose_word(round: &mut Round, span: Span, chosen: &WordToSplit) {
+    let shown = code(typed(&chosen.word, round.style));
+    let request = format!(
+        "Write `split:` and x, y, z, with |xy| ≤ {} and y not empty. An empty part is `eps`.",
+        chosen.p
+    );
+    round.invite(span, format!("I choose {shown}."), request);
 }
 
 fn length_step(dfa: &Dfa) -> Next {
@@ -105,56 +112,63 @@ fn length_step(dfa: &Dfa) -> Next {
     )
 }
 
-fn answer_split(round: &mut Round, chosen: &WordToSplit) -> Parsed<()> {
-    let style = round.style;
+fn answer_split(round: &mut Round, chosen: &WordToSplit, dfa: &Dfa) -> Parsed<()> {
     let word = &chosen.word;
-    let Some(Placed { span, value }) = round.find_move(Line::as_split) else {
-        round.wait_for(chosen.split_step(style));
-        return Ok(());
-    };
-    let Some(split) = chosen.legal_split(value) else {
-        let shown = code(typed(word, style));
-        let p = chosen.p;
-        let why = format!("xyz must be {shown}, with y not empty and |xy| ≤ {p}.");
-        round.refute(span, Mistake::new(why).with_fix(chosen.split_step(style)));
+    let step = chosen.split_step(dfa, round.style);
+    let Some(Placed { span, value: split }) = chosen.legal_split(round, step.clone()) else {
         return Ok(());
     };
 
-    let escape = split.escape_from(word, chosen.dfa);
-    round.show_split(word, split);
-    round.show_pumped(word, split, escape.unwrap_or(TIMES_FOR_A_SAFE_SPLIT));
+    let escape = split.escape_from(word, dfa);
     match escape {
-        None => round.reply(span, "No i at all takes it out of the language. You win."),
+        None => round.concede(span, "No i at all takes it out of the language. You win."),
         Some(times) => {
-            let pumped = code(shortened(&split.pumped(word, times)?, style));
+            let pumped = code(shortened(&split.pumped(word, times)?, round.style));
             let why = format!("I choose i = {times}, and {pumped} is not in the language.");
-            round.refute(span, Mistake::new(why).with_fix(chosen.split_step(style)));
+            round.refute(span, Mistake::new(why).with_fix(step));
         }
     }
+    round.show_split(word, split);
+    round.show_pumped(word, split, escape.unwrap_or(TIMES_FOR_A_SAFE_SPLIT));
     Ok(())
 }
 
-impl WordToSplit<'_> {
-    fn legal_split(&self, written: &WrittenSplit) -> Option<Split> {
-        let WrittenSplit { x, y, z } = written;
-        let is_the_word = Word::concat(&[x, y, z]) == self.word;
-        let is_legal = is_the_word && !y.is_empty() && x.len() + y.len() <= self.p;
-        is_legal.then_some(Split {
+impl WordToSplit {
+    /// The student's split; `None` if there is none yet, or it will not do. `step` is then the
+    /// hint.
+    pub fn legal_split(&self, round: &mut Round, step: Next) -> Option<Placed<Split>> {
+        let Some(Placed { span, value }) = round.find_move(Line::as_split) else {
+            round.wait_for(step);
+            return None;
+        };
+        let WrittenSplit { x, y, z } = value;
+        let p = self.p;
+        if Word::concat(&[x, y, z]) != self.word || y.is_empty() || x.len() + y.len() > p {
+            let shown = code(typed(&self.word, round.style));
+            let why = format!("xyz must be {shown}, with y not empty and |xy| ≤ {p}.");
+            round.refute(span, Mistake::new(why).with_fix(step));
+            return None;
+        }
+        let value = Split {
             x: x.len(),
             y: y.len(),
-        })
+        };
+        Some(Placed { span, value })
     }
 
-    fn split_step(&self, style: Style) -> Next {
-        let shown = |word| typed(word, style);
-        let todo = format!(
-            "I choose {}. Find a stretch near its start that can be dropped or repeated at will: \
-             a loop in the automaton.",
-            code(shown(&self.word))
-        );
-        let Some(split) = safe_split(&self.word, self.p, self.dfa) else {
+    pub fn todo(&self, style: Style) -> String {
+        format!(
+            "I choose {}. Find a stretch near its start that can be dropped or repeated at will.",
+            code(typed(&self.word, style))
+        )
+    }
+
+    fn split_step(&self, dfa: &Dfa, style: Style) -> Next {
+        let todo = format!("{} It is a loop in the automaton.", self.todo(style));
+        let Some(split) = safe_split(&self.word, self.p, dfa) else {
             return Next::new(todo, "");
         };
+        let shown = |word| typed(word, style);
         let Parts { x, y, z } = split.parts(&self.word);
         let line = format!("split: {}, {}, {}", shown(x), shown(y), shown(z));
         Next::new(todo, line)

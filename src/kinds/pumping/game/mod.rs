@@ -4,12 +4,17 @@
 mod attack;
 mod audit;
 mod defence;
+mod hard_word;
+mod impartial;
+mod nature;
 mod read;
 mod referee;
 mod round;
+mod vain_attack;
+mod vain_defence;
 
 use super::language::{LANGUAGE, Language};
-use super::moves::keep_last_of_each;
+use super::moves::{keep_last_of_each, word_gap};
 use crate::checkers::language::alphabet_line;
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::checkers::stepwise::{Marking, Method, Worked, follow_hints};
@@ -24,8 +29,10 @@ use crate::task::kind::{Handout, Kind, Traits};
 use crate::task::{Pane, Task};
 use crate::theory::automaton::dfa::Dfa;
 use crate::theory::description::regularity::Regularity;
-use read::{Line, read_line};
-use round::{Nature, Round, Setting};
+use impartial::Impartial;
+use nature::Nature;
+use read::{Line, drop_abandoned_side, read_line};
+use round::{Round, Setting};
 
 const DEFAULT_P: usize = 4;
 
@@ -77,13 +84,13 @@ fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
         Some(authored) => Some(audit::authors_dfa(&authored, &language, &entry.reading)?),
         None => None,
     };
-    Ok(Box::new(Worked(Game {
+    Ok(Box::new(Impartial(Worked(Game {
         language,
         authors_dfa,
         p: entry.fields.count("p").unwrap_or(DEFAULT_P),
         winning_word: entry.fields.text("word").map(str::to_owned),
         reading: entry.reading.clone(),
-    })))
+    }))))
 }
 
 impl Game {
@@ -120,13 +127,30 @@ impl Method for Game {
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         let mut lines = sheet.read_each(|line| read_line(sheet, line))?;
+        drop_abandoned_side(&mut lines.read);
         keep_last_of_each(sheet, &mut lines);
         Ok(lines)
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        let moves = || lines.iter().map(|line| &line.value);
+        let gap = word_gap(&self.reading);
+        Some(match moves().find_map(Line::as_claim) {
+            None => "regular: ?".to_owned(),
+            Some(false) if moves().find_map(Line::as_word).is_none() => format!("word: {gap}"),
+            Some(false) if moves().find_map(Line::as_times).is_none() => "i: ?".to_owned(),
+            Some(true) if moves().find_map(Line::as_pumping_length).is_none() => "p: ?".to_owned(),
+            Some(true) if moves().find_map(Line::as_split).is_none() => {
+                format!("split: x = {gap}, y = {gap}, z = {gap}")
+            }
+            Some(_) => return None,
+        })
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
         let setting = Setting {
             language: &self.language,
+            reading: &self.reading,
             nature: self.nature()?,
             p: self.p,
             winning_word: self.winning_word.as_deref(),

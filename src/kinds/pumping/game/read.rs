@@ -1,8 +1,8 @@
 //! Reads the student's moves, one on each line.
 
-use crate::checkers::stepwise::lines::{Sheet, after_keyword};
+use crate::checkers::stepwise::lines::{Placed, Sheet, after_keyword};
 use crate::diagnostic::Parsed;
-use crate::kinds::pumping::moves::{read_times, read_word};
+use crate::kinds::pumping::moves::{has_gap, read_times, read_word};
 use crate::theory::description::term::Term;
 use crate::theory::pumping::family::Family;
 use crate::theory::word::Word;
@@ -71,10 +71,11 @@ pub fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
         return Err(sheet.problem(
             line,
             "This line is not a move",
-            "Begin it with the name of the move, as in word: a^p b^p.",
+            "Begin it with the name of a move: regular, word, i, p or split.",
         ));
     };
-    if sheet.is_gap(text) {
+    let holds_symbols = matches!(name, "word" | "split");
+    if has_gap(sheet, text) || (text == "?" && !holds_symbols) {
         return Ok(None);
     }
     Ok(Some(match name {
@@ -84,6 +85,25 @@ pub fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
         "p" => Line::PumpingLength(read_pumping_length(sheet, text)?),
         _ => Line::Split(read_split(sheet, text)?),
     }))
+}
+
+/// A student who changes sides begins a new round, and need not delete the moves of the last.
+pub fn drop_abandoned_side(lines: &mut Vec<Placed<Line>>) {
+    let mut claims = lines
+        .iter()
+        .filter_map(|line| Some((line.span.start, line.value.as_claim()?)));
+    let Some((start, says_regular)) = claims.next_back() else {
+        return;
+    };
+    if claims.all(|(_, earlier)| earlier == says_regular) {
+        return;
+    }
+    lines.retain(|line| match line.value {
+        _ if line.span.start > start => true,
+        Line::IsRegular(_) => true,
+        Line::Word(_) | Line::Times(_) => !says_regular,
+        Line::PumpingLength(_) | Line::Split(_) => says_regular,
+    });
 }
 
 fn read_yes_or_no(sheet: &Sheet, text: &str) -> Parsed<bool> {
@@ -121,7 +141,7 @@ fn read_split(sheet: &Sheet, text: &str) -> Parsed<WrittenSplit> {
         Err(_) => Err(sheet.problem(
             text,
             "A split has three parts",
-            "Write them with commas, and eps for an empty one: eps, ab, b.",
+            "Write x, y and z with commas between, and eps for an empty one.",
         )),
     }
 }

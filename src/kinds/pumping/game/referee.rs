@@ -1,98 +1,83 @@
 //! Opens a game: the student says whether the language is regular, and that decides their side.
+//! Either side is played out, and the opening is the same whether or not it can win.
 
+use super::nature::Nature;
 use super::read::Line;
-use super::round::{CLAIM_SHARE, Nature, Round};
-use super::{attack, defence};
-use crate::checkers::stepwise::{Finding, Marking, Mistake, Next, Worth};
-use crate::diagnostic::Parsed;
-use crate::document::count;
+use super::round::Round;
+use super::{attack, defence, vain_attack, vain_defence};
+use crate::checkers::stepwise::lines::Placed;
+use crate::checkers::stepwise::{Finding, Marking, Mistake};
+use crate::diagnostic::{Parsed, Span};
+
+const SIDES: &str = "Whoever says no must find a word that cannot be pumped; whoever says yes \
+                     must pump it.";
 
 pub fn play(mut round: Round) -> Parsed<Marking> {
     round.marking.credit.need(1);
-    round.marking.board.say(
-        "Is the language regular? Whoever says no must find a word that cannot be pumped; \
-         whoever says yes must pump it.",
+    match round.find_move(Line::as_claim) {
+        Some(claim) => {
+            if claim.value {
+                play_defence(&mut round, claim.span.clone())?;
+            } else {
+                play_attack(&mut round, claim.span.clone())?;
+            }
+            refuse_the_tutors_moves(&mut round, &claim);
+        }
+        None => {
+            round.announce("Is the language regular?", Some(SIDES.to_owned()));
+            round.wait_for(round.setting.nature.claim_step());
+        }
+    }
+    Ok(round.into_marking())
+}
+
+fn play_defence(round: &mut Round, claim: Span) -> Parsed<()> {
+    round.invite(
+        claim,
+        "You say that the language is regular, so you defend it.",
+        "Choose the pumping length: write `p:` and a number.",
     );
-
-    let nature = round.setting.nature;
-    let Some(claim) = round.find_move(Line::as_claim) else {
-        round.wait_for(claim_step(nature));
-        return Ok(round.marking);
-    };
-    if claim.value != nature.is_regular() {
-        round.refute(claim.span, wrong_claim(nature));
-        return Ok(round.marking);
+    match round.setting.nature {
+        Nature::Regular(dfa) | Nature::RegularByAuthor(dfa) => defence::play(round, dfa),
+        Nature::Finite { longest } => defence::play_finite(round, longest),
+        Nature::NotRegularByAuthor => vain_defence::play(round),
     }
-    round.reply(claim.span, invitation(nature, round.setting.p));
-    round.marking.credit.earn(CLAIM_SHARE, Worth::Routine);
-
-    refuse_the_tutors_moves(&mut round);
-    match nature {
-        Nature::Regular(dfa) | Nature::RegularByAuthor(dfa) => defence::play(&mut round, dfa)?,
-        Nature::Finite { longest } => defence::play_finite(&mut round, longest)?,
-        Nature::NotRegularByAuthor => attack::play(&mut round)?,
-    }
-    Ok(round.marking)
 }
 
-fn claim_step(nature: Nature) -> Next {
-    let answer = if nature.is_regular() { "yes" } else { "no" };
-    Next::new(
-        "Could a fixed amount of memory decide the language, however long the word? Answer on a \
-         line regular: yes or regular: no.",
-        format!("regular: {answer}"),
-    )
-}
-
-fn wrong_claim(nature: Nature) -> Mistake {
-    let why = match nature {
-        Nature::Regular(dfa) | Nature::RegularByAuthor(dfa) => {
-            let states = count(dfa.state_count(), "state");
-            format!("it is regular: a DFA with {states} accepts it.")
+fn play_attack(round: &mut Round, claim: Span) -> Parsed<()> {
+    round.setting.p = vain_attack::safe_p(round.setting.nature, round.setting.p);
+    round.invite(
+        claim,
+        format!("I choose p = {}.", round.setting.p),
+        "You say that the language is not regular, so write `word:` and one of its words, at \
+         least that long.",
+    );
+    match round.setting.nature {
+        Nature::Regular(dfa) | Nature::RegularByAuthor(dfa) if !dfa.is_finite() => {
+            vain_attack::play(round, dfa)
         }
-        Nature::Finite { longest } => {
-            format!("it is finite, and so regular: no word is longer than {longest}.")
-        }
-        Nature::NotRegularByAuthor => {
-            "its author states that it is not regular. Answer no, and play to see why.".to_owned()
-        }
-    };
-    Mistake {
-        is_unproved: nature.rests_on_author(),
-        ..Mistake::new(why).with_fix(claim_step(nature))
+        Nature::NotRegularByAuthor => attack::play(round),
+        _ => vain_attack::play_finite(round),
     }
 }
 
-fn invitation(nature: Nature, p: usize) -> String {
-    if nature.is_regular() {
-        "Then the roles swap, and you defend it. Choose the pumping length: write `p:` and a \
-         number."
-            .to_owned()
-    } else {
-        format!(
-            "I choose p = {p}. Pick a word of the language, at least that long, and write it \
-             after `word:` on a new line."
-        )
-    }
-}
-
-fn refuse_the_tutors_moves(round: &mut Round) {
-    let is_regular = round.setting.nature.is_regular();
-    let claim = if is_regular {
+fn refuse_the_tutors_moves(round: &mut Round, claim: &Placed<bool>) {
+    let says_regular = claim.value;
+    let said = if says_regular {
         "is regular"
     } else {
         "is not regular"
     };
     for line in round.lines {
         let choice = match line.value {
-            Line::Word(_) if is_regular => "the word",
-            Line::Times(_) if is_regular => "i",
+            Line::Word(_) if says_regular => "the word",
+            Line::Times(_) if says_regular => "i",
             // To note down the tutor's own p is no mistake.
-            Line::PumpingLength(p) if !is_regular && p != round.setting.p => "p",
-            Line::Split(_) if !is_regular => "the split",
+            Line::PumpingLength(p) if !says_regular && p != round.setting.p => "p",
+            Line::Split(_) if !says_regular => "the split",
             _ => continue,
         };
-        let why = format!("you say that the language {claim}, so it is I who choose {choice}.");
+        let why = format!("you say that the language {said}, so it is I who choose {choice}.");
         let finding = Finding::Wrong(Mistake::new(why).fixed_by("Delete that line.", ""));
         round.marking.record(line.span.clone(), finding);
     }

@@ -5,7 +5,7 @@ mod marker;
 mod read;
 
 use super::language::{LANGUAGE, Language};
-use super::moves::keep_last_of_each;
+use super::moves::{keep_last_of_each, word_gap};
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::checkers::stepwise::{Marking, Method, Worked};
 use crate::diagnostic::{Parsed, Problem};
@@ -17,7 +17,6 @@ use crate::pack::keys::{Holds, Key};
 use crate::task::entry::PackEntry;
 use crate::task::kind::{DescriptionRole, Kind, StandIn, Traits};
 use crate::task::{Pane, Task};
-use crate::theory::symbol::Symbol;
 use marker::Marker;
 use read::{Line, WrittenProof, read_line};
 
@@ -93,18 +92,23 @@ impl Method for Proof {
     }
 
     fn starter(&self) -> String {
-        let first = self.reading.alphabet.first().copied();
-        let symbol = first.unwrap_or(Symbol::of('a'));
-        format!(
-            "# as in {symbol}^p {symbol}^(2p+1)\nword: ?\n\
-             # a number, or with p and |y|\ni: ?"
-        )
+        let gap = word_gap(&self.reading);
+        format!("# powers: ^p, ^(2p+1)\nword: {gap}\n# a number, or with p and |y|\ni: ?")
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         let mut lines = sheet.read_each(|line| read_line(sheet, line))?;
         keep_last_of_each(sheet, &mut lines);
         Ok(lines)
+    }
+
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        let mut moves = lines.iter().map(|line| &line.value);
+        if !moves.clone().any(|line| matches!(line, Line::Word(_))) {
+            return Some(format!("word: {}", word_gap(&self.reading)));
+        }
+        let has_times = moves.any(|line| matches!(line, Line::Times(_)));
+        (!has_times).then(|| "i: ?".to_owned())
     }
 
     fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {

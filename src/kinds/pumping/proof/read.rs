@@ -2,7 +2,7 @@
 
 use crate::checkers::stepwise::lines::{Placed, Sheet, after_keyword};
 use crate::diagnostic::Parsed;
-use crate::kinds::pumping::moves::{read_times, read_word};
+use crate::kinds::pumping::moves::{has_gap, read_times, read_word};
 use crate::theory::description::term::Term;
 use crate::theory::pumping::family::Family;
 
@@ -51,7 +51,7 @@ impl WrittenProof {
 pub fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
     // Textbooks call the word w or s.
     if let Some(text) = after_keyword(line, &["word", "w", "s"]) {
-        if sheet.is_gap(text) {
+        if has_gap(sheet, text) {
             return Ok(None);
         }
         return Ok(Some(Line::Word(WordLine {
@@ -60,7 +60,7 @@ pub fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
         })));
     }
     if let Some(text) = after_keyword(line, &["i"]) {
-        if sheet.is_gap(text) {
+        if has_gap(sheet, text) || text == "?" {
             return Ok(None);
         }
         return Ok(Some(Line::Times(read_times(sheet, text)?)));
@@ -71,7 +71,7 @@ pub fn read_line(sheet: &Sheet, line: &str) -> Parsed<Option<Line>> {
     Err(sheet.problem(
         line,
         "This line gives neither the word nor i",
-        "Write word: a^p b^p, and then i: 2.",
+        "Write word: before your word, and i: before your i.",
     ))
 }
 

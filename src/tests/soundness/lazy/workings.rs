@@ -242,6 +242,10 @@ pub fn pumping_games() -> Vec<String> {
         "regular: yes",
         "regular: yes\nregular: no\nword: ε\ni: 1",
         "regular: yes\np: 40",
+        "regular: yes\np: 1\nsplit: ε, ε, ε",
+        "regular: yes\np: 1000",
+        "regular: no\nword: ε\ni: 0",
+        "regular: no\nword: ε\ni: 0\nregular: yes",
     ];
     answers.map(str::to_owned).to_vec()
 }

@@ -142,11 +142,25 @@ pub fn proof(setting: &Setting, answer: &str) -> Option<bool> {
 
 pub fn game(setting: &Setting, answer: &str) -> Option<bool> {
     let language = Described::of(setting)?;
+    let stated = stated_regularity(setting);
+    let stays = |rest: &[&str]| !rest.iter().any(|line| line.starts_with("regular"));
     match &lines(answer)[..] {
+        ["regular: no" | "regular: yes"] => Some(false),
+        // However the round goes, the wrong side must not win.
+        ["regular: no", rest @ ..] if stated == Some(true) && stays(rest) => Some(false),
+        ["regular: yes", rest @ ..] if stated == Some(false) && stays(rest) => Some(false),
         ["regular: no", word_line, _] => attack(setting, &language, word_line),
         ["regular: yes", p_line, rest @ ..] => defence(setting, &language, p_line, rest),
         _ => None,
     }
+}
+
+/// Whether the language is regular, where the exercise's keys say so.
+fn stated_regularity(setting: &Setting) -> Option<bool> {
+    if setting.text("regular").is_some() || setting.text("where")?.starts_with("matches") {
+        return Some(true);
+    }
+    setting.text("word").map(|_| false)
 }
 
 /// Passes a word that no split pumps.

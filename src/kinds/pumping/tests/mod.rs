@@ -1,8 +1,48 @@
 //! The pumping lemma, as a written proof and as a game.
 
+mod guidance;
+mod secrecy;
+mod wrong_side;
+
+use std::sync::Arc;
+
+use crate::course::exercise::Exercise;
 use crate::notation::style::Style;
 use crate::task::judgement::Verdict::{Correct, Invalid, Wrong};
-use crate::tests::support::packs::{exercise, expect};
+use crate::task::{Disclosure, PaneRequest};
+use crate::tests::support::packs::{built_in, exercise, expect};
+
+fn built_in_of(kinds: &[&str]) -> Vec<Arc<Exercise>> {
+    let mut exercises = built_in();
+    exercises.retain(|exercise| kinds.contains(&exercise.kind.name));
+    assert!(!exercises.is_empty());
+    exercises
+}
+
+/// The first pane.
+fn board(exercise: &Exercise, answer: &str) -> String {
+    let request = PaneRequest {
+        answer: answer.into(),
+        ..PaneRequest::default()
+    };
+    let first = exercise.panes(Disclosure::Hidden)[0];
+    exercise.pane(first, &request).page.plain()
+}
+
+/// All that a student is shown without asking for a hint.
+fn shown(exercise: &Exercise, answer: &str) -> String {
+    let preview = exercise.preview(answer, Style::default());
+    let judgement = exercise.assess(answer, Style::default());
+    [
+        board(exercise, answer),
+        format!("{:?}", preview.marks),
+        preview.summary.unwrap_or_default().plain(),
+        preview.problem.map(|it| it.sentences()).unwrap_or_default(),
+        judgement.page().plain(),
+        format!("{:?} {}", judgement.line, judgement.proved),
+    ]
+    .join("\n")
+}
 
 #[test]
 fn a_written_pumping_proof_is_tested_against_every_split() {
@@ -49,13 +89,11 @@ fn the_game_plays_the_hardest_split() {
 
     let hopeless = "regular: no\nword: abab\ni: 2";
     expect(&balanced, hopeless, Wrong, "choose another word");
-    expect(&balanced, "regular: yes", Wrong, "not regular");
 }
 
 #[test]
 fn the_game_swaps_roles_for_a_regular_language() {
     let even = exercise("pumping-game", "where = 'length is even'");
-    expect(&even, "regular: no", Wrong, "2 states");
     expect(&even, "regular: yes\np: 1", Wrong, "larger p");
 
     let odd_loop = "regular: yes\np: 2\nsplit: eps, a, a";
