@@ -2,6 +2,7 @@
 //! hints.
 
 mod credit;
+mod given;
 mod hints;
 pub mod lines;
 mod marking;
@@ -12,6 +13,7 @@ pub mod rows;
 mod worked;
 
 pub use credit::{Truth, Worth};
+pub use given::table_and_diagram;
 pub use marking::{Finding, Marking, Mistake, Next};
 pub use method::{Method, follow_hints};
 pub use worked::Worked;

@@ -11,6 +11,8 @@ use crate::theory::symbol::Symbol;
 
 /// The cells are this share of a row's credit, and its arrow and star the rest.
 pub const CELLS_SHARE: f64 = 0.75;
+/// Each has its name read, though it is not marked.
+const MOST_BEGUN_ROWS: usize = 100;
 
 /// A row with one cell for each symbol, in the alphabet's order. Its parts are slices of the sheet.
 pub struct WorkedRow<'a> {
@@ -30,9 +32,17 @@ impl WorkedRow<'_> {
     }
 }
 
+/// A row that still holds a gap. It is not marked, but hints go on from it.
+pub struct BegunRow<Name> {
+    pub name: Name,
+    /// The column of its first gap.
+    pub gap: Symbol,
+}
+
 pub struct WorkedTable<'a> {
     pub header: Span,
     pub rows: Vec<WorkedRow<'a>>,
+    pub begun: Vec<BegunRow<&'a str>>,
 }
 
 /// Reads the lines for which `is_other` is false. Those that are faulty or unfinished are added
@@ -74,7 +84,36 @@ pub fn read<'a, T>(
         }
     }
     let rows = read_rows(sheet, &grid, &columns, lines)?;
-    Ok(Some(WorkedTable { header, rows }))
+    let begun = begun_rows(sheet, &grid, &columns, alphabet);
+    Ok(Some(WorkedTable {
+        header,
+        rows,
+        begun,
+    }))
+}
+
+fn begun_rows<'a>(
+    sheet: &Sheet<'a>,
+    grid: &Grid,
+    columns: &[usize],
+    alphabet: &Alphabet,
+) -> Vec<BegunRow<&'a str>> {
+    let mut begun = Vec::new();
+    for row in &grid.rows {
+        let is_gap = |&column: &usize| {
+            let cell = row.cells.get(column);
+            cell.is_some_and(|cell| sheet.holds_gap(cell))
+        };
+        if let Some(place) = columns.iter().position(is_gap)
+            && begun.len() < MOST_BEGUN_ROWS
+        {
+            begun.push(BegunRow {
+                name: &sheet.text[grid.span(row.name)],
+                gap: alphabet[place],
+            });
+        }
+    }
+    begun
 }
 
 /// The other lines become blanks, so that offsets still hold.
@@ -133,7 +172,7 @@ fn read_rows<'a, T>(
 }
 
 fn is_unfinished(row: &Row, sheet: &Sheet) -> bool {
-    sheet.is_gap(row.name) || row.cells.iter().any(|cell| sheet.is_gap(cell))
+    sheet.holds_gap(row.name) || row.cells.iter().any(|cell| sheet.holds_gap(cell))
 }
 
 /// The column of each symbol.

@@ -2,7 +2,7 @@
 
 use crate::checkers::stepwise::Finding;
 use crate::checkers::stepwise::lines::Placed;
-use crate::checkers::stepwise::rows::Header;
+use crate::checkers::stepwise::rows::{BegunRow, Header};
 use crate::document::code;
 use crate::notation::style::Style;
 use crate::theory::symbol::Symbol;
@@ -14,6 +14,18 @@ pub fn header_among<L>(lines: &[Placed<L>], is_header: impl Fn(&L) -> bool) -> H
     } else {
         Header::Missing
     }
+}
+
+/// The beginning of a hint, if the wanted row is among those that are begun.
+pub fn finish_the_row<Name: PartialEq>(
+    begun: &[&BegunRow<Name>],
+    wanted: &Name,
+    shown: &str,
+    style: Style,
+) -> Option<String> {
+    let row = begun.iter().find(|row| row.name == *wanted)?;
+    let label = code(style.label(Some(row.gap)));
+    Some(format!("Fill in the cell of {} for {label}", code(shown)))
 }
 
 /// For a second row of the same state, set or pair. Only the first is marked and credited.

@@ -65,6 +65,26 @@ fn a_handout_shows_the_same_for_true_working_and_for_false() {
     assert!(compared > TOO_FEW_COMPARED);
 }
 
+#[test]
+fn a_handout_guides_as_the_exercise_does_without_its_key() {
+    let style = Style::default();
+    let mut guides = 0;
+    for exercise in packs::built_in() {
+        if !exercise.task.marks_lines() || exercise.kind.name == "pumping-game" {
+            continue;
+        }
+        let handout = handed_out(&exercise);
+        let mut answer = String::new();
+        for line in exercise.solution(style).unwrap().lines() {
+            answer = format!("{answer}\n{line}");
+            let guide = handout.task.next_line(&answer, style);
+            assert_eq!(guide, exercise.task.next_line(&answer, style), "{answer}");
+            guides += usize::from(guide.is_some());
+        }
+    }
+    assert!(guides > TOO_FEW_COMPARED);
+}
+
 /// Gives the number of false workings that were compared with the model answer.
 fn compare_in_handout(exercise: &Exercise) -> usize {
     let handout = handed_out(exercise);

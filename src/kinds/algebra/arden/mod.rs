@@ -7,11 +7,11 @@ mod progress;
 use std::collections::BTreeSet;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
-use crate::checkers::stepwise::{Finding, Marking, Method, Worked};
+use crate::checkers::stepwise::{Finding, Marking, Method, Worked, table_and_diagram};
 use crate::diagnostic::{Parsed, quoted};
 use crate::document::{Page, and_list, code};
+use crate::explain::Working;
 use crate::explain::arden::{equation, from_automaton, rule};
-use crate::explain::{Working, show};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols::trim;
@@ -172,7 +172,7 @@ impl Method for Arden {
     }
 
     fn given(&self, style: Style) -> Page {
-        let mut page = show::automaton(&self.automaton, style, &Default::default());
+        let mut page = table_and_diagram(&self.automaton, style);
         // A state such as {p,q} cannot be a variable, and gets another name.
         let is_renamed = |state| self.automaton.name(state) != self.names[state];
         if self.automaton.states().any(is_renamed) {

@@ -13,6 +13,7 @@ use crate::diagnostic::Parsed;
 use crate::document::{Page, Text, code};
 use crate::explain::Working;
 use crate::explain::brzozowski::{self as written, name};
+use crate::notation::expression::AsWritten;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::notation::symbols;
@@ -49,6 +50,7 @@ pub const KIND: Kind = Kind {
         let wants = |key| entry.fields.flag(key) == Some(true);
         Ok(Box::new(Worked(Derivatives {
             regex: entry.expression("given")?,
+            written: entry.as_written("given", &entry.reading)?,
             wanted: Wanted {
                 delta: wants("nullable"),
                 grammar: wants("grammar"),
@@ -60,6 +62,7 @@ pub const KIND: Kind = Kind {
 
 struct Derivatives {
     regex: Regex,
+    written: AsWritten,
     wanted: Wanted,
     reading: Reading,
 }
@@ -84,7 +87,8 @@ impl Method for Derivatives {
             task += " Then write the grammar.";
         }
         let mut page = Page::default();
-        page.line(Text::formula(style.regex(&self.regex))).say(task);
+        page.line(Text::formula(self.written.print(style)))
+            .say(task);
         page
     }
 

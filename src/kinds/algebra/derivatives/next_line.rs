@@ -15,15 +15,18 @@ use crate::theory::regex::Regex;
 use crate::theory::symbol::Symbol;
 use crate::theory::word::Word;
 
+/// The word that names a derivative.
+type Subscript<'a> = &'a [Symbol];
+
 /// What the student's lines say, true or not.
 pub struct Ledger<'a> {
     /// Those whose derivatives are worked out, as they were written.
-    words: Vec<&'a [Symbol]>,
+    words: Vec<Subscript<'a>>,
     /// For each, the first word that is said to have its derivative; `None` for ∅.
-    originals: FxHashMap<&'a [Symbol], Option<&'a [Symbol]>>,
-    by_expression: FxHashMap<&'a Regex, &'a [Symbol]>,
-    with_delta: Vec<&'a [Symbol]>,
-    with_rules: Vec<&'a [Symbol]>,
+    originals: FxHashMap<Subscript<'a>, Option<Subscript<'a>>>,
+    by_expression: FxHashMap<&'a Regex, Subscript<'a>>,
+    with_delta: Vec<Subscript<'a>>,
+    with_rules: Vec<Subscript<'a>>,
 }
 
 impl<'a> Ledger<'a> {
@@ -47,7 +50,7 @@ impl<'a> Ledger<'a> {
         ledger
     }
 
-    fn enter(&mut self, word: &'a [Symbol], sides: &'a [Side]) {
+    fn enter(&mut self, word: Subscript<'a>, sides: &'a [Side]) {
         let is_known = |other: &[Symbol]| self.originals.contains_key(other);
         let mut worked_out = Vec::from_iter(sides);
         worked_out.retain(|side| side.is_worked_out(is_known));
@@ -72,11 +75,11 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    fn original(&self, word: &[Symbol]) -> Option<&'a [Symbol]> {
+    fn original(&self, word: &[Symbol]) -> Option<Subscript<'a>> {
         *self.originals.get(word)?
     }
 
-    fn new_words(&self) -> impl Iterator<Item = &'a [Symbol]> {
+    fn new_words(&self) -> impl Iterator<Item = Subscript<'a>> {
         let words = self.words.iter().copied();
         words.filter(|&word| self.original(word) == Some(word))
     }
@@ -125,7 +128,7 @@ impl<'a> Ledger<'a> {
         None
     }
 
-    fn first_not_among(&self, done: &[&[Symbol]]) -> Option<&'a [Symbol]> {
+    fn first_not_among(&self, done: &[&[Symbol]]) -> Option<Subscript<'a>> {
         let done: FxHashSet<_> = done.iter().filter_map(|word| self.original(word)).collect();
         self.new_words().find(|word| !done.contains(word))
     }

@@ -12,6 +12,7 @@ use crate::checkers::stepwise::{Marking, Method, Worked};
 use crate::diagnostic::{Parsed, suggestion};
 use crate::document::{Page, Text, code};
 use crate::explain::laws::{name as law_name, statement};
+use crate::notation::expression::AsWritten;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::pack::keys::{Holds, Key};
@@ -57,6 +58,8 @@ struct Line {
 
 struct Rewrite {
     identity: Identity,
+    written_left: AsWritten,
+    written_right: AsWritten,
     solution: String,
     /// The author's proof in normal form, from the left side to the right.
     waypoints: Vec<Regex>,
@@ -80,6 +83,8 @@ fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
         .map_err(|problem| entry.locate("solution", problem))?;
     Ok(Box::new(Worked(Rewrite {
         identity,
+        written_left: entry.as_written("given", &reading)?,
+        written_right: entry.as_written("other", &reading)?,
         solution: solution.trim_start_matches('\n').trim_end().to_owned(),
         waypoints,
         reading,
@@ -138,8 +143,8 @@ impl Method for Rewrite {
     }
 
     fn statement(&self, style: Style) -> Page {
-        let left = style.regex(&self.identity.left);
-        let right = style.regex(&self.identity.right);
+        let left = self.written_left.print(style);
+        let right = self.written_right.print(style);
         let mut page = Page::default();
         page.line(Text::formula(format!("{left} = {right}")));
         page.say("Rewrite one side into the other, by one law on each line.");
@@ -148,7 +153,7 @@ impl Method for Rewrite {
 
     fn starter(&self) -> String {
         let style = Style::default().typable().over(&self.reading.alphabet);
-        format!("{}\n= ?", style.regex(&self.identity.left))
+        format!("{}\n= ?", self.written_left.print(style))
     }
 
     fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {

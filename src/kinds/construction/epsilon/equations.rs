@@ -77,7 +77,7 @@ pub fn closures(sheet: &Sheet, equation: &str, names: &[String]) -> Parsed<Vec<C
     let mut states = vec![sheet.named(argument, names)?];
     let mut claims = Vec::new();
     for side in right.split('=').map(trim) {
-        if sheet.is_gap(side) {
+        if sheet.holds_gap(side) {
             return Ok(Vec::new());
         }
         let side = union(sheet, side, function, names)?;

@@ -34,8 +34,18 @@ pub fn mark_closures(
     };
     marker.mark_all(lines);
     marker.draw_board();
-    let unwritten = given.nfa.states().find(|&state| !marker.is_written[state]);
-    marker.marking.next = unwritten.map(|state| marker.step_for(state));
+    // A line that waits for another closure is not what is missing, unless they go in a circle.
+    let has_line = |&state: &State| {
+        let mut lines = lines.iter().map(|line| &line.value);
+        lines.any(|line| matches!(line, Line::Closure(closure) if closure.state == state))
+    };
+    let unwritten = given
+        .nfa
+        .states()
+        .filter(|&state| !marker.is_written[state]);
+    marker.marking.next = unwritten
+        .min_by_key(has_line)
+        .map(|state| marker.step_for(state));
     marker.believed
 }
 

@@ -9,11 +9,11 @@ use super::equations::Union;
 use super::given::Given;
 use super::read::{Line, Row};
 use crate::checkers::stepwise::lines::{Placed, set_fault};
-use crate::checkers::stepwise::rows::{self, CELLS_SHARE, Header};
+use crate::checkers::stepwise::rows::{self, BegunRow, CELLS_SHARE, Header};
 use crate::checkers::stepwise::{Finding, Marking, Mistake, Next, Truth, Worth};
 use crate::document::code;
 use crate::explain::show;
-use crate::kinds::construction::table::{header_among, repeated_row};
+use crate::kinds::construction::table::{finish_the_row, header_among, repeated_row};
 use crate::notation::style::Style;
 use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::theory::symbol::Symbol;
@@ -31,14 +31,18 @@ pub fn mark_table(
     style: Style,
 ) {
     let mut rows = Vec::new();
+    let mut begun = Vec::new();
     for line in lines {
-        if let Line::Row(row) = &line.value {
-            rows.push(row);
+        match &line.value {
+            Line::Row(row) => rows.push(row),
+            Line::Begun(row) => begun.push(row),
+            Line::Closure(_) | Line::Header => {}
         }
     }
     let marker = Marker {
         given,
         believed,
+        begun,
         convention: Convention::of(&rows, given),
         header: header_among(lines, |line| matches!(line, Line::Header)),
         style,
@@ -101,6 +105,7 @@ struct Marker<'a> {
     believed: &'a [StateSet],
     convention: Convention,
     header: Header,
+    begun: Vec<&'a BegunRow<State>>,
     style: Style,
 }
 
@@ -197,11 +202,17 @@ impl Marker<'_> {
     }
 
     fn step_for(&self, state: State) -> Next {
-        let name = code(&self.given.names[state]);
-        let todo = format!(
-            "For the row of {name}, take the moves of its whole closure on each symbol, and close \
-             the result."
-        );
+        let name = &self.given.names[state];
+        let todo = match finish_the_row(&self.begun, &state, name, self.style) {
+            Some(cell) => {
+                format!("{cell}: take the moves of its whole closure, and close the result.")
+            }
+            None => format!(
+                "For the row of {}, take the moves of its whole closure on each symbol, and close \
+                 the result.",
+                code(name)
+            ),
+        };
         let row = self.given.true_row(state);
         let line = rows::print_one(self.given.nfa.alphabet(), row, self.header);
         Next::new(todo, line)

@@ -7,10 +7,10 @@ mod mark_table;
 mod read;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
-use crate::checkers::stepwise::{Marking, Method, Worked, rows};
+use crate::checkers::stepwise::{Marking, Method, Worked, rows, table_and_diagram};
 use crate::diagnostic::Parsed;
 use crate::document::Page;
-use crate::explain::{Working, determinise, show};
+use crate::explain::{Working, determinise};
 use crate::kinds::construction::table::how_to_write_sets;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
@@ -98,7 +98,7 @@ impl Method for Epsilon {
     }
 
     fn given(&self, style: Style) -> Page {
-        show::automaton(&self.given.nfa, style, &Default::default())
+        table_and_diagram(&self.given.nfa, style)
     }
 
     fn steps(&self, working: &mut Working) -> Parsed<()> {

@@ -3,7 +3,7 @@
 use super::equations::{self, Closure};
 use super::given::{Given, Goal};
 use crate::checkers::stepwise::lines::{Lines, Sheet};
-use crate::checkers::stepwise::rows::{self, WorkedRow};
+use crate::checkers::stepwise::rows::{self, BegunRow, WorkedRow};
 use crate::diagnostic::Parsed;
 use crate::theory::automaton::{State, StateSet};
 
@@ -11,6 +11,7 @@ pub enum Line {
     Closure(Closure),
     Header,
     Row(Row),
+    Begun(BegunRow<State>),
 }
 
 pub struct Row {
@@ -30,6 +31,14 @@ pub fn lines(sheet: &Sheet, given: &Given, goal: Goal) -> Parsed<Lines<Line>> {
         }
     }
     if let Some(table) = rows::read(sheet, is_closure, given.nfa.alphabet(), &mut lines)? {
+        for BegunRow { name, gap } in table.begun {
+            if let Ok(name) = sheet.named(name, &given.names) {
+                lines.add(
+                    table.header.clone(),
+                    Ok(Some(Line::Begun(BegunRow { name, gap }))),
+                )?;
+            }
+        }
         lines.add(table.header, Ok(Some(Line::Header)))?;
         for written in table.rows {
             let line = row(sheet, &written, &given.names).map(Line::Row);

@@ -13,6 +13,7 @@ use crate::checkers::stepwise::{Marking, Method, Worked};
 use crate::diagnostic::Parsed;
 use crate::document::{Page, Text};
 use crate::explain::{Working, inductive};
+use crate::notation::expression::AsWritten;
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::task::Task;
@@ -48,6 +49,7 @@ fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
     Ok(Box::new(Worked(Inductive {
         regex: regex.within(LARGEST_PART).map_err(too_large)?,
         given,
+        written: entry.as_written("given", &entry.reading)?,
         reading: entry.reading.clone(),
     })))
 }
@@ -55,8 +57,9 @@ fn prepare(entry: &PackEntry) -> Parsed<Box<dyn Task>> {
 struct Inductive {
     /// With union, concatenation and star only.
     regex: Regex,
-    /// As the author wrote it.
+    /// With the author's `^+` and `?`.
     given: Regex,
+    written: AsWritten,
     reading: Reading,
 }
 
@@ -69,7 +72,11 @@ impl Method for Inductive {
 
     fn statement(&self, style: Style) -> Page {
         let mut page = Page::default();
-        page.line(Text::formula(style.regex(&self.regex)));
+        let mut shown = self.written.print(style);
+        if self.given != self.regex {
+            shown += &format!(" = {}", style.regex(&self.regex));
+        }
+        page.line(Text::formula(shown));
         page.say(
             "Write one line for each part, inner parts first, with the moves that it adds. Name \
              the states as you like.",

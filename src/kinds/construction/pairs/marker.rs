@@ -6,11 +6,13 @@ use super::product::{LEFT_TITLE, Pair, Product, RIGHT_TITLE};
 use super::read::{Line, Row};
 use super::written::{Walk, WrittenTable};
 use crate::checkers::stepwise::lines::Placed;
-use crate::checkers::stepwise::rows::{self, Header};
+use crate::checkers::stepwise::rows::{self, BegunRow, Header};
 use crate::checkers::stepwise::{Finding, Marking, Mistake, Next, Worth};
 use crate::diagnostic::Parsed;
 use crate::document::code;
-use crate::kinds::construction::table::{follow_the_word, header_among, repeated_row};
+use crate::kinds::construction::table::{
+    finish_the_row, follow_the_word, header_among, repeated_row,
+};
 use crate::notation::style::Style;
 use crate::theory::budget::Budget;
 use crate::theory::decide::pair_table::Comparison;
@@ -18,9 +20,12 @@ use crate::theory::symbol::Symbol;
 
 pub fn mark(product: &Product, lines: &[Placed<Line>], style: Style) -> Parsed<Marking> {
     let mut rows = Vec::new();
+    let mut begun = Vec::new();
     for line in lines {
-        if let Line::Row(row) = &line.value {
-            rows.push(row);
+        match &line.value {
+            Line::Row(row) => rows.push(row),
+            Line::Begun(row) => begun.push(row),
+            Line::Header | Line::Equal | Line::Differ(_) => {}
         }
     }
     let mut marker = Marker {
@@ -29,6 +34,7 @@ pub fn mark(product: &Product, lines: &[Placed<Line>], style: Style) -> Parsed<M
         truth: product.compare(&mut Budget::small())?,
         table: WrittenTable::new(product, rows),
         header: header_among(lines, |line| matches!(line, Line::Header)),
+        begun,
         reached_rows: 0,
         sound_rows: 0,
         marking: Marking::default(),
@@ -48,6 +54,7 @@ struct Marker<'a> {
     truth: Comparison,
     table: WrittenTable<'a>,
     header: Header,
+    begun: Vec<&'a BegunRow<Pair>>,
     /// Only the rows that the student's table leads to count towards the score.
     reached_rows: usize,
     /// Those of them that make no mistake of their own.
@@ -127,7 +134,7 @@ impl Marker<'_> {
             let conclusion = match &line.value {
                 Line::Equal => self.equal(),
                 Line::Differ(word) => self.differ(word),
-                Line::Header | Line::Row(_) => continue,
+                Line::Header | Line::Row(_) | Line::Begun(_) => continue,
             };
             is_any_supported |= conclusion.is_supported;
             // One conclusion that has its rows is enough.
@@ -200,8 +207,14 @@ impl Marker<'_> {
     }
 
     fn row_step(&self, pair: &Pair) -> Next {
-        let name = code(self.product.name(pair));
-        let todo = format!("Write the row of {name}: on each symbol, move both states at once.");
+        let name = self.product.name(pair);
+        let todo = match finish_the_row(&self.begun, pair, &name, self.style) {
+            Some(cell) => format!("{cell}: move both states at once."),
+            None => format!(
+                "Write the row of {}: on each symbol, move both states at once.",
+                code(name)
+            ),
+        };
         let row = self.product.true_row(pair);
         let line = rows::print_one(&self.product.alphabet, row, self.header);
         Next::new(todo, line)

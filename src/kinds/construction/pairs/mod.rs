@@ -10,7 +10,7 @@ pub use read::{DIFFER, EQUAL};
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet};
 use crate::checkers::stepwise::{Marking, Method, Worked, rows};
 use crate::diagnostic::Parsed;
-use crate::document::{Block, Page};
+use crate::document::{Page, Text};
 use crate::explain::pair_table::{self, Titled};
 use crate::explain::{Working, show};
 use crate::notation::reading::Reading;
@@ -83,8 +83,10 @@ impl Method for Pairs {
         let titled = [(LEFT_TITLE, left), (RIGHT_TITLE, right)];
         let mut page = Page::default();
         for (title, automaton) in titled {
-            let table = show::table(automaton, style, &Default::default());
-            page.heading(title).push(Block::Table(table));
+            // With the titles in their corners, two tables fit a small pane.
+            let mut table = show::table(automaton, style, &Default::default());
+            table.header[0] = Text::from(title);
+            page.table(table);
         }
         for (title, automaton) in titled {
             let figure = show::figure(automaton, style, &Default::default());

@@ -2,7 +2,7 @@
 
 use super::product::{Pair, Product};
 use crate::checkers::stepwise::lines::{Lines, Sheet, after_keyword, state_names};
-use crate::checkers::stepwise::rows::{self, WorkedRow};
+use crate::checkers::stepwise::rows::{self, BegunRow, WorkedRow};
 use crate::diagnostic::Parsed;
 use crate::notation::names::split_outside_brackets;
 use crate::theory::word::Word;
@@ -13,6 +13,7 @@ pub const DIFFER: [&str; 5] = ["different", "differs", "differ", "not equal", "w
 pub enum Line {
     Header,
     Row(Row),
+    Begun(BegunRow<Pair>),
     Equal,
     Differ(Word),
 }
@@ -26,6 +27,14 @@ pub struct Row {
 pub fn lines(sheet: &Sheet, product: &Product) -> Parsed<Lines<Line>> {
     let mut lines = Lines::default();
     if let Some(table) = rows::read(sheet, is_conclusion, &product.alphabet, &mut lines)? {
+        for BegunRow { name, gap } in table.begun {
+            if let Ok(name) = pair(sheet, name, product) {
+                lines.add(
+                    table.header.clone(),
+                    Ok(Some(Line::Begun(BegunRow { name, gap }))),
+                )?;
+            }
+        }
         lines.add(table.header, Ok(Some(Line::Header)))?;
         for written in table.rows {
             let line = row(sheet, &written, product).map(Line::Row);

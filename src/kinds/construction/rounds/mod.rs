@@ -6,11 +6,11 @@ mod read;
 mod universe;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet, state_names};
-use crate::checkers::stepwise::{Marking, Method, Worked};
+use crate::checkers::stepwise::{Marking, Method, Worked, table_and_diagram};
 use crate::diagnostic::Parsed;
 use crate::document::Page;
+use crate::explain::Working;
 use crate::explain::minimise::minimise;
-use crate::explain::{Working, show};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::task::Task;
@@ -77,7 +77,7 @@ impl Method for Rounds {
     }
 
     fn given(&self, style: Style) -> Page {
-        show::automaton(&self.automaton, style, &Default::default())
+        table_and_diagram(&self.automaton, style)
     }
 
     fn steps(&self, working: &mut Working) -> Parsed<()> {

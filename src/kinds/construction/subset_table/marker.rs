@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::mistakes::{RowCheck, true_row};
 use super::read::{Line, Row};
 use crate::checkers::stepwise::lines::Placed;
-use crate::checkers::stepwise::rows::{self, CELLS_SHARE};
+use crate::checkers::stepwise::rows::{self, BegunRow, CELLS_SHARE};
 use crate::checkers::stepwise::{Finding, Marking, Next, Truth, Worth};
 use crate::diagnostic::Parsed;
 use crate::document::{Page, code};
 use crate::explain::show;
-use crate::kinds::construction::table::{header_among, repeated_row};
+use crate::kinds::construction::table::{finish_the_row, header_among, repeated_row};
 use crate::notation::style::Style;
 use crate::theory::automaton::{Automaton, State, StateSet};
 use crate::theory::budget::Budget;
@@ -26,9 +26,12 @@ pub fn mark(
     style: Style,
 ) -> Parsed<Marking> {
     let mut rows = Vec::new();
+    let mut begun = Vec::new();
     for line in &lines {
-        if let Line::Row(row) = &line.value {
-            rows.push(row);
+        match &line.value {
+            Line::Row(row) => rows.push(row),
+            Line::Begun(row) => begun.push(row),
+            Line::Header => {}
         }
     }
     let mut marker = Marker::new(nfa, names, &rows, style)?;
@@ -42,7 +45,7 @@ pub fn mark(
     if let Some(set) = marker.first_without_row() {
         let header = header_among(&lines, |line| matches!(line, Line::Header));
         let line = rows::print_one(nfa.alphabet(), true_row(nfa, set), header);
-        marker.marking.next = Some(Next::new(marker.todo_for(set), line));
+        marker.marking.next = Some(Next::new(marker.todo_for(set, &begun), line));
     }
     if !rows.is_empty() {
         marker.marking.board = board(nfa, &rows, style);
@@ -172,9 +175,17 @@ impl<'a> Marker<'a> {
         wanted.find(|set| !set.is_empty() && !self.seen.contains(set))
     }
 
-    fn todo_for(&self, set: &StateSet) -> String {
+    fn todo_for(&self, set: &StateSet, begun: &[&BegunRow<StateSet>]) -> String {
+        let epsilon = self.style.epsilon();
+        if let Some(cell) = finish_the_row(begun, set, &self.nfa.set_name(set), self.style) {
+            let closed = if self.nfa.has_epsilon_moves() {
+                format!(", and all that {epsilon}-moves reach from there")
+            } else {
+                String::new()
+            };
+            return format!("{cell}: where its states move on that symbol{closed}.");
+        }
         if *set == self.nfa.initial() {
-            let epsilon = self.style.epsilon();
             return format!(
                 "Begin with the row of the start: the start state and all that {epsilon}-moves \
                  reach from it."

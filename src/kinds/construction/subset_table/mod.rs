@@ -5,10 +5,10 @@ mod mistakes;
 mod read;
 
 use crate::checkers::stepwise::lines::{Lines, Placed, Sheet, state_names};
-use crate::checkers::stepwise::{Marking, Method, Worked, rows};
+use crate::checkers::stepwise::{Marking, Method, Worked, rows, table_and_diagram};
 use crate::diagnostic::Parsed;
 use crate::document::Page;
-use crate::explain::{Working, determinise, show};
+use crate::explain::{Working, determinise};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
 use crate::task::entry::PackEntry;
@@ -73,7 +73,7 @@ impl Method for Subset {
     }
 
     fn given(&self, style: Style) -> Page {
-        show::automaton(&self.nfa, style, &Default::default())
+        table_and_diagram(&self.nfa, style)
     }
 
     fn steps(&self, working: &mut Working) -> Parsed<()> {

@@ -1,7 +1,7 @@
 //! The rows of a subset table. A row may be called `A={p,q}`, and cells may then say `A`.
 
 use crate::checkers::stepwise::lines::{Lines, Sheet};
-use crate::checkers::stepwise::rows::{self, WorkedRow};
+use crate::checkers::stepwise::rows::{self, BegunRow, WorkedRow};
 use crate::diagnostic::Parsed;
 use crate::notation::names;
 use crate::notation::symbols::trim;
@@ -11,6 +11,7 @@ use crate::theory::automaton::StateSet;
 pub enum Line {
     Header,
     Row(Row),
+    Begun(BegunRow<StateSet>),
 }
 
 #[derive(Clone)]
@@ -27,10 +28,18 @@ pub fn table(sheet: &Sheet, alphabet: &Alphabet, names: &[String]) -> Parsed<Lin
     let Some(table) = rows::read(sheet, |_| false, alphabet, &mut lines)? else {
         return Ok(lines);
     };
-    lines.add(table.header, Ok(Some(Line::Header)))?;
+    lines.add(table.header.clone(), Ok(Some(Line::Header)))?;
     for written in &table.rows {
         let line = row(sheet, written, &table.rows, names).map(Line::Row);
         lines.add(written.span.clone(), line.map(Some))?;
+    }
+    for BegunRow { name, gap } in table.begun {
+        if let Ok(name) = sheet.set(spelt_out(name, &table.rows), names) {
+            lines.add(
+                table.header.clone(),
+                Ok(Some(Line::Begun(BegunRow { name, gap }))),
+            )?;
+        }
     }
     Ok(lines)
 }

@@ -7,7 +7,7 @@ use super::turn::Turn;
 use crate::checkers::stepwise::lines::Placed;
 use crate::checkers::stepwise::{Finding, Marking, Next, Worth};
 use crate::diagnostic::{Parsed, Span};
-use crate::document::Page;
+use crate::document::{Page, code};
 use crate::kinds::grammar::given::grammar_page;
 use crate::kinds::grammar::search::how_far;
 use crate::notation::grammar::WrittenGrammar;
@@ -80,8 +80,7 @@ impl<'a> Marker<'a> {
         let by_the_book = stage.apply(before, budget)?;
         let step = self.usual_step(stage, before, &by_the_book);
         let Some(section) = self.section_of(index) else {
-            self.marking.next.get_or_insert(step);
-            self.has_skipped_work |= self.route[index].changes_anything;
+            self.leave_to_do(index, step);
             return Ok(by_the_book);
         };
 
@@ -97,6 +96,11 @@ impl<'a> Marker<'a> {
         };
         let mut finding = self.check(&turn, &written, &section.span)?;
         if let Finding::Wrong(mistake) = &mut finding.value {
+            // The rules that are still to come may put it right.
+            if section.value.is_open {
+                self.leave_to_do(index, step);
+                return Ok(by_the_book);
+            }
             mistake.fix = Some(step);
         }
         if self.is_work(&turn, &written.grammar, &finding.value) {
@@ -105,6 +109,13 @@ impl<'a> Marker<'a> {
         self.marking.record(finding.span, finding.value);
         self.marking.board = board(stage, &written.grammar, self.style);
         Ok(written.grammar)
+    }
+
+    fn leave_to_do(&mut self, index: usize, step: Next) {
+        let heading = code(stage::name(self.question.stages[index]));
+        let todo = format!("The stage {heading} is still to do. {}", step.todo);
+        self.marking.next.get_or_insert(Next { todo, ..step });
+        self.has_skipped_work |= self.route[index].changes_anything;
     }
 
     fn section_of(&self, index: usize) -> Option<&'a Placed<Section>> {

@@ -1,6 +1,7 @@
 //! `simplify-grammar`: the grammar written out again after each stage of its simplification.
 
 mod marker;
+mod next_line;
 mod question;
 mod read;
 mod stage;
@@ -19,7 +20,7 @@ use crate::task::entry::PackEntry;
 use crate::task::kind::{Kind, Traits};
 use crate::theory::grammar::simplify::{Stage, nullable};
 use question::{Question, target_of};
-use read::Section;
+use read::Line;
 
 pub const KIND: Kind = Kind {
     name: "simplify-grammar",
@@ -73,14 +74,22 @@ fn stages_of(entry: &PackEntry) -> Parsed<Vec<Stage>> {
 }
 
 impl Method for Question {
-    type Line = Section;
+    type Line = Line;
 
     fn reading(&self) -> &Reading {
         &self.reading
     }
 
     fn statement(&self, style: Style) -> Page {
-        let task = "Under each heading, write the whole grammar after that stage.";
+        let heading = |&stage: &Stage| code(stage::name(stage));
+        let headings: Vec<String> = self.stages.iter().map(heading).collect();
+        let task = match &headings[..] {
+            [only] => format!("Write the whole grammar after the stage {only}."),
+            _ => format!(
+                "Write the whole grammar after each stage: {}.",
+                headings.join(", ")
+            ),
+        };
         let loses_epsilon = self.stages.contains(&Stage::NoEpsilon) && nullable(&self.grammar)[0];
         if loses_epsilon {
             let epsilon = code(style.epsilon());
@@ -91,17 +100,25 @@ impl Method for Question {
     }
 
     fn starter(&self) -> String {
-        let start = &self.grammar.variables[0];
-        let section = |&stage: &Stage| format!("{}:\n{start} -> ?", stage::name(stage));
-        let sections: Vec<String> = self.stages.iter().map(section).collect();
-        sections.join("\n")
+        let opening = next_line::opening(self, 0);
+        format!("# to drop a variable: X -> {{}}\n{opening}")
     }
 
-    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Section>> {
+    fn read(&self, sheet: &Sheet) -> Parsed<Lines<Line>> {
         read::read(self, sheet)
     }
 
-    fn mark(&self, sections: Vec<Placed<Section>>, style: Style) -> Parsed<Marking> {
+    fn next_line(&self, lines: &[Placed<Line>], _: Style) -> Option<String> {
+        next_line::after(lines, self)
+    }
+
+    fn mark(&self, lines: Vec<Placed<Line>>, style: Style) -> Parsed<Marking> {
+        let mut sections = Vec::new();
+        for Placed { span, value } in lines {
+            if let Line::Section(value) = value {
+                sections.push(Placed { span, value });
+            }
+        }
         marker::mark(self, &sections, style)
     }
 

@@ -7,8 +7,10 @@ use super::stage;
 use crate::checkers::stepwise::lines::{Lines, Sheet, after_keyword};
 use crate::diagnostic::{Parsed, Span};
 use crate::notation::grammar::{self, WrittenGrammar, is_rule_line};
+use crate::notation::symbols::trim;
 use crate::theory::grammar::{Grammar, Rule, Variable};
 
+const ARROWS: [&str; 4] = ["->", "→", "::=", "=>"];
 const UNCHANGED: [&str; 6] = [
     "unchanged",
     "same",
@@ -18,11 +20,21 @@ const UNCHANGED: [&str; 6] = [
     "nothing to do",
 ];
 
+pub enum Line {
+    /// With no grammar under it yet.
+    Heading,
+    Section(Section),
+}
+
 /// The grammar under one heading. Its rules' places are in the whole answer.
 pub struct Section {
     /// The stage's place in the question.
     pub index: usize,
     pub rules: Rules,
+    /// The variables that stand before an arrow, even if only as in `B -> {}`.
+    pub lefts: BTreeSet<String>,
+    /// Its last lines are gaps, so more rules may be to come.
+    pub is_open: bool,
 }
 
 pub enum Rules {
@@ -58,7 +70,7 @@ fn says_unchanged(text: &str) -> bool {
         .any(|phrase| words.eq_ignore_ascii_case(phrase))
 }
 
-pub fn read(question: &Question, sheet: &Sheet) -> Parsed<Lines<Section>> {
+pub fn read(question: &Question, sheet: &Sheet) -> Parsed<Lines<Line>> {
     let mut reader = Reader {
         question,
         sheet,
@@ -67,7 +79,10 @@ pub fn read(question: &Question, sheet: &Sheet) -> Parsed<Lines<Section>> {
     let all: Vec<&str> = sheet.lines().collect();
     let mut sections = Lines::default();
     for lines in all.chunk_by(|_, line| heading(question, line).is_none()) {
-        sections.add(sheet.span(lines[0]), reader.section(lines))?;
+        sections.add(sheet.span(lines[0]), reader.section(lines).map(Some))?;
+        for gap in lines.iter().filter(|line| reader.has_gap(line)) {
+            sections.add(sheet.span(gap), Ok(None))?;
+        }
     }
     Ok(sections)
 }
@@ -98,8 +113,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// `None` if the section is unfinished.
-    fn section(&mut self, lines: &[&str]) -> Parsed<Option<Section>> {
+    fn section(&mut self, lines: &[&str]) -> Parsed<Line> {
         let stages = &self.question.stages;
         let opening = lines[0];
         let mut body = Vec::new();
@@ -122,16 +136,29 @@ impl Reader<'_> {
             }
         };
         body.extend(&lines[1..]);
+        let mut is_open = false;
+        while body.pop_if(|line| self.has_gap(line)).is_some() {
+            is_open = true;
+        }
 
         let Some(rules) = self.rules(&body)? else {
-            return Ok(None);
+            return Ok(Line::Heading);
         };
         if self.is_taken[index] {
             let cause = "This stage has a grammar already";
             return Err(self.sheet.problem(opening, cause, "Keep one of the two."));
         }
         self.is_taken[index] = true;
-        Ok(Some(Section { index, rules }))
+        let mut lefts = BTreeSet::from_iter(body.into_iter().filter_map(left_side));
+        if let Rules::Written(written) = &rules {
+            lefts.extend(variables_with_rules(&written.grammar).cloned());
+        }
+        Ok(Line::Section(Section {
+            index,
+            rules,
+            lefts,
+            is_open,
+        }))
     }
 
     /// `None` if there are no rules yet, or one still holds a question mark.
@@ -159,8 +186,8 @@ impl Reader<'_> {
     }
 
     fn has_gap(&self, rule: &str) -> bool {
-        rule.split_once('>')
-            .is_some_and(|(_, right)| self.sheet.is_gap(right))
+        let sides = ARROWS.iter().find_map(|arrow| rule.split_once(arrow));
+        sides.is_some_and(|(_, right)| self.sheet.is_gap(right))
     }
 
     fn grammar_at(&self, span: Span) -> Parsed<WrittenGrammar> {
@@ -176,6 +203,16 @@ impl Reader<'_> {
         written.grammar = with_its_start(written.grammar, &self.question.grammar);
         Ok(written)
     }
+}
+
+fn left_side(rule: &str) -> Option<String> {
+    let (left, _) = ARROWS.iter().find_map(|arrow| rule.split_once(arrow))?;
+    Some(trim(left).to_owned())
+}
+
+pub fn variables_with_rules(grammar: &Grammar) -> impl Iterator<Item = &String> {
+    let lefts: BTreeSet<Variable> = grammar.rules.iter().map(|rule| rule.left).collect();
+    lefts.into_iter().map(|left| &grammar.variables[left])
 }
 
 /// The rules may come in any order. The start is the given one, unless they bring in a new one:

@@ -1,4 +1,8 @@
-//! The transducer kinds. Each folder of kinds has tests of its own.
+//! The transducer kinds, and what all the worked kinds share. Each folder of kinds has tests of its
+//! own.
+
+mod guides;
+mod half_done;
 
 use crate::notation::style::Style;
 use crate::task::judgement::Verdict::{Correct, Invalid, Wrong};
@@ -29,4 +33,14 @@ fn machines_with_output_are_compared_exactly() {
         "",
     );
     expect(&moore, slip, Wrong, "asks for a Moore machine");
+}
+
+#[test]
+fn a_statement_keeps_the_brackets_of_its_author() {
+    let proof = "other = 'a(ba)'\nsolution = 'a(ba)'";
+    for [kind, keys] in [["derivatives", ""], ["inductive", ""], ["rewrite", proof]] {
+        let grouped = exercise(kind, &format!("given = '(ab)a'\n{keys}"));
+        let statement = grouped.statement(Style::default()).plain();
+        assert!(statement.contains("(ab)a"), "{statement}");
+    }
 }
