@@ -1,5 +1,7 @@
 //! What a task shows of its author's text, and what it says of the student's.
 
+use crossterm::event::Event;
+
 use crate::course::catalogue::Catalogue;
 use crate::notation::object::{self, Written};
 use crate::notation::style::{Charset, Notation, Style};
@@ -113,10 +115,12 @@ fn the_playground_keeps_the_union_sign_and_names_an_empty_language() {
 #[test]
 fn a_half_filled_dfa_says_how_many_moves_are_missing() {
     let mut driver = Driver::at(WRITE_DFA);
+    // Wide enough that no summary wraps.
+    driver.send(Event::Resize(200, 40));
     driver.paste_over(" a b\n->p q -\n*q - -");
-    driver.shows("a partial DFA: 3 moves");
+    driver.shows("a partial DFA: 3 moves missing");
     driver.paste_over(" a b\n->p q p\n*q q -");
-    driver.shows("a partial DFA: 1 move ");
+    driver.shows("a partial DFA: 1 move missing");
     driver.paste_over(" a b\n->p q p\n*q q p");
     driver.shows("a DFA: 2 states, 1 accepting");
 }
