@@ -4,6 +4,7 @@ use include_dir::{Dir, include_dir};
 
 use super::Lesson;
 use crate::course::exercise::Exercise;
+use crate::task::topics::TOPICS;
 
 static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/lessons");
 
@@ -18,12 +19,25 @@ pub fn lesson(name: &str) -> Option<Lesson> {
         .map(Lesson::new)
 }
 
-/// The author's own lesson, or else the one on the exercise's topic.
+/// The author's own lesson, or else the one on the exercise's topic. If that has no section for the
+/// exercise and another has, then the other.
 pub fn for_exercise(exercise: &Exercise) -> Option<Lesson> {
-    match &exercise.lesson {
-        Some(text) => Some(Lesson::new(text)),
-        None => lesson(exercise.topic?),
+    if let Some(text) = &exercise.lesson {
+        return Some(Lesson::new(text));
     }
+    match exercise.topic.and_then(lesson) {
+        Some(on_topic) if on_topic.section_for(exercise).is_some() => Some(on_topic),
+        on_topic => closest_to(exercise).or(on_topic),
+    }
+}
+
+/// `None` if two are equally close: the kind alone then does not say what is being practised.
+fn closest_to(exercise: &Exercise) -> Option<Lesson> {
+    let fit = |lesson: &Lesson| lesson.section_for(exercise).map(|section| section.fit);
+    let mut lessons: Vec<Lesson> = TOPICS.into_iter().filter_map(lesson).collect();
+    let best = lessons.iter().filter_map(fit).max()?;
+    lessons.retain(|lesson| fit(lesson) == Some(best));
+    lessons.pop().filter(|_| lessons.is_empty())
 }
 
 pub fn title(topic: &str) -> String {
@@ -33,7 +47,6 @@ pub fn title(topic: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::task::topics::TOPICS;
 
     #[test]
     fn every_lesson_is_there_and_its_examples_hold() {
