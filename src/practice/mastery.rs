@@ -34,6 +34,8 @@ pub struct Standing {
     pub topic: &'static str,
     /// From 0 to 1.
     pub mastery: f64,
+    /// Set and generated exercises alike. It goes on rising at full mastery.
+    pub solved: usize,
     /// In seconds since 1970.
     pub review_at: Option<u64>,
 }
@@ -136,9 +138,11 @@ fn generated_records(store: &Store) -> Vec<TopicRecord<'_>> {
 fn standing(topic: &'static str, set: &[TopicRecord], generated: &[TopicRecord]) -> Standing {
     let is_on_topic = |one: &&TopicRecord| one.topic == topic;
     let mut earned = 0.0;
+    let mut solved = 0;
     let mut events = Vec::new();
     for one in set.iter().chain(generated).filter(is_on_topic) {
         earned += credit(one.record);
+        solved += usize::from(one.record.solved);
         events.extend(event(one.record));
     }
     events.sort_unstable();
@@ -148,6 +152,7 @@ fn standing(topic: &'static str, set: &[TopicRecord], generated: &[TopicRecord])
     Standing {
         topic,
         mastery: f64::min(earned / enough as f64, 1.0),
+        solved,
         review_at: review_at(&events),
     }
 }

@@ -17,12 +17,11 @@ use crate::tui::shared::Shared;
 use crate::tui::study::Study;
 use crate::tui::widgets::editor::{Edit, Editor};
 use crate::tui::widgets::input::{Input, Pointer};
+use crate::tui::widgets::row::padded;
 use crate::tui::{hand_in, lessons};
 
 /// A longer paste is ignored: each word of a search is looked for in every exercise.
 const MOST_PASTED_BYTES: usize = 200;
-/// The right end of the banner, where the dots of mastery stand.
-const MASTERY_COLUMNS: u16 = 24;
 
 impl Screen for Home {
     fn contexts(&self) -> Vec<Context> {
@@ -42,6 +41,7 @@ impl Screen for Home {
             Action::NextStep | Action::Exam | Action::Practise | Action::Mastery => {
                 return self.act_on_review(&action, shared);
             }
+            Action::AskForExam => review::ask_for_exam(shared),
             Action::Lesson => self.read_lesson(shared),
             Action::AskForName => {
                 if let Some(selected) = self.selected() {
@@ -97,8 +97,7 @@ impl Screen for Home {
             self.focus = Focus::Packs;
             self.show_pack(shared);
         } else if self.areas.banner.contains(at) && pointer == Pointer::Click {
-            let is_on_dots = at.x + MASTERY_COLUMNS >= self.areas.banner.right();
-            let action = if is_on_dots {
+            let action = if self.is_on_summary(at) {
                 Action::Mastery
             } else {
                 Action::NextStep
@@ -154,6 +153,14 @@ impl Home {
         }
     }
 
+    /// Whether a place in the banner is at its right end, where mastery stands.
+    fn is_on_summary(&self, at: Position) -> bool {
+        let banner = self.areas.banner;
+        let from_right = usize::from(padded(banner).right().saturating_sub(at.x));
+        let reaches = |review: &Review| review.summary(banner.width).width() >= from_right;
+        self.review.as_ref().is_some_and(reaches)
+    }
+
     fn open_selected(&self, shared: &mut Shared) -> Move {
         if let Some(review) = self.shown_review() {
             return review.open(self.exercises.selected, shared);
@@ -178,8 +185,7 @@ impl Home {
 
     fn read_lesson(&self, shared: &mut Shared) {
         if let Some(selected) = self.selected() {
-            let lesson = built_in::for_exercise(selected.exercise());
-            lessons::read(lesson, selected.course.notation, shared);
+            lessons::read_for(selected.exercise(), selected.course.notation, shared);
         } else {
             let lesson = self.selected_topic().and_then(built_in::lesson);
             lessons::read(lesson, Notation::default(), shared);

@@ -2,6 +2,7 @@
 
 mod events;
 mod faults;
+mod gauges;
 mod review;
 mod state;
 mod view;

@@ -1,5 +1,6 @@
 //! The home screen's part on mastery: the topics, the exam and the next step.
 
+use super::gauges;
 use crate::course::catalogue::Catalogue;
 use crate::diagnostic::Parsed;
 use crate::document::{Page, Text, Tone, and_list, count};
@@ -7,14 +8,20 @@ use crate::lesson::built_in;
 use crate::practice::mastery::{self, DAY, Next, Standing};
 use crate::practice::{Series, fresh_seed, generators};
 use crate::progress::now;
+use crate::tui::keys::Action;
+use crate::tui::overlay::Overlay;
 use crate::tui::screen::{Move, screen_or_notice};
 use crate::tui::shared::Shared;
 use crate::tui::study::Study;
 use crate::tui::widgets::row::Row;
 
 const EXAM_TITLE: &str = "Mock exam";
-const TOP_LEVEL: usize = 3;
-const DOTS_PER_TOPIC: usize = 5;
+const ABOUT_THE_EXAM: &str = "Ten generated questions from the whole course. \
+    Nothing is marked until you hand in; then come marks and worked solutions.";
+/// In a narrower banner the dots would leave no room for the next step.
+const LEAST_COLUMNS_FOR_DOTS: u16 = 60;
+/// In a narrower list the count would cut into the title.
+const LEAST_COLUMNS_FOR_COUNT: u16 = 60;
 
 /// Its rows are the topics, and then the exam.
 pub struct Review {
@@ -45,7 +52,8 @@ impl Review {
 
     pub fn open(&self, row: usize, shared: &mut Shared) -> Move {
         let Some(standing) = self.standings.get(row) else {
-            return open_exam(shared);
+            ask_for_exam(shared);
+            return Move::Stay;
         };
         let series = Series::named(Some(standing.topic), standing.level(), fresh_seed());
         enter(
@@ -68,19 +76,29 @@ impl Review {
         }
     }
 
-    /// The next step, and one dot for each topic.
-    pub fn banner(&self, catalogue: &Catalogue) -> Row {
+    /// The next step, and mastery at a glance.
+    pub fn banner(&self, catalogue: &Catalogue, width: u16) -> Row {
         let next = Text::formula("n")
             .then(Text::faint(" next: "))
             .then(Text::literal(self.describe_next_step(catalogue)));
-        let mut dots = Text::formula("m").then(Text::faint(" mastery "));
-        for standing in &self.standings {
-            dots = dots.then(single_dot(standing));
-        }
         Row {
             left: next,
-            right: dots,
+            right: self.summary(width),
         }
+    }
+
+    /// The right end of a banner of this width: the overall figure, and one dot for each topic.
+    pub fn summary(&self, width: u16) -> Text {
+        let mut summary = Text::formula("m")
+            .then(Text::faint(" mastery "))
+            .then(gauges::overall(&self.standings));
+        if width >= LEAST_COLUMNS_FOR_DOTS {
+            summary = summary.then(" ");
+            for standing in &self.standings {
+                summary = summary.then(gauges::single_dot(standing));
+            }
+        }
+        summary
     }
 
     fn describe_next_step(&self, catalogue: &Catalogue) -> String {
@@ -96,7 +114,7 @@ impl Review {
         }
     }
 
-    pub fn row(&self, row: usize) -> Row {
+    pub fn row(&self, row: usize, width: u16) -> Row {
         let Some(standing) = self.standings.get(row) else {
             let note = if matches!(self.next, Next::Exam) {
                 "in progress"
@@ -109,10 +127,13 @@ impl Review {
             };
         };
         let is_due = standing.review_at.is_some_and(|at| at <= self.now);
-        let due = Text::toned(if is_due { "due " } else { "" }, Tone::Warning);
+        let mut right = Text::toned(if is_due { "due " } else { "" }, Tone::Warning);
+        if width >= LEAST_COLUMNS_FOR_COUNT && standing.solved > 0 {
+            right.push(&format!("{} solved · ", standing.solved), Tone::Faint);
+        }
         Row {
             left: Text::literal(built_in::title(standing.topic)),
-            right: due.then(row_of_dots(standing)),
+            right: right.then(gauges::bar(standing)),
         }
     }
 
@@ -126,15 +147,13 @@ impl Review {
             Some(0) => " · review is due".to_owned(),
             Some(days) => format!(" · review in {}", count(days as usize, "day")),
         };
-        format!("Mastery {:.0}%{review}", 100.0 * standing.mastery)
+        let percent = gauges::percent(standing);
+        format!("Mastery {percent}% · {} solved{review}", standing.solved)
     }
 
     pub fn detail(&self, row: usize) -> Page {
         let Some(standing) = self.standings.get(row) else {
-            return Page::of(
-                "Ten generated questions from the whole course. \
-                 Nothing is marked until you hand in; then come marks and worked solutions.",
-            );
+            return Page::of(ABOUT_THE_EXAM);
         };
         let titles: Vec<String> = generators::ALL
             .iter()
@@ -149,6 +168,21 @@ impl Review {
     }
 }
 
+pub fn ask_for_exam(shared: &mut Shared) {
+    let overlay = if shared.store.session().exam.is_some() {
+        let question = "You have a mock exam in progress, and your answers so far are kept. \
+                        Go on with it?";
+        Overlay::confirm(question, "Yes, go on with the exam", Action::Exam)
+    } else {
+        let question = format!(
+            "Start a mock exam? {ABOUT_THE_EXAM} \
+             There is no clock, and you can leave it and go on later."
+        );
+        Overlay::confirm(&question, "Yes, start the exam", Action::Exam)
+    };
+    shared.overlay = Some(overlay);
+}
+
 /// The exam in progress, or a new one.
 pub fn open_exam(shared: &mut Shared) -> Move {
     enter(Study::sit_exam(None, shared), shared)
@@ -156,24 +190,4 @@ pub fn open_exam(shared: &mut Shared) -> Move {
 
 fn enter(opened: Parsed<Study>, shared: &mut Shared) -> Move {
     screen_or_notice(opened, shared).map_or(Move::Stay, Move::Enter)
-}
-
-fn single_dot(standing: &Standing) -> Text {
-    if standing.level() == TOP_LEVEL {
-        Text::toned("●", Tone::Good)
-    } else if standing.mastery > 0.0 {
-        Text::toned("◐", Tone::Warning)
-    } else {
-        Text::faint("○")
-    }
-}
-
-fn row_of_dots(standing: &Standing) -> Text {
-    let mut filled = (standing.mastery * DOTS_PER_TOPIC as f64) as usize;
-    // Any progress at all shows.
-    if standing.mastery > 0.0 {
-        filled = filled.max(1);
-    }
-    let empty = DOTS_PER_TOPIC - filled;
-    Text::toned("●".repeat(filled), Tone::Good).then(Text::faint("○".repeat(empty)))
 }

@@ -55,7 +55,7 @@ impl Home {
         self.header(shared)
             .draw(frame, padded(self.areas.header), theme);
         if let Some(review) = &self.review {
-            let banner = review.banner(&self.catalogue);
+            let banner = review.banner(&self.catalogue, self.areas.banner.width);
             banner.draw(frame, padded(self.areas.banner), theme);
         }
 
@@ -143,7 +143,7 @@ impl Home {
             }
         }
         let row = |index| match self.shown_review() {
-            Some(review) => review.row(index),
+            Some(review) => review.row(index, area.width),
             None => self.exercise_row(&self.listed[index], shared),
         };
         self.exercises
