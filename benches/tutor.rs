@@ -23,6 +23,8 @@ const BACKSPACE: char = '\x7f';
 /// Where the cursor stands in the playground's empty box A.
 const EDITOR_ROW: u16 = 2;
 const EDITOR_COLUMN: u16 = 2;
+const TABLE_STATES: usize = 12;
+const TABLE_ROUNDS: usize = 5;
 const KILLERS: u64 = 10;
 const KILLS_EACH: u64 = 20;
 
@@ -119,6 +121,37 @@ fn typing(tutor: &mut Tutor) {
     );
 }
 
+/// Fills in a DFA of twelve states, in which every key changes the table and its diagram.
+fn typing_a_table() {
+    let mut keys = String::new();
+    for state in 0..TABLE_STATES {
+        let on_a = (state + 1) % TABLE_STATES;
+        keys += &format!("q{on_a}\rq{}\r", state / 2);
+    }
+    let mut times = Vec::new();
+    for _ in 0..TABLE_ROUNDS {
+        let sandbox = Sandbox::new();
+        let mut tutor = Tutor::start(&sandbox, &["study", "automata", "--exercise", "even-even"]);
+        tutor.wait_for("Answer").resize(140, 40);
+        tutor.read_until(Instant::now() + Duration::from_millis(100));
+        for key in keys.trim_end().chars() {
+            let before = tutor.emulator.screen().contents();
+            let began = Instant::now();
+            tutor.send(&key.to_string());
+            tutor.wait_until("the key drawn", |screen| screen.contents() != before);
+            times.push(milliseconds(began.elapsed()));
+            tutor.read_until(Instant::now() + Duration::from_millis(60));
+        }
+    }
+    println!(
+        "Key to redraw in a table of {TABLE_STATES} states, {} keys: median {:.2} ms, 99th \
+         percentile {:.1} ms",
+        times.len(),
+        percentile(&times, 0.5),
+        percentile(&times, 0.99)
+    );
+}
+
 fn idling(tutor: &Tutor) {
     // The last key's draft is still to be saved.
     sleep(Duration::from_secs(1));
@@ -189,4 +222,5 @@ fn main() {
     typing(&mut tutor);
     idling(&tutor);
     killing();
+    typing_a_table();
 }

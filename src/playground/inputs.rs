@@ -3,6 +3,7 @@
 use super::recipe::{self, Offer, Recipe};
 use crate::checkers::language::answer::Answer;
 use crate::diagnostic::Parsed;
+use crate::explain::show::Lights;
 use crate::notation::object::{self, Family};
 use crate::notation::reading::Reading;
 use crate::notation::style::Style;
@@ -33,6 +34,8 @@ pub struct Inputs {
     pub text_b: String,
     /// The word whose run is being stepped through, as typed.
     pub word: Option<String>,
+    /// For the pane that shows one object.
+    pub lights: Lights,
     pub recipe: Recipe,
     pub reading: Reading,
     pub style: Style,

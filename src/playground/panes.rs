@@ -63,6 +63,7 @@ impl Inputs {
             None => None,
         };
         let request = PaneRequest {
+            lights: self.lights.clone(),
             word,
             frame,
             style: self.style,

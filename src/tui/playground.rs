@@ -16,6 +16,7 @@ use super::workspace::answer::{AnswerBox, Expected, RecordKey, Status};
 use super::workspace::columns::{Columns, Emphasis};
 use super::workspace::panes::{FIRST_FRAME, LAST_FRAME, OUT_OF_DATE, Panes, without_tables};
 use crate::document::{Text, Tone};
+use crate::explain::show::Lights;
 use crate::notation::reading::Reading;
 use crate::notation::style::Notation;
 use crate::playground::{InputBox, Inputs, PANES, Recipe};
@@ -142,6 +143,7 @@ impl Playground {
             .shown_box()
             .and_then(|input| self.box_of(input).lights());
         let has_own_table = lights.is_some() && !self.zoomed;
+        inputs.lights = lights.unwrap_or_default();
         let make = move |pane, frame, inputs: Inputs| {
             let frame = inputs.pane(pane, frame);
             if has_own_table {
@@ -181,9 +183,10 @@ impl Playground {
         // An empty box stands for the empty word only while it has the focus.
         let has_word = !self.word.text().is_empty() || self.focus == Focus::Word;
         Inputs {
-            text_a: self.box_a.readable.clone(),
-            text_b: self.box_b.readable.clone(),
+            text_a: self.box_a.readable().to_owned(),
+            text_b: self.box_b.readable().to_owned(),
             word: has_word.then(|| self.word.text().to_owned()),
+            lights: Lights::default(),
             recipe: self.recipe.clone(),
             reading: self.reading.clone(),
             style: shared.style(Notation::default()),

@@ -149,6 +149,9 @@ impl Runtime {
             self.app.settle();
             self.start_jobs(Lanes::All);
             self.save_if_due();
+            if let Some(copied) = self.app.shared.clipboard.take() {
+                terminal::copy_to_clipboard(&copied);
+            }
 
             if terminal::is_taken() && !self.app.has_quit() {
                 screen.draw(|frame| self.app.draw(frame))?;

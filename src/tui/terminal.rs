@@ -3,6 +3,7 @@
 use std::io::{self, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{
     DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
 };
@@ -32,6 +33,11 @@ pub fn take() -> io::Result<Taken> {
     // The legacy Windows console has no bracketed paste; typing still works there.
     _ = execute!(stdout(), EnableBracketedPaste);
     Ok(taken)
+}
+
+/// A terminal that has no clipboard, or guards it, ignores the request.
+pub fn copy_to_clipboard(text: &str) {
+    _ = execute!(stdout(), CopyToClipboard::to_clipboard_from(text));
 }
 
 pub fn is_taken() -> bool {

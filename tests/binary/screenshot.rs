@@ -115,9 +115,16 @@ fn svg(screen: &Screen) -> String {
 fn the_screenshot_shows_todays_program() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screenshot.svg");
     let sandbox = Sandbox::new();
-    let mut tutor = Tutor::start(&sandbox, &["study", "expressions", "--exercise", "no-00"]);
+    let mut tutor = Tutor::start(&sandbox, &["study", "automata", "--exercise", "even-even"]);
     tutor.wait_for("Answer").resize(100, 28);
-    tutor.send("(1+01)*\r").wait_for("too few");
+    // Pasted whole, since a diagram that grows key by key depends on how fast the keys come.
+    let table = "   a  b\n->*q0 q1 q2 # both even\nq1 q0 q3 # odd a\nq2 q3 q0 # odd b\n\
+                 q3 q2 q2 # both odd";
+    tutor.wait_until("the larger screen", |screen| {
+        screen.rows(0, 100).last().unwrap().contains("help")
+    });
+    tutor.send(&format!("\x1b[200~{table}\x1b[201~\x12"));
+    tutor.wait_for("Score");
     if std::env::var_os("KLEENE_SCREENSHOT").is_some() {
         // The pane is drawn on another thread, and comes last.
         tutor.read_until(Instant::now() + Duration::from_secs(1));

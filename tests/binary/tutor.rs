@@ -20,8 +20,8 @@ fn a_wrong_answer_a_hint_a_right_answer_and_a_restart() {
         .wait_for("Correct")
         .send("\x0e")
         .wait_for("2 of 2")
-        .send("\x1b[200~# unfinished\x1b[201~")
-        .wait_for("# unfinished");
+        .send("#unfinished")
+        .wait_for("unfinished");
     assert_eq!(tutor.send("\x03").finish(), 0);
 
     let mut tutor = Tutor::start(&sandbox, &["study", "pack.toml"]);
@@ -29,7 +29,7 @@ fn a_wrong_answer_a_hint_a_right_answer_and_a_restart() {
         .wait_for("1 of 2 solved")
         .wait_for("You stopped here")
         .send("\r")
-        .wait_for("# unfinished")
+        .wait_for("unfinished")
         .resize(120, 40)
         .wait_until("a footer on the last row", |screen| {
             screen.rows(0, 120).last().unwrap().contains("help")
@@ -40,6 +40,40 @@ fn a_wrong_answer_a_hint_a_right_answer_and_a_restart() {
         (&first["solved"], &first["attempts"], &first["hints_used"]),
         (&true.into(), &2.into(), &1.into())
     );
+}
+
+/// A press, a drag or a release of the left button, as an xterm reports it.
+fn mouse(tutor: &mut Tutor, button: u8, state: &str, ending: char) {
+    let screen = tutor.emulator.screen();
+    for (row, line) in screen.rows(0, 80).enumerate() {
+        // In the diagram a name stands between blanks, to the right of the answer.
+        let pane: String = line.chars().skip(31).collect();
+        if let Some(offset) = pane.find(&format!(" {state} ")) {
+            let column = 31 + pane[..offset].chars().count() + 2;
+            tutor.send(&format!("\x1b[<{button};{column};{}{ending}", row + 1));
+            return;
+        }
+    }
+    panic!("no {state} in the diagram");
+}
+
+#[test]
+fn a_table_is_built_with_keys_and_a_drag() {
+    let sandbox = Sandbox::new();
+    let mut tutor = Tutor::start(&sandbox, &["study", "pack.toml", "--exercise", "odd-ones"]);
+    tutor.wait_for("F2 text").send("q0\todd\t*odd\t");
+    tutor.wait_for("1 move").wait_for("║");
+    tutor.wait_until("both loops", |screen| {
+        screen.contents().matches('▼').count() == 2
+    });
+
+    mouse(&mut tutor, 0, "odd", 'M');
+    mouse(&mut tutor, 32, "q0", 'M');
+    mouse(&mut tutor, 0, "q0", 'm');
+    tutor
+        .wait_for("From odd to q0")
+        .send("1\x12")
+        .wait_for("Correct.");
 }
 
 #[cfg(unix)]

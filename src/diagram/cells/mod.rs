@@ -82,7 +82,9 @@ pub fn draw(graph: &Graph, room: Size, memory: &Memory) -> Option<Drawing> {
     };
 
     let fresh = drawer.afresh()?;
+    let fits = |drawing: &Drawing| overflow_cost(&drawing.rows, room) == 0;
     match drawer.as_remembered(memory) {
+        Some(kept) if fits(&fresh) && !fits(&kept) => Some(fresh),
         Some(kept) if kept.cost <= fresh.cost * 3 / 2 + COST_OF_MOVING => Some(kept),
         _ => Some(fresh),
     }

@@ -7,33 +7,31 @@ use crate::document::page::{Block, Figure, Table};
 use crate::document::text::{Text, Tone};
 
 const GUTTER: usize = 3;
+/// In blocks.
+const PAIR_WITH_GAP: usize = 3;
 /// Two states side by side. With less, a diagram is not tried beside its table.
 const LEAST_DIAGRAM_WIDTH: usize = 22;
 
 /// Lays out the first few blocks together, if it knows a better way than one under another, and
 /// says how many it took.
 pub fn place(blocks: &[Block], lines: &mut Vec<Text>, room: &mut Room) -> Option<usize> {
-    use Block::{Diagram, Gap, Heading};
     match blocks {
-        [Diagram(figure), Gap, Block::Table(table), ..] => {
+        [Block::Diagram(figure), Block::Gap, Block::Table(table), ..] => {
             diagram_and_table(figure, table, lines, room)?;
-            Some(3)
         }
-        [
-            Heading(left_title),
-            Block::Table(left),
-            Gap,
-            Heading(right_title),
-            Block::Table(right),
-            ..,
-        ] => {
-            let left = titled(left_title, left, room);
-            let both = side_by_side(left, titled(right_title, right, room));
-            (width_of(&both) <= room.width).then(|| lines.extend(both))?;
-            Some(5)
+        [Block::Table(table), Block::Gap, Block::Diagram(figure), ..] => {
+            beside(figure, &table::lines(table, room), lines, room)?;
         }
-        _ => None,
+        [Block::Table(left), Block::Gap, Block::Table(right), ..] => {
+            let both = side_by_side(table::lines(left, room), table::lines(right, room));
+            if width_of(&both) > room.width {
+                return None;
+            }
+            lines.extend(both);
+        }
+        _ => return None,
     }
+    Some(PAIR_WITH_GAP)
 }
 
 fn diagram_and_table(
@@ -43,22 +41,14 @@ fn diagram_and_table(
     room: &mut Room,
 ) -> Option<()> {
     let table = table::lines(table, room);
-    let height = room.height_under(lines);
-    let fits = |lines: &[Text], width| lines.len() <= height && width_of(lines) <= width;
-
-    let width_beside = room.width.saturating_sub(width_of(&table) + GUTTER);
-    if width_beside >= LEAST_DIAGRAM_WIDTH {
-        let picture = picture::draw(figure, width_beside, height, room).ok()?;
-        if fits(&picture.lines, width_beside) {
-            let top = lines.len();
-            lines.extend(side_by_side(picture.keep(top, room), table));
-            return Some(());
-        }
+    if beside(figure, &table, lines, room).is_some() {
+        return Some(());
     }
-
+    let height = room.height_under(lines);
+    let fits = |lines: &[Text]| lines.len() <= height && width_of(lines) <= room.width;
     let picture = picture::draw(figure, room.width, height, room).ok()?;
     // A whole table is of more use than the corner of a diagram.
-    if !fits(&picture.lines, room.width) && fits(&table, room.width) {
+    if !fits(&picture.lines) && fits(&table) {
         lines.extend(table);
         lines.push(Text::default());
         append(picture, lines, room);
@@ -70,15 +60,25 @@ fn diagram_and_table(
     Some(())
 }
 
+/// `None` if the diagram does not fit at the table's left.
+fn beside(figure: &Figure, table: &[Text], lines: &mut Vec<Text>, room: &mut Room) -> Option<()> {
+    let width = room.width.saturating_sub(width_of(table) + GUTTER);
+    if width < LEAST_DIAGRAM_WIDTH {
+        return None;
+    }
+    let height = room.height_under(lines);
+    let picture = picture::draw(figure, width, height, room).ok()?;
+    if picture.lines.len() > height || width_of(&picture.lines) > width {
+        return None;
+    }
+    let top = lines.len();
+    lines.extend(side_by_side(picture.keep(top, room), table.to_vec()));
+    Some(())
+}
+
 fn append(picture: Picture, lines: &mut Vec<Text>, room: &mut Room) {
     let top = lines.len();
     lines.extend(picture.keep(top, room));
-}
-
-fn titled(title: &str, table: &Table, room: &Room) -> Vec<Text> {
-    let mut lines = vec![Text::toned(room.clean(title), Tone::Strong)];
-    lines.extend(table::lines(table, room));
-    lines
 }
 
 fn width_of(lines: &[Text]) -> usize {

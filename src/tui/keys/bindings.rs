@@ -72,7 +72,7 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Workspace, &[Plain(PageDown)], A::PageDown, "", "Step the pane forward, or scroll it"),
     bind(C::Workspace, &[Plain(PageUp)], A::PageUp, "", "Step the pane back, or scroll it"),
     bind(C::Workspace, &[Ctrl('f')], A::Zoom, "", "Fill the screen with the pane, and back"),
-    bind(C::Exercise, &[Ctrl('n')], A::NextExercise, "next", "Go to the next exercise"),
+    bind(C::Exercise, &[Ctrl('n')], A::NextExercise, "go on", "Go to the next exercise"),
     bind(C::Exercise, &[Ctrl('p')], A::PreviousExercise, "", "Go to the previous exercise"),
     bind(C::Exercise, &[Ctrl('l')], A::Lesson, "lesson", "Read the lesson on this topic"),
     bind(C::Practice, &[], A::ListLevels, "", "Change the level of practice"),

@@ -103,7 +103,8 @@ impl Study {
 
     fn pane_request(&self, shared: &Shared) -> PaneRequest {
         let text = self.answer.text();
-        let lights = self.feedback.lights(text);
+        // They number the states of the text that the pane shows.
+        let lights = self.feedback.lights(self.answer.readable());
         let word = match &self.trial {
             Some(trial) => trial.word.clone(),
             // The lights of a run would hide what the hint blames.
@@ -111,7 +112,7 @@ impl Study {
             None => self.feedback.counterexample(text),
         };
         PaneRequest {
-            answer: self.answer.readable.clone(),
+            answer: self.answer.readable().to_owned(),
             checked: self.feedback.checked(),
             word,
             // The panes know which frame is in view, and fill it in.

@@ -106,7 +106,8 @@ impl Study {
         let solved = shared.store.solved_count(&self.course);
         let all = self.course.exercises.len();
         let dots = all.min(MOST_PROGRESS_DOTS);
-        let filled = solved * dots / all;
+        // The first solve fills a dot, and only the last one fills them all.
+        let filled = (solved * dots / all).max(solved.min(1));
         Text::toned("●".repeat(filled), Tone::Good)
             .then(Text::faint("○".repeat(dots - filled)))
             .then(format!(" {solved} solved"))

@@ -11,7 +11,8 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Size};
 use ratatui::style::Modifier;
 
-use crate::course::catalogue::Catalogue;
+use crate::course::Course;
+use crate::course::catalogue::{Catalogue, locate};
 use crate::progress::Store;
 use crate::tests::support::packs;
 use crate::tui::app::App;
@@ -86,6 +87,22 @@ impl Driver {
     /// At an exercise of the sample pack.
     pub fn at(exercise: usize) -> Self {
         Self::new(sample_catalogue(), Opening::Exercise(exercise), USUAL)
+    }
+
+    pub fn at_built_in(pack: &str, id: &str) -> Self {
+        let course = Course::open(&locate(pack, None).unwrap()).unwrap();
+        let opening = Opening::Exercise(course.position(id).unwrap());
+        Self::new(Catalogue::of(course), opening, USUAL)
+    }
+
+    /// Quits, and starts again with the same progress, at an exercise of the sample pack.
+    pub fn restart(&mut self, exercise: usize) -> &mut Self {
+        assert_eq!(self.app.close(), None);
+        let store = Store::open(Some(self.home.path().to_owned()));
+        let opening = Opening::Exercise(exercise);
+        self.app = App::new(sample_catalogue(), store, USUAL, opening, self.size);
+        self.run_jobs();
+        self
     }
 
     /// At the first exercise of a pack with these entries.

@@ -8,4 +8,7 @@ mod pumping;
 mod random_input;
 mod screens;
 mod statements;
+mod table;
+mod table_property;
 mod whole_course;
+mod workspace;

@@ -14,8 +14,8 @@ use crate::tui::options::Opening;
 const EVENTS_PER_ROUND: usize = 300;
 
 const TYPED: &str = "ab01()*|+ ,-:>=εynmrlpe/?3";
-const WITH_CTRL: &str = "rtwfnpzykgldaeuk";
-const KEYS: [KeyCode; 16] = [
+const WITH_CTRL: &str = "rtwfnpzykgldaeukxbv";
+const KEYS: [KeyCode; 18] = [
     KeyCode::Enter,
     KeyCode::Enter,
     KeyCode::Esc,
@@ -32,6 +32,8 @@ const KEYS: [KeyCode; 16] = [
     KeyCode::Backspace,
     KeyCode::Delete,
     KeyCode::F(1),
+    KeyCode::F(2),
+    KeyCode::F(3),
 ];
 const PASTES: [&str; 8] = [
     "(a|b)*",
@@ -43,8 +45,10 @@ const PASTES: [&str; 8] = [
     "a^99^99",
     "<structure>",
 ];
-const MOUSE_KINDS: [MouseEventKind; 4] = [
+const MOUSE_KINDS: [MouseEventKind; 6] = [
     MouseEventKind::Down(MouseButton::Left),
+    MouseEventKind::Drag(MouseButton::Left),
+    MouseEventKind::Up(MouseButton::Left),
     MouseEventKind::ScrollDown,
     MouseEventKind::ScrollUp,
     MouseEventKind::ScrollRight,

@@ -202,7 +202,8 @@ fn an_exam_says_nothing_until_it_is_handed_in() {
         .paste_over(&solution)
         .ctrl('r')
         .shows("Not yet decided")
-        .ctrl('t')
+        .ctrl('k')
+        .write("show the solution\n")
         .shows("no hints")
         .hides("Model");
     driver

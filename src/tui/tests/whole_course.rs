@@ -18,30 +18,32 @@ use crate::tui::keys::Action;
 use crate::tui::options::Opening;
 use crate::tui::theme::Theme;
 
-/// A box on the screen, with the columns inside its border and padding.
-struct TextBox {
-    title: &'static str,
-    width: u16,
+/// Where a page is shown on a screen of 80 by 24.
+#[derive(Clone, Copy)]
+enum TextBox {
+    /// Between the header and the answer, with no border.
+    Task,
+    Lesson,
 }
 
-const TASK: TextBox = TextBox {
-    title: "Task",
-    width: 36,
-};
-const LESSON: TextBox = TextBox {
-    title: "Lesson",
-    width: 76,
-};
-
 impl TextBox {
+    fn width(self) -> u16 {
+        match self {
+            Self::Task => 78,
+            Self::Lesson => 76,
+        }
+    }
+
     /// The lines that it shows now.
-    fn lines(&self, driver: &Driver) -> Vec<String> {
-        let corner = driver.find(&format!("╭ {} ", self.title));
-        let left = corner.x + 2;
+    fn lines(self, driver: &Driver) -> Vec<String> {
+        let (left, rows) = match self {
+            Self::Task => (1, 1..driver.find("╭ Answer").y),
+            Self::Lesson => (2, driver.find("╭ Lesson").y + 1..22),
+        };
         let buffer = driver.buffer();
         let mut lines = Vec::new();
-        for y in (corner.y + 1..).take_while(|&y| buffer[(corner.x, y)].symbol() == "│") {
-            let line: String = (left..left + self.width)
+        for y in rows {
+            let line: String = (left..left + self.width())
                 .map(|x| buffer[(x, y)].symbol())
                 .collect();
             lines.push(line.trim_end().to_owned());
@@ -50,7 +52,7 @@ impl TextBox {
     }
 
     /// Every line that it shows while `key` scrolls it to its end.
-    fn lines_while_scrolled(&self, driver: &mut Driver, key: KeyCode) -> BTreeSet<String> {
+    fn lines_while_scrolled(self, driver: &mut Driver, key: KeyCode) -> BTreeSet<String> {
         let mut seen = BTreeSet::new();
         loop {
             seen.extend(self.lines(driver));
@@ -64,7 +66,7 @@ impl TextBox {
     /// Each line of the page's prose must have been seen as a whole line. Tables and diagrams are
     /// left out, since they may be wider than the box.
     #[track_caller]
-    fn assert_reached(&self, page: &Page, seen: &BTreeSet<String>, name: &str) {
+    fn assert_reached(self, page: &Page, seen: &BTreeSet<String>, name: &str) {
         let mut prose = page.clone();
         prose
             .blocks
@@ -73,7 +75,10 @@ impl TextBox {
             colour: true,
             charset: Charset::Unicode,
         };
-        for line in lay_out(&prose, &mut theme.room(usize::from(self.width), usize::MAX)) {
+        for line in lay_out(
+            &prose,
+            &mut theme.room(usize::from(self.width()), usize::MAX),
+        ) {
             let line = line.plain();
             let line = line.trim_end();
             assert!(
@@ -84,10 +89,13 @@ impl TextBox {
     }
 }
 
-/// Holds a line against what the Task box shows for "All words that end in `ab`."
+/// Holds a line against what the screen shows for "All words that end in `ab`."
 fn assert_reached_in_sample_task(line: &str) {
-    let seen = TASK.lines(&Driver::at(WRITE_REGEX)).into_iter().collect();
-    TASK.assert_reached(&Page::of(line), &seen, "sample");
+    let seen = TextBox::Task
+        .lines(&Driver::at(WRITE_REGEX))
+        .into_iter()
+        .collect();
+    TextBox::Task.assert_reached(&Page::of(line), &seen, "sample");
 }
 
 #[test]
@@ -107,6 +115,18 @@ fn a_line_that_is_cut_off_is_not_reached() {
     assert_reached_in_sample_task("All words that end in `ab`. All");
 }
 
+#[test]
+fn an_answer_or_a_task_that_is_too_long_is_seen_to_scroll() {
+    let lines = "a\n".repeat(30);
+    let mut driver = Driver::at(WRITE_REGEX);
+    driver.app.update(Action::Replace(lines.clone()));
+    assert!(scrolls(driver.key(KeyCode::End)));
+
+    let prompt = format!("prompt = '''```\n{lines}```'''");
+    let entry = format!("[[exercise]]\nid = 'x'\nkind = 'regex'\nsolution = 'a'\n{prompt}");
+    assert!(scrolls(&Driver::in_pack(&entry)));
+}
+
 fn assert_fully_written(exercise: &Exercise) {
     let id = &exercise.id;
     assert!(exercise.difficulty.is_some(), "{id}");
@@ -115,14 +135,23 @@ fn assert_fully_written(exercise: &Exercise) {
     assert!(exercise.fields.get("explanation").is_some(), "{id}");
 }
 
-/// `exercise` is the one on the screen.
-fn read_and_solve(driver: &mut Driver, exercise: &Exercise, style: Style) {
-    // The focus goes to the task by way of the feedback.
-    driver.key(KeyCode::BackTab).key(KeyCode::BackTab);
-    let seen = TASK.lines_while_scrolled(driver, KeyCode::Down);
-    TASK.assert_reached(&exercise.statement(style), &seen, &exercise.id);
+/// Whether the task, the answer or the feedback is cut. The panes name other keys than these do.
+fn scrolls(driver: &Driver) -> bool {
+    let screen = driver.screen();
+    screen.contains("more: Shift+Tab") || screen.contains(" more ╯")
+}
 
-    driver.key(KeyCode::Esc).ctrl('t').shows("Hint 1");
+/// `exercise` is the one on the screen. Nothing may be cut, before or after it is solved.
+fn read_and_solve(driver: &mut Driver, exercise: &Exercise, style: Style) {
+    let id = &exercise.id;
+    assert!(!scrolls(driver), "{id}:\n{}", driver.screen());
+    let seen = TextBox::Task.lines(driver).into_iter().collect();
+    TextBox::Task.assert_reached(&exercise.statement(style), &seen, id);
+    driver.shows(&format!(
+        "╭ {}",
+        exercise.panes(Disclosure::Hidden)[0].name()
+    ));
+    driver.ctrl('t').shows("Hint 1");
 
     let solution = exercise.solution(style).unwrap();
     let is_proved = exercise.judge(&solution, style).proved;
@@ -131,10 +160,12 @@ fn read_and_solve(driver: &mut Driver, exercise: &Exercise, style: Style) {
     } else {
         "Passed the tests"
     };
-    driver.paste_over(&solution).ctrl('r').shows(verdict);
+    driver.app.update(Action::Replace(solution));
+    driver.ctrl('r').shows(verdict);
+    assert!(!scrolls(driver), "{id}:\n{}", driver.screen());
 
     for _ in exercise.panes(Disclosure::Revealed) {
-        driver.key(KeyCode::Tab).hides("Nothing to show");
+        driver.key(KeyCode::F(3)).hides("Nothing to show");
     }
 }
 
@@ -181,9 +212,9 @@ fn every_lesson_can_be_read_to_its_end_at_80_by_24() {
     for name in TOPICS.into_iter().chain([SHEET]) {
         driver.app.update(Action::ReadLesson(name));
         driver.key(KeyCode::Home);
-        let seen = LESSON.lines_while_scrolled(&mut driver, KeyCode::PageDown);
+        let seen = TextBox::Lesson.lines_while_scrolled(&mut driver, KeyCode::PageDown);
         let page = built_in::lesson(name).unwrap().page(Style::default());
-        LESSON.assert_reached(&page, &seen, name);
+        TextBox::Lesson.assert_reached(&page, &seen, name);
         driver.key(KeyCode::Esc);
     }
 }

@@ -154,8 +154,8 @@ impl ContextFree {
 impl Task for ContextFree {
     fn statement(&self, style: Style) -> Page {
         let mut page = Page::default();
-        if let Some(Object::Expression(regex)) = self.given_object() {
-            page.line(Text::formula(style.regex(regex)));
+        if let Some(formula) = self.given.as_ref().and_then(|given| given.formula(style)) {
+            page.line(Text::formula(formula));
         }
 
         let alphabet = alphabet_line(&self.language.reading);
@@ -261,9 +261,9 @@ impl Task for ContextFree {
 
     fn pane(&self, pane: Pane, request: &PaneRequest) -> Parsed<Frame> {
         if pane == Pane::GIVEN
-            && let Some(given) = self.given_object()
+            && let Some(given) = &self.given
         {
-            return panes::object(given, request);
+            return panes::authored(given, request);
         }
         match self.language.read_answer(&request.answer) {
             Ok(written) => panes::derivations(&written.grammar, request),

@@ -43,7 +43,8 @@ pub fn place(text: &str, wrap_at: usize) -> impl Iterator<Item = PlacedCharacter
         };
         let begins_word = character != ' ' && text[..offset].ends_with(' ');
         let together = if begins_word {
-            width_of_short_word(&text[offset..], wrap_at).max(width)
+            // With the blank after it, which would otherwise begin the next row.
+            (width_of_short_word(&text[offset..], wrap_at) + 1).max(width)
         } else {
             width
         };

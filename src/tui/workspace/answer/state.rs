@@ -18,8 +18,8 @@ use crate::tui::widgets::viewer::Viewer;
 
 pub struct AnswerBox {
     pub(super) editor: AnswerEditor,
-    /// The latest text that could be read, so that diagrams stay while a line is half typed.
-    pub readable: String,
+    /// The latest previewed text that could be read.
+    readable: String,
     pub area: Rect,
     key: RecordKey,
     /// The draft that this box last read from the store or wrote to it.
@@ -104,9 +104,18 @@ impl AnswerBox {
         })
     }
 
+    /// What the panes show: the latest text that could be read, so that diagrams stay while a line
+    /// is half typed. A machine's table always can, and its rows must match the diagram's states.
+    pub fn readable(&self) -> &str {
+        match self.machine() {
+            Some(table) => table.text(),
+            None => &self.readable,
+        }
+    }
+
     /// Whether `readable` is an earlier answer, because the present one cannot be read.
     pub fn is_unreadable(&self) -> bool {
-        self.readable != self.previewed
+        self.machine().is_none() && self.readable != self.previewed
     }
 
     /// Most specific first.

@@ -165,8 +165,13 @@ impl AnswerBox {
         };
         self.status.draw(frame, theme);
         if self.editor.can_switch() && state == BoxState::Focused {
-            let other = if self.is_table() { "text" } else { "table" };
-            hint_on_border(frame, self.area, &format!("F2 {other}"), theme);
+            // In a table Tab goes to the next cell, so the panes need their other key.
+            let keys = if self.is_table() {
+                "F2 text  F3 panes"
+            } else {
+                "F2 table"
+            };
+            hint_on_border(frame, self.area, keys, theme);
         }
         write_on_border(frame, self.area, &overflow.label(), theme);
     }
