@@ -1,4 +1,4 @@
-//! Mastery in signs and figures. Dots are too coarse to show each solve, so a figure goes with them.
+//! Mastery in dots, with a figure beside them since they are too coarse to show each solve.
 
 use crate::document::{Text, Tone};
 use crate::practice::mastery::Standing;
