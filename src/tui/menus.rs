@@ -10,7 +10,7 @@ pub fn commands(contexts: &[Context]) -> Overlay {
     });
     let mut items = Vec::new();
     for binding in listed {
-        let key = binding.keys.first().map(|key| key.name());
+        let key = keys::working_key(binding, contexts);
         let item = MenuItem::new(binding.help, binding.action.clone());
         // The footer has taught its own word for the command.
         items.push(

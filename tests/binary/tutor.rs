@@ -44,8 +44,8 @@ fn a_wrong_answer_a_hint_a_right_answer_and_a_restart() {
 
 /// A press, a drag or a release of the left button, as an xterm reports it.
 fn mouse(tutor: &mut Tutor, button: u8, state: &str, ending: char) {
-    let screen = tutor.emulator.screen();
-    for (row, line) in screen.rows(0, 80).enumerate() {
+    let lines: Vec<String> = tutor.emulator.screen().rows(0, 80).collect();
+    for (row, line) in lines.iter().enumerate() {
         // In the diagram a name stands between blanks, to the right of the answer.
         let pane: String = line.chars().skip(31).collect();
         if let Some(offset) = pane.find(&format!(" {state} ")) {
@@ -62,7 +62,7 @@ fn a_table_is_built_with_keys_and_a_drag() {
     let sandbox = Sandbox::new();
     let mut tutor = Tutor::start(&sandbox, &["study", "pack.toml", "--exercise", "odd-ones"]);
     tutor.wait_for("F2 text").send("q0\todd\t*odd\t");
-    tutor.wait_for("1 move").wait_for("║");
+    tutor.wait_for("odd [·]").wait_for("║");
     tutor.wait_until("both loops", |screen| {
         screen.contents().matches('▼').count() == 2
     });

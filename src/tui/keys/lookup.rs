@@ -8,7 +8,16 @@ use super::key::Key;
 use crate::document::Control;
 
 pub fn action_for(event: KeyEvent, contexts: &[Context]) -> Option<Action> {
-    let key = Key::of(event);
+    action_of(Key::of(event), contexts)
+}
+
+/// The first of a binding's keys that no more specific binding has taken.
+pub fn working_key(binding: &Binding, contexts: &[Context]) -> Option<String> {
+    let works = |key: &&Key| action_of(**key, contexts).as_ref() == Some(&binding.action);
+    binding.keys.iter().find(works).map(|key| key.name())
+}
+
+fn action_of(key: Key, contexts: &[Context]) -> Option<Action> {
     for &context in contexts {
         for binding in BINDINGS {
             if binding.context == context && binding.keys.contains(&key) {

@@ -8,4 +8,4 @@ mod lookup;
 pub use action::{Action, Context, NewMove, TableAction};
 pub use bindings::{BINDINGS, Binding};
 pub use key::normalised;
-pub use lookup::{action_for, active, name_of};
+pub use lookup::{action_for, active, name_of, working_key};

@@ -78,10 +78,9 @@ impl Menu {
             return None;
         };
         let letter = typed_letter(key)?;
-        let item = self
-            .items
-            .iter()
-            .find(|item| item.letter() == Some(letter))?;
+        let with_letter = |letter| self.items.iter().find(|item| item.letter() == Some(letter));
+        // Symbols may differ only in case, but with Caps Lock on a Y is still a yes.
+        let item = with_letter(letter).or_else(|| with_letter(letter.to_ascii_lowercase()))?;
         Some(item.action.clone())
     }
 
@@ -163,8 +162,7 @@ fn typed_letter(key: &KeyEvent) -> Option<char> {
     let is_command = key
         .modifiers
         .intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
-    let letter = key.code.as_char().filter(|_| !is_command)?;
-    Some(letter.to_ascii_lowercase())
+    key.code.as_char().filter(|_| !is_command)
 }
 
 /// How much of the label is shown in a row of this width: up to the key, or to the ellipsis.

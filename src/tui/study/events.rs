@@ -8,6 +8,7 @@ use ratatui::layout::{Position, Rect};
 use super::modes::{Direction, list_levels};
 use super::state::{Focus, Mode, Study};
 use crate::course::Course;
+use crate::task::Pane;
 use crate::tui::jobs::Lanes;
 use crate::tui::keys::{Action, Context};
 use crate::tui::outcome::{Outcome, Slot};
@@ -16,7 +17,7 @@ use crate::tui::screen::{Move, Screen};
 use crate::tui::shared::Shared;
 use crate::tui::widgets::border::inside;
 use crate::tui::widgets::input::{Gesture, Input, Pointer};
-use crate::tui::workspace::panes::Pointed;
+use crate::tui::workspace::panes::{FIRST_FRAME, Pointed};
 use crate::tui::{hand_in, lessons};
 
 impl Screen for Study {
@@ -225,6 +226,10 @@ impl Study {
         if self.zoomed {
             self.go_to(Focus::Answer);
         } else {
+            if self.focus == Focus::Given {
+                self.panes.set_tabs(self.tabs.clone());
+                self.panes.select(Pane::GIVEN, FIRST_FRAME);
+            }
             self.zoomed = true;
             self.focus = Focus::Panes;
         }

@@ -15,9 +15,6 @@ use crate::tui::widgets::border::{ONE_LINE_BOX_ROWS, inside};
 use crate::tui::widgets::prose::{self, prose_width};
 use crate::tui::workspace::answer::Status;
 
-/// Older hints scroll away rather than take more than this from the panes.
-const ROWS_FOR_HINTS: u16 = 8;
-
 // The room from which Given gets a box of its own, beside or above the other panes.
 const ROOMY_WIDTH: u16 = 100;
 const LEAST_HEIGHT_FOR_TWO: u16 = 26;
@@ -46,15 +43,10 @@ impl Measure for Measurer<'_> {
     }
 
     fn feedback(&mut self, width: u16) -> Extent {
-        let is_read = self.study.focus == Focus::Feedback;
-        let feedback = &mut self.study.feedback;
-        let mut rows = feedback.viewer.height_at(prose_width(width), self.theme);
-        if feedback.hint_count() > 1 && !is_read {
-            rows = rows.min(ROWS_FOR_HINTS);
-        }
+        let viewer = &mut self.study.feedback.viewer;
         Extent {
-            rows,
-            is_too_wide: feedback.viewer.widest() > usize::from(prose_width(width)),
+            rows: viewer.height_at(prose_width(width), self.theme),
+            is_too_wide: viewer.widest() > usize::from(prose_width(width)),
         }
     }
 }
@@ -101,6 +93,7 @@ impl Study {
             word_rows: self.trial.as_ref().map_or(0, |_| ONE_LINE_BOX_ROWS),
             is_table: self.answer.is_table(),
             is_solved: self.feedback.is_correct(self.answer.text()),
+            has_older_hints: self.feedback.hint_count() > 1,
             focus: self.focus,
         };
         let boxes = plans::arrange(body, &wishes, &mut Measurer { study: self, theme });

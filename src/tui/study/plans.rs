@@ -30,6 +30,8 @@ const USUAL_PANE_WIDTH: u16 = 38;
 /// A small table.
 const LEAST_PANE_WIDTH: u16 = 26;
 const LEAST_PANE_ROWS: u16 = 7;
+/// Older hints scroll away rather than push the panes off the screen.
+const ROWS_FOR_HINTS: u16 = 8;
 
 /// What a box needs at some width.
 #[derive(Clone, Copy)]
@@ -52,6 +54,7 @@ pub struct Wishes {
     pub is_table: bool,
     /// Until then the student works from the panes, so these must stay in view.
     pub is_solved: bool,
+    pub has_older_hints: bool,
     pub focus: Focus,
 }
 
@@ -76,24 +79,28 @@ pub fn arrange(body: Rect, wishes: &Wishes, measure: &mut impl Measure) -> Boxes
         body,
         wishes,
         measure,
+        most_feedback_rows: u16::MAX,
     };
     if body.width < LEAST_FOR_COLUMNS {
         return planner.stack().unwrap_or_else(|| planner.cut(body.width));
     }
+    if let Some(boxes) = planner.under_the_task() {
+        return boxes;
+    }
 
-    let widest = planner.answer_width(LEAST_ANSWER_WIDTH, LEAST_PANE_WIDTH);
-    let usual = planner.answer_width(LEAST_ANSWER_WIDTH, USUAL_PANE_WIDTH);
-    // A table is narrow, and its diagram can use the width that sentences would need.
-    let first = if wishes.is_table && body.width < ROOMY_WIDTH {
-        planner.bands(usual).or_else(|| planner.column())
+    if wishes.has_older_hints && wishes.focus != Focus::Feedback {
+        planner.most_feedback_rows = ROWS_FOR_HINTS;
+    }
+    let left_over = if wishes.is_table {
+        LEAST_PANE_WIDTH
     } else {
-        planner.column().or_else(|| planner.bands(usual))
+        USUAL_PANE_WIDTH
     };
-    first
-        .or_else(|| planner.bands(widest))
+    planner
+        .under_the_task()
         .or_else(|| planner.tall().filter(|boxes| keeps_panes(boxes, wishes)))
         .or_else(|| planner.stack().filter(|boxes| keeps_panes(boxes, wishes)))
-        .unwrap_or_else(|| planner.cut(if wishes.is_table { widest } else { usual }))
+        .unwrap_or_else(|| planner.cut(planner.answer_width(LEAST_ANSWER_WIDTH, left_over)))
 }
 
 fn keeps_panes(boxes: &Boxes, wishes: &Wishes) -> bool {
@@ -104,6 +111,7 @@ struct Planner<'a, M> {
     body: Rect,
     wishes: &'a Wishes,
     measure: &'a mut M,
+    most_feedback_rows: u16,
 }
 
 impl<M: Measure> Planner<'_, M> {
@@ -111,6 +119,27 @@ impl<M: Measure> Planner<'_, M> {
         let wanted = self.wishes.answer_width.min(self.body.width);
         let stepped = wanted.next_multiple_of(WIDTH_STEP).max(least);
         stepped.min(self.body.width - left_over)
+    }
+
+    fn feedback(&mut self, width: u16) -> Extent {
+        let extent = self.measure.feedback(width);
+        Extent {
+            rows: extent.rows.min(self.most_feedback_rows),
+            ..extent
+        }
+    }
+
+    /// The plans in which the panes stand beside the answer.
+    fn under_the_task(&mut self) -> Option<Boxes> {
+        let usual = self.answer_width(LEAST_ANSWER_WIDTH, USUAL_PANE_WIDTH);
+        let widest = self.answer_width(LEAST_ANSWER_WIDTH, LEAST_PANE_WIDTH);
+        // A table is narrow, and its diagram can use the width that sentences would need.
+        let first = if self.wishes.is_table && self.body.width < ROOMY_WIDTH {
+            self.bands(usual).or_else(|| self.column())
+        } else {
+            self.column().or_else(|| self.bands(usual))
+        };
+        first.or_else(|| self.bands(widest))
     }
 
     fn column(&mut self) -> Option<Boxes> {
@@ -123,7 +152,7 @@ impl<M: Measure> Planner<'_, M> {
         let word = take_top(&mut left, self.wishes.word_rows)?;
         // The feedback keeps the rest of the column, so older hints need not scroll away.
         let feedback = left;
-        take_whole(&mut left, self.measure.feedback(width))?;
+        take_whole(&mut left, self.feedback(width))?;
         Some(Boxes {
             task,
             answer,
@@ -149,7 +178,7 @@ impl<M: Measure> Planner<'_, M> {
         let word = take_top(&mut left, self.wishes.word_rows)?;
         let prose_width = right.width;
         let task = take_whole(&mut right, self.measure.task(prose_width))?;
-        let feedback = take_whole(&mut right, self.measure.feedback(prose_width))?;
+        let feedback = take_whole(&mut right, self.feedback(prose_width))?;
         Some(Boxes {
             task,
             answer,
@@ -165,7 +194,7 @@ impl<M: Measure> Planner<'_, M> {
         let task = take_top(&mut rest, self.measure.task(width).rows)?;
         let answer = take_top(&mut rest, self.measure.answer(width).rows)?;
         let word = take_top(&mut rest, self.wishes.word_rows)?;
-        let feedback = take_top(&mut rest, self.measure.feedback(width).rows)?;
+        let feedback = take_top(&mut rest, self.feedback(width).rows)?;
         Some(Boxes {
             task,
             answer,
@@ -190,7 +219,7 @@ impl<M: Measure> Planner<'_, M> {
         Heights {
             task: self.measure.task(self.body.width).rows,
             answer,
-            feedback: self.measure.feedback(self.body.width).rows,
+            feedback: self.feedback(self.body.width).rows,
         }
     }
 

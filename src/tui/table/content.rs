@@ -88,6 +88,10 @@ impl Table {
     }
 
     pub fn row_named(&self, name: &str) -> Option<usize> {
+        // Nearly every name is spelt as its row's, and keys are slow to make.
+        if let Some(row) = self.rows.iter().position(|row| row.name == name) {
+            return Some(row);
+        }
         let key = names::key(name);
         self.rows
             .iter()

@@ -131,7 +131,7 @@ fn any_size_draws_and_a_narrow_window_shows_one_column() {
         .write("a")
         .send(Event::Resize(30, 9))
         .shows("larger")
-        .send(Event::Resize(50, 20))
+        .send(Event::Resize(50, 14))
         .shows("read as a")
         .hides("Given")
         .key(KeyCode::Tab)

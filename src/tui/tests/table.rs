@@ -310,6 +310,19 @@ fn dragging_adds_a_move_a_loop_or_a_state() {
 }
 
 #[test]
+fn the_symbol_of_a_dragged_move_keeps_its_case() {
+    let entry = "[[exercise]]\nid = 'table'\nkind = 'dfa'\nprompt = 'p'\nalphabet = 'aA'\n\
+                 solution = 'a'";
+    let mut driver = Driver::in_pack(entry);
+    let start = driver.state("q0");
+    let away = Position::new(start.x + 20, start.y);
+    driver
+        .drag(&[start, away, start])
+        .write("A")
+        .holds("A a; ->q0 q0 -");
+}
+
+#[test]
 fn machines_with_output_are_typed_cell_by_cell() {
     let mut mealy = exercise("kind = 'mealy'\nsolution = \"  a b\\n->p q/0 p/1\\nq q/0 p/*\"");
     mealy

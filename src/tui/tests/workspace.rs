@@ -124,6 +124,11 @@ fn the_exam_lists_its_questions_and_does_not_read_working_back() {
         .shows("answered")
         .shows("10.");
     driver.key(KeyCode::End).write("\n").shows("10 of 10");
+    driver
+        .ctrl('k')
+        .write("next hint")
+        .hides("Ctrl+T")
+        .key(KeyCode::Esc);
     for _ in 0..10 {
         driver.hides("read as Lines").ctrl('p');
     }
@@ -137,6 +142,13 @@ fn with_room_given_stands_beside_yours_and_a_table_beside_its_diagram() {
     assert_eq!(driver.find("╭ Yours").y, given.y);
     assert_eq!(driver.find("δ").y, given.y + 1);
     assert!(driver.find("δ").x > driver.find("─▶").x);
+
+    driver
+        .key(KeyCode::BackTab)
+        .ctrl('f')
+        .shows("δ │ a  b")
+        .hides("Answer")
+        .key(KeyCode::Esc);
 
     driver.send(Event::Resize(120, 40));
     assert!(driver.find("╭ Yours").y > driver.find("╭ Given ─").y);
@@ -152,6 +164,18 @@ fn a_whole_table_comes_before_a_diagram_that_does_not_fit() {
     let entry =
         format!("[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\ngiven = '''{given}'''");
     Driver::in_pack(&entry).shows("δ").shows("*s8 │ s0");
+}
+
+#[test]
+fn many_hints_are_all_shown_while_there_is_room() {
+    let hint = |number| format!("'Number {number} takes one line, but two in a narrow column.',");
+    let hints: String = (1..=9).map(hint).collect();
+    let mut driver = Driver::in_pack(&format!(
+        "[[exercise]]\nid = 'x'\nkind = 'regex'\nprompt = 'p'\nsolution = 'a'\nhints = [{hints}]"
+    ));
+    for _ in 0..9 {
+        driver.ctrl('t').shows("Hint 1/").hides("more: Shift+Tab");
+    }
 }
 
 #[test]

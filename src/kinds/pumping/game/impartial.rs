@@ -40,13 +40,13 @@ impl<M: Method<Line = Line>> Task for Impartial<M> {
 
     fn judge(&self, answer: &str, style: Style) -> Parsed<Judgement> {
         let mut judgement = self.0.judge(answer, style)?;
+        // "None of it is right so far" would be false of legal moves, and of the right side.
+        if judgement.score == 0.0 {
+            judgement.basis = None;
+        }
         let is_open = judgement.verdict == Verdict::Wrong && judgement.line.is_none();
         if !is_open {
             return Ok(judgement);
-        }
-        // "None of it is right so far" would be false of the right side.
-        if judgement.score == 0.0 {
-            judgement.basis = None;
         }
         let Some(claim) = self.claim(answer) else {
             NOT_BEGUN.clone_into(&mut judgement.messages[0]);
