@@ -118,8 +118,8 @@ impl Playground {
     /// Whether the pane in view is made from an earlier text than the editors hold.
     fn is_out_of_date(&self) -> bool {
         match self.shown_box() {
-            Some(input) => self.box_of(input).is_unreadable(),
-            None => self.box_a.is_unreadable() || self.box_b.is_unreadable(),
+            Some(input) => self.box_of(input).shows_earlier_text(),
+            None => self.box_a.shows_earlier_text() || self.box_b.shows_earlier_text(),
         }
     }
 

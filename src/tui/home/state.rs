@@ -151,6 +151,11 @@ impl Home {
                 }
             }
         }
+        // Who types a title means that exercise, and not another whose prompt has the same words.
+        self.listed.sort_by_key(|listed| {
+            let title = &listed.course.exercises[listed.index].title;
+            !title.to_lowercase().contains(query.trim())
+        });
     }
 
     /// Lists the selected pack, at its first unsolved exercise.

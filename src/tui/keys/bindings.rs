@@ -108,6 +108,8 @@ pub static BINDINGS: &[Binding] = &[
     bind(C::Searching, &[Plain(Enter)], A::Confirm, "open", ""),
     bind(C::Searching, &[Plain(Up)], A::Up, "", ""),
     bind(C::Searching, &[Plain(Down)], A::Down, "", ""),
+    bind(C::Searching, &[Plain(PageUp)], A::PageUp, "", ""),
+    bind(C::Searching, &[Plain(PageDown)], A::PageDown, "", ""),
     bind(C::Choosing, &[Plain(Enter)], A::Confirm, "choose", ""),
     bind(C::Asking, &[Plain(Enter)], A::Confirm, "go on", ""),
 

@@ -80,7 +80,8 @@ impl Screen for Study {
             && let Some(trial) = &mut self.trial
         {
             if is_enter {
-                trial.editor.replace("");
+                // The word stays in view with its result, and the next one replaces it.
+                trial.editor.select_all();
             } else {
                 trial.editor.input(&input);
             }

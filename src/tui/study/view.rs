@@ -47,7 +47,7 @@ impl Study {
     fn caution(&self) -> String {
         match self.answer.drag_label() {
             Some(label) => label,
-            None if self.shows_own_answer() && self.answer.is_unreadable() => {
+            None if self.shows_own_answer() && self.answer.shows_earlier_text() => {
                 OUT_OF_DATE.to_owned()
             }
             None => String::new(),

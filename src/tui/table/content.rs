@@ -122,6 +122,13 @@ impl Table {
         None
     }
 
+    pub fn conclusion_place(&self) -> Place {
+        Place {
+            row: self.rows.len() - 1,
+            column: Column::Conclusion,
+        }
+    }
+
     pub fn text_at(&self, place: Place) -> &str {
         let row = &self.rows[place.row];
         match place.column {

@@ -47,8 +47,13 @@ impl TableEditor {
     /// The text stays as it is until the first edit.
     pub fn open(text: &str, shape: TableShape, reading: &Reading) -> Parsed<Self> {
         let source = Source::read(text, shape, reading)?;
+        let table = &source.table;
+        let when_full = match table.shape {
+            TableShape::Pairs => table.conclusion_place(),
+            _ => Place::cell(0, 0),
+        };
         Ok(Self {
-            cursor: source.table.first_blank().unwrap_or(Place::cell(0, 0)),
+            cursor: table.first_blank().unwrap_or(when_full),
             source,
             reading: reading.clone(),
             entry: None,
@@ -97,6 +102,20 @@ impl TableEditor {
             }
             Column::Note | Column::Conclusion => true,
         }
+    }
+
+    /// What the student should know while the cursor is on a state's name.
+    pub fn advice_on_name(&self) -> Option<&'static str> {
+        if self.cursor.column != Column::Name || !self.is_machine() {
+            return None;
+        }
+        let name = self.table().text_at(self.cursor);
+        Some(match &self.entry {
+            Some(entry) if name.starts_with(&format!("{}'", entry.typed)) => {
+                "That name is taken, so it has a prime."
+            }
+            _ => "Type to rename this state everywhere.",
+        })
     }
 
     /// Whether row n is state n of the answer's diagram.
@@ -171,10 +190,7 @@ impl TableEditor {
     }
 
     pub(super) fn go_to_conclusion(&mut self) {
-        self.go_to(Place {
-            row: self.table().rows.len() - 1,
-            column: Column::Conclusion,
-        });
+        self.go_to(self.table().conclusion_place());
     }
 
     pub(super) fn go_to(&mut self, place: Place) {

@@ -23,6 +23,8 @@ pub struct Source {
     pub table: Table,
     /// What each column stands for. A column of outputs stands for nothing.
     pub labels: Vec<Vec<Label>>,
+    /// From 1.
+    pub header_line: usize,
     pub rows: Vec<RowSource>,
     /// From 1.
     pub conclusion_line: Option<usize>,
@@ -82,6 +84,7 @@ impl Source {
         Ok(Self {
             text: text.to_owned(),
             labels: labels(&grid, reading)?,
+            header_line: line_at(text, grid.span(grid.header[0]).start),
             rows: grid.rows.iter().map(|row| row_source(row, text)).collect(),
             conclusion_line: conclusion.map(|line| line_at(text, span_of(text, line).start)),
             table,

@@ -4,6 +4,8 @@ use super::cells::output_from;
 use super::content::{NO_MOVE, Table};
 use crate::task::TableShape;
 
+const DEAD_NAMES: [&str; 4] = ["dead", "trap", "{}", "∅"];
+
 impl Table {
     /// Makes a row for each new name, and drops an untouched row that only the old cell named, so
     /// that a slip leaves nothing behind. Gives the row's place afterwards.
@@ -35,9 +37,16 @@ impl Table {
         row
     }
 
-    /// Working leaves out the row from which nothing is accepted.
+    /// Working leaves out the row from which nothing is accepted, and half a pair is none yet.
     fn needs_row(&self, name: &str) -> bool {
-        !self.is_worked() || !["{}", "(-,-)", self.blank()].contains(&name)
+        match self.shape {
+            TableShape::Sets => name != "{}" && name != self.blank(),
+            TableShape::Pairs => {
+                let has_both_sides = name.contains(',') && !name.ends_with(",)");
+                has_both_sides && name != "(-,-)" && name != self.blank()
+            }
+            _ => true,
+        }
     }
 
     fn is_forgotten(&self, index: usize) -> bool {
@@ -124,15 +133,13 @@ impl Table {
         free.unwrap_or_default()
     }
 
-    /// Sends every missing move in these columns to a state that rejects and is never left. The
-    /// student's own dead state is used if there is one.
+    /// Sends every missing move in these columns to a state that rejects and is never left.
     pub fn complete(&mut self, columns: &[usize]) {
+        // Only its name tells a dead state from an accepting one that has no star yet.
         let is_dead = |index: &usize| {
             let row = &self.rows[*index];
-            !row.accepting
-                && row.cells.iter().enumerate().all(|(column, cell)| {
-                    *cell == row.name || (cell == NO_MOVE && !columns.contains(&column))
-                })
+            let stays = |cell: &String| *cell == row.name || cell == NO_MOVE;
+            DEAD_NAMES.contains(&row.name.as_str()) && !row.accepting && row.cells.iter().all(stays)
         };
         let dead = match (0..self.rows.len()).find(is_dead) {
             Some(own) => own,

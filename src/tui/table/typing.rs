@@ -48,13 +48,7 @@ impl TableEditor {
         match sign {
             _ if is_unsafe(sign) => Ok(()),
             _ if is_prose => self.retype(format!("{}{sign}", typed.unwrap_or_default())),
-            // A blank ends a cell, as it does in text, but not after the comma of a set.
-            _ if sign.is_whitespace() => {
-                if typed.is_some_and(|typed| !typed.is_empty() && !typed.ends_with(',')) {
-                    self.next_cell();
-                }
-                Ok(())
-            }
+            _ if sign.is_whitespace() => self.type_blank(typed.unwrap_or_default()),
             _ if self.is_in_free_text() => {
                 self.retype(format!("{}{sign}", typed.unwrap_or_default()))
             }
@@ -69,6 +63,24 @@ impl TableEditor {
                 "A state's name cannot hold {sign}. Use letters and digits, as in q0."
             ))),
         }
+    }
+
+    /// Where a cell holds several names a blank parts them, and elsewhere it ends the cell.
+    fn type_blank(&mut self, typed: String) -> Result<(), Refusal> {
+        if typed.is_empty() || typed.ends_with([',', '{', '(']) {
+            return Ok(());
+        }
+        let holds_several = match self.table().shape {
+            TableShape::Nfa => self.cursor.column != Column::Name,
+            TableShape::Sets => true,
+            TableShape::Pairs => !typed.contains(','),
+            TableShape::Dfa | TableShape::Mealy | TableShape::Moore => false,
+        };
+        if holds_several && typed != NO_MOVE && !typed.ends_with('}') {
+            return self.retype(typed + ",");
+        }
+        self.next_cell();
+        Ok(())
     }
 
     fn is_cell_sign(&self, sign: char) -> bool {
@@ -133,7 +145,8 @@ impl TableEditor {
         Ok(())
     }
 
-    /// After the last cell come those that were passed over, and then the conclusion.
+    /// After the last cell of working come the gaps that were passed over, and then the
+    /// conclusion. In a machine an empty cell may be meant, so the cursor stays.
     pub(super) fn next_cell(&mut self) {
         let table = self.table();
         let Place { row, column } = self.cursor;
@@ -154,7 +167,8 @@ impl TableEditor {
             Column::Cell(_) => next_row,
             Column::Conclusion => Some(self.cursor),
         };
-        match next.or_else(|| table.first_blank()) {
+        let gap = || table.first_blank().filter(|_| table.is_worked());
+        match next.or_else(gap) {
             Some(place) => self.go_to(place),
             None if table.shape == TableShape::Pairs => self.go_to_conclusion(),
             None => self.go_to(Place::cell(row, table.headings.len() - 1)),

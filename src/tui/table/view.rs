@@ -180,10 +180,7 @@ impl TableEditor {
     }
 
     fn conclusion_place(&self) -> Option<Place> {
-        (self.table().shape == TableShape::Pairs).then_some(Place {
-            row: self.table().rows.len() - 1,
-            column: Column::Conclusion,
-        })
+        (self.table().shape == TableShape::Pairs).then(|| self.table().conclusion_place())
     }
 
     /// Verdicts on working name lines of the text.
@@ -271,6 +268,10 @@ struct Painter<'a> {
 
 impl Painter<'_> {
     fn header(&self, frame: &mut Frame, area: Rect) {
+        let line = self.editor.source.header_line;
+        self.editor
+            .gutter()
+            .draw(frame, area, line, self.marks, self.theme);
         for (heading, cell) in self.editor.headings().iter().zip(&self.columns.cells) {
             let text = Text::formula(format!(" {}", self.theme.clean(heading)));
             self.scrolled(frame, area, cell.start, &text, Style::new());

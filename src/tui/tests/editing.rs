@@ -80,6 +80,10 @@ fn the_shape_of_an_answer_says_whether_it_has_gaps() {
         after_typing('a', "in: ?\nout: ?", AnswerShape::Steps),
         "in: a\nout: ?"
     );
+    assert_eq!(
+        after_typing('p', "q = a\n? = ?", AnswerShape::Steps),
+        "q = a\np = ?"
+    );
     for shape in [AnswerShape::Line, AnswerShape::Rules, AnswerShape::Free] {
         assert_eq!(after_typing('b', "a ? a ?", shape), "a ? a ?b");
     }

@@ -116,6 +116,48 @@ fn commas_make_a_set_and_a_first_comma_adds_to_one() {
 }
 
 #[test]
+fn a_blank_parts_the_names_of_a_set() {
+    nfa()
+        .write("q0 q1\n- q1")
+        .holds("a b eps; ->q0 {q0,q1} - q1; q1 - - -");
+}
+
+#[test]
+fn enter_in_the_last_cell_stays_there_though_others_are_empty() {
+    let mut driver = Driver::at(WRITE_DFA);
+    driver
+        .write("q1\n\nq1\nq1\n*")
+        .holds("a b; ->q0 q1 -; *q1 q1 q1");
+}
+
+#[test]
+fn only_a_state_that_is_called_dead_is_taken_for_the_dead_state() {
+    let mut driver = Driver::at(WRITE_DFA);
+    driver.write("q1\n\nq1\nq1").ctrl('u');
+    driver.holds("a b; ->q0 q1 dead; q1 q1 q1; dead dead dead");
+
+    let mut driver = Driver::at(WRITE_DFA);
+    driver
+        .write("trap")
+        .ctrl('u')
+        .holds("a b; ->q0 trap trap; trap trap trap");
+}
+
+#[test]
+fn a_deleted_state_can_be_brought_back_on_a_later_visit() {
+    let mut driver = with_two_states();
+    driver.ctrl('x').holds("a b; ->*q q -");
+    driver
+        .restart(WRITE_DFA)
+        .ctrl('z')
+        .shows("Nothing is left to undo");
+    driver
+        .ctrl('k')
+        .write("bring back\n\n")
+        .holds("a b; ->p q p; *q q p");
+}
+
+#[test]
 fn in_a_dfa_braces_name_one_state_and_then_every_set_does() {
     let mut driver = Driver::at(WRITE_DFA);
     driver.write("{p,q}").holds("a b; ->q0 {p,q} -; {p,q} - -");
@@ -164,7 +206,11 @@ fn each_command_is_one_step_to_undo() {
 #[test]
 fn a_name_that_is_taken_gets_a_prime_and_never_merges_two_states() {
     let mut driver = with_two_states();
-    driver.key(KeyCode::Left).write("q").shows("[q']");
+    driver
+        .key(KeyCode::Left)
+        .write("q")
+        .shows("[q']")
+        .shows("That name is taken");
     driver.holds("a b; ->q' q q'; *q q q'");
     driver.write("2").holds("a b; ->q2 q q2; *q q q2");
 }
@@ -358,6 +404,10 @@ fn a_table_of_pairs_ends_in_its_conclusion() {
     );
     driver
         .write("p,x\np,y\np,x\np,x\np,y\n")
+        .shows("[equal, or differ WORD]");
+    driver
+        .key(KeyCode::Esc)
+        .write("\n")
         .shows("[equal, or differ WORD]");
     driver
         .write("equal")

@@ -83,6 +83,21 @@ fn a_word_is_not_run_through_an_earlier_answer() {
 }
 
 #[test]
+fn enter_keeps_a_tried_word_in_view_until_the_next_is_typed() {
+    let mut driver = Driver::at(WRITE_REGEX);
+    driver.write("ab").ctrl('w').write("ab\n").shows("ab▸");
+    driver.write("b").shows("b▸").hides("ab▸");
+}
+
+#[test]
+fn a_search_lists_the_exercise_with_that_title_first() {
+    let mut driver = Driver::new(Catalogue::load(None), Opening::Resume, USUAL);
+    driver
+        .write("/find aab\n")
+        .shows("› Find aab without guessing");
+}
+
+#[test]
 fn ctrl_c_copies_a_selection_and_otherwise_quits() {
     let mut driver = Driver::at(WRITE_REGEX);
     driver

@@ -87,9 +87,17 @@ fn spare_states(target: &Target, automaton: &Automaton, budget: &mut Budget) -> 
     if !automaton.is_deterministic() || !matches!(target.origin, Origin::Described) {
         return None;
     }
-    let fewest = minimal_dfa(automaton, budget).ok()?.state_count();
+    let minimal = minimal_dfa(automaton, budget).ok()?;
+    let fewest = minimal.state_count();
+    // A model answer may leave the dead state out, and so show one state fewer.
+    let has_dead_state = (0..fewest).any(|state| minimal.is_trap(state));
+    let remark = if has_dead_state {
+        ", counting a dead one"
+    } else {
+        ""
+    };
     (fewest < automaton.state_count())
-        .then(|| format!("It can be done with {}.", count(fewest, "state")))
+        .then(|| format!("It can be done with {}{remark}.", count(fewest, "state")))
 }
 
 /// The grammar's `automaton` has a state for each variable, with the same number.

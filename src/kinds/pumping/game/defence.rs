@@ -50,7 +50,7 @@ pub fn play_finite(round: &mut Round, longest: usize) -> Parsed<()> {
 pub fn play(round: &mut Round, dfa: &Dfa) -> Parsed<()> {
     round.marking.success = Some(match round.setting.nature {
         Nature::RegularByAuthor(_) => Judgement::tested(format!(
-            "That it is regular rests on its author's word. {DEFENDED}"
+            "That it is regular rests on the word of the exercise's author. {DEFENDED}"
         )),
         _ => Judgement::correct(DEFENDED),
     });

@@ -59,12 +59,17 @@ impl Nature<'_> {
         match self {
             Self::Regular(dfa) => format!("it is regular, since {}", accepted(dfa)),
             Self::RegularByAuthor(dfa) => {
-                format!("it is regular by its author's word: {}", accepted(dfa))
+                format!(
+                    "it is regular by the word of the exercise's author: {}",
+                    accepted(dfa)
+                )
             }
             Self::Finite { longest } => {
                 format!("it is regular, since no word is longer than {longest}")
             }
-            Self::NotRegularByAuthor => "its author states that it is not regular".to_owned(),
+            Self::NotRegularByAuthor => {
+                "the exercise's author states that it is not regular".to_owned()
+            }
         }
     }
 }

@@ -64,13 +64,12 @@ pub fn after_next_question_mark(lines: &[String], from: Cursor) -> Option<Cursor
 /// Where typing is likely to begin: in a blank start row, or else at the first question mark.
 pub fn after_first_gap(lines: &[String]) -> Option<Cursor> {
     let opening = &lines[..lines.len().min(LINES_TO_FIRST_ROW)];
-    first_found(opening, end_of_blank_cell).or_else(|| first_found(lines, end_of_question_mark))
+    first_blank_cell(opening).or_else(|| after_next_question_mark(lines, Cursor::default()))
 }
 
-/// `find` gives a byte offset in a line.
-fn first_found(lines: &[String], find: fn(&str) -> Option<usize>) -> Option<Cursor> {
+fn first_blank_cell(lines: &[String]) -> Option<Cursor> {
     for (line, text) in lines.iter().enumerate() {
-        if let Some(offset) = find(text) {
+        if let Some(offset) = end_of_blank_cell(text) {
             let column = text[..offset].chars().count();
             return Some(Cursor { line, column });
         }
@@ -91,17 +90,6 @@ fn end_of_blank_cell(text: &str) -> Option<usize> {
     } else {
         None
     }
-}
-
-fn end_of_question_mark(text: &str) -> Option<usize> {
-    if is_comment(text) {
-        return None;
-    }
-    let end_in = |setting: &str| Some(text.find(setting)? + setting.find('?')? + 1);
-    [" ?", "{?", "(?", "? :"]
-        .into_iter()
-        .filter_map(end_in)
-        .min()
 }
 
 fn is_comment(text: &str) -> bool {

@@ -93,16 +93,8 @@ impl Editor {
         self.sync()
     }
 
-    /// Replaces the whole text, in a way that can be undone.
-    pub fn replace(&mut self, text: &str) -> Edit {
-        if text.len() > MAX_ANSWER_BYTES {
-            return Edit::TooLong;
-        }
+    pub fn select_all(&mut self) {
         self.buffer.select_all();
-        self.buffer.insert_str(cleaned(text));
-        let edit = self.sync();
-        self.go_to_start();
-        edit
     }
 
     pub fn has_selection(&self) -> bool {

@@ -16,9 +16,14 @@ impl AnswerBox {
     /// Ignores the actions that are not an editor's.
     pub fn act(&mut self, action: &Action, shared: &mut Shared) {
         let edit = match action {
-            Action::Undo => Ok(self.editor.undo()),
+            Action::Undo => self.editor.undo(),
             Action::Redo => Ok(self.editor.redo()),
             Action::SwitchEditor => self.editor.switch(),
+            // Undo ends with the visit, so what these take away is also kept.
+            Action::Table(action @ (TableAction::DeleteState | TableAction::SetColumns(_))) => {
+                self.keep_own_work(shared);
+                self.editor.change_table(|table| table.act(action))
+            }
             Action::Table(action) => self.editor.change_table(|table| table.act(action)),
             _ => return self.act_on_whole(action, shared),
         };

@@ -191,18 +191,19 @@ impl AnswerEditor {
         }
     }
 
-    pub fn undo(&mut self) -> Edit {
+    pub fn undo(&mut self) -> Result<Edit, Refusal> {
         if let Surface::Text(editor) = &mut self.surface
             && editor.undo() == Edit::Changed
         {
-            return Edit::Changed;
+            return Ok(Edit::Changed);
         }
         let Some(earlier) = self.undone_to.pop_back() else {
-            return Edit::Unchanged;
+            let reason = "Nothing is left to undo. Ctrl+K can bring back an earlier answer.";
+            return Err(Refusal(reason.to_owned()));
         };
         let (later, edit) = self.swap_for(earlier);
         self.redone_to.push(later);
-        edit
+        Ok(edit)
     }
 
     pub fn redo(&mut self) -> Edit {

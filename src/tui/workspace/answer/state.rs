@@ -118,6 +118,11 @@ impl AnswerBox {
         self.machine().is_none() && self.readable != self.previewed
     }
 
+    /// Whether the panes show an earlier answer, and not just a note.
+    pub fn shows_earlier_text(&self) -> bool {
+        self.is_unreadable() && !self.readable.trim().is_empty()
+    }
+
     /// Most specific first.
     pub fn contexts(&self) -> Vec<Context> {
         let mut contexts = Vec::new();
@@ -149,11 +154,8 @@ impl AnswerBox {
         }
     }
 
-    /// The student's own work is first kept among the earlier answers.
     pub fn replace(&mut self, text: &str, shared: &mut Shared) {
-        if !self.is_untouched(self.text()) {
-            self.store(Change::Keep(self.text().to_owned()), shared);
-        }
+        self.keep_own_work(shared);
         let edit = self.editor.replace(text);
         self.after_edit(Ok(edit), shared);
     }
@@ -228,6 +230,13 @@ impl AnswerBox {
             preview
         };
         self.previewed = text;
+    }
+
+    /// Among the earlier answers.
+    pub(super) fn keep_own_work(&self, shared: &mut Shared) {
+        if !self.is_untouched(self.text()) {
+            self.store(Change::Keep(self.text().to_owned()), shared);
+        }
     }
 
     pub(super) fn record<'a>(&self, shared: &'a Shared) -> &'a Record {

@@ -5,17 +5,18 @@ use ratatui::layout::{Constraint, Layout, Position, Rect};
 
 use super::editing::Surface;
 use super::state::AnswerBox;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Problem, Span};
 use crate::document::{Page, Text, Tone};
 use crate::task::{AnswerShape, LineMark, TableShape};
 use crate::tui::shared::Shared;
+use crate::tui::table::TableEditor;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::border::{
     BORDER_COLUMNS, BORDER_ROWS, BoxState, draw_box, hint_on_border, inside, write_on_border,
 };
 use crate::tui::widgets::input::Pointer;
 
-const MOST_STATUS_ROWS: u16 = 4;
+const MOST_STATUS_ROWS: u16 = 6;
 
 /// Whether the line under the editor says how the answer reads.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,28 +33,33 @@ impl AnswerBox {
         if status == Status::Shown {
             page.say(self.status_line());
             if let Some(warning) = self.preview.warnings.first() {
-                page.say(Text::toned("! ", Tone::Warning).then(warning.sentences()));
+                page.say(self.remark("!", Tone::Warning, warning));
             }
         }
         self.status.set(page);
     }
 
     fn status_line(&self) -> Text {
-        if let Some(advice) = self.advice_on_cells() {
+        let on_name = self.editor.table().and_then(TableEditor::advice_on_name);
+        if let Some(advice) = on_name.or_else(|| self.advice_on_cells()) {
             return Text::faint(advice);
         }
         if let Some(problem) = &self.preview.problem {
-            let opening = match problem.line(&self.previewed) {
-                Some(line) if self.previewed.contains('\n') => format!("✗ line {line}: "),
-                _ => "✗ ".to_owned(),
-            };
-            return Text::toned(opening, Tone::Bad).then(problem.sentences());
+            return self.remark("✗", Tone::Bad, problem);
         }
         match (&self.preview.summary, &self.preview.read_as) {
             (Some(summary), _) => summary.clone(),
             (None, Some(reading)) => Text::faint("read as ").then(reading.clone()),
             (None, None) => Text::faint(self.placeholder),
         }
+    }
+
+    fn remark(&self, sign: &str, tone: Tone, problem: &Problem) -> Text {
+        let opening = match problem.line(&self.previewed) {
+            Some(line) if self.previewed.contains('\n') => format!("{sign} line {line}: "),
+            _ => format!("{sign} "),
+        };
+        Text::toned(opening, tone).then(problem.sentences())
     }
 
     /// Shown at the start, and in working for as long as a cell is half typed.
