@@ -191,6 +191,11 @@ fn convert_writes_every_format_and_reads_its_own_back() {
             .run(&["convert", "a", "--format", format])
             .expect(0, sign);
     }
+}
+
+#[test]
+fn convert_takes_an_order_and_says_what_it_cannot_do() {
+    let sandbox = Sandbox::new();
     let table = " 0 1\n->e e o\n*o o e";
     sandbox
         .feed(

@@ -160,24 +160,17 @@ fn answers_to_a_handout_are_handed_in_from_the_tutor_and_marked_with_the_key() {
             .out,
         written
     );
-    let student = &sandbox
-        .run(&[
-            "grade",
-            "pack.toml",
-            "week3-answers.toml",
-            "--format",
-            "json",
-        ])
-        .expect(0, "")
-        .json()["students"][0];
-    assert_eq!(
-        [
-            &student["student"],
-            &student["answers"][0]["verdict"],
-            &student["answers"][1]["verdict"]
-        ],
-        ["Zoë", "correct", "absent"]
-    );
+    let grade = [
+        "grade",
+        "pack.toml",
+        "week3-answers.toml",
+        "--format",
+        "json",
+    ];
+    let student = &sandbox.run(&grade).expect(0, "").json()["students"][0];
+    assert_eq!(student["student"], "Zoë");
+    assert_eq!(student["answers"][0]["verdict"], "correct");
+    assert_eq!(student["answers"][1]["verdict"], "absent");
     sandbox
         .run(&["grade", "week3-handout.toml", "week3-answers.toml"])
         .expect(2, "holds no keys");

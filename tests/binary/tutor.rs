@@ -45,7 +45,8 @@ fn a_wrong_answer_a_hint_a_right_answer_and_a_restart() {
 /// A press, a drag or a release of the left button, as an xterm reports it.
 fn mouse(tutor: &mut Tutor, button: u8, state: &str, ending: char) {
     let lines: Vec<String> = tutor.emulator.screen().rows(0, 80).collect();
-    for (row, line) in lines.iter().enumerate() {
+    let in_boxes = |(_, line): &(usize, &String)| line.starts_with('│');
+    for (row, line) in lines.iter().enumerate().filter(in_boxes) {
         // In the diagram a name stands between blanks, to the right of the answer.
         let pane: String = line.chars().skip(31).collect();
         if let Some(offset) = pane.find(&format!(" {state} ")) {

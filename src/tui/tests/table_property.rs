@@ -8,6 +8,7 @@ use fastrand::Rng;
 use rayon::prelude::{IntoParallelIterator, ParallelIterator};
 
 use super::driver::Driver;
+use crate::course::exercise::Exercise;
 use crate::notation::grid::Grid;
 use crate::notation::object::{self, Written};
 use crate::notation::reading::Reading;
@@ -80,17 +81,17 @@ fn lines_on_screen(driver: &Driver) -> Vec<Vec<String>> {
     lines
 }
 
-fn assert_rows_are_as_shown(grid: &Grid, shown: &[Vec<String>], is_worked: impl Fn() -> bool) {
-    assert_eq!(shown[0], grid.header);
+fn assert_rows_are_as_shown(grid: &Grid, shown: &[Vec<String>], exercise: &Exercise) {
+    // A line of working begins with its number, and any row may end in a note.
+    let first_word = usize::from(exercise.task.marks_lines());
+    assert_eq!(shown[0][first_word..], grid.header);
     for (row, words) in grid.rows.iter().zip(&shown[1..]) {
         let mut expected = Vec::new();
         expected.extend(row.start.then_some("→"));
         expected.extend(row.accepting.then_some("*"));
         expected.push(row.name);
         expected.extend(&row.cells);
-        // A row of working begins with its number, and any row may end in a note.
-        let words = if is_worked() { &words[1..] } else { &words[..] };
-        assert_eq!(words[..expected.len()], expected);
+        assert_eq!(words[first_word..][..expected.len()], expected);
     }
     assert!(shown.len() > grid.rows.len());
 }
@@ -126,7 +127,6 @@ fn press_at_random(seed: u64) {
     let keys = EXERCISES[seed as usize % EXERCISES.len()];
     let entry = format!("[[exercise]]\nid = 'x'\nprompt = 'p'\n{keys}");
     let exercise = packs::course(&entry).unwrap().exercises.remove(0);
-    let is_worked = || exercise.task.marks_lines();
     let mut driver = Driver::in_pack(&entry);
     driver.send(Event::Resize(300, 70));
 
@@ -141,7 +141,7 @@ fn press_at_random(seed: u64) {
         let rows: Vec<&str> = stored.lines().filter(is_row).collect();
         let rows = rows.join("\n");
         let grid = Grid::read(&rows, &exercise.reading).unwrap();
-        if !is_worked() {
+        if !exercise.task.marks_lines() {
             assert_moves_are_as_written(&grid, &stored, &exercise.reading);
         }
         // A cell that is being typed in shows the typing, without the brackets still to come.
@@ -149,7 +149,7 @@ fn press_at_random(seed: u64) {
             key.code,
             KeyCode::Char(_) | KeyCode::Backspace | KeyCode::Delete
         ) {
-            assert_rows_are_as_shown(&grid, &lines_on_screen(&driver), is_worked);
+            assert_rows_are_as_shown(&grid, &lines_on_screen(&driver), &exercise);
         }
     }
 }
