@@ -29,8 +29,9 @@ const SAVE_AFTER: Duration = Duration::from_millis(400);
 const RETRY_AFTER: Duration = Duration::from_secs(3);
 /// A burst of keys is drawn once, but must not hold up a save for long.
 const LONGEST_BURST: Duration = Duration::from_millis(100);
-/// Jobs that end this soon are drawn together with the key that caused them.
-const PATIENCE: Duration = Duration::from_millis(8);
+/// Jobs that end this soon are drawn together with the key that caused them. A large diagram takes
+/// longer, and must not hold the key back for more than a small part of a frame.
+const PATIENCE: Duration = Duration::from_millis(3);
 const PATIENCE_WHEN_ASKED: Duration = Duration::from_millis(150);
 /// Enough for a frame to reach the terminal in one write.
 const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
