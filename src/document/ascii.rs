@@ -1,5 +1,8 @@
 //! Stand-ins for the signs that some terminals draw double width or not at all.
 
+use crate::diagnostic::printable;
+use crate::notation::style::Charset;
+
 /// Any of the signs on the left is replaced by the text on the right.
 const STAND_INS: &[(&str, &str)] = &[
     ("εϵλΛ", "eps"),
@@ -55,6 +58,14 @@ const STAND_INS: &[(&str, &str)] = &[
     ("Φφ", "phi"),
     ("\u{FFFD}", "?"),
 ];
+
+/// Text that is safe to print, in the signs of this charset.
+pub fn clean(text: &str, charset: Charset) -> String {
+    match charset {
+        Charset::Unicode => printable(text),
+        Charset::Ascii => to_ascii(&printable(text)),
+    }
+}
 
 /// Letters of other scripts, which only an author or a student can have put there, stay.
 pub fn to_ascii(text: &str) -> String {

@@ -10,7 +10,7 @@ mod page;
 mod text;
 
 pub use crate::notation::style::Charset;
-pub use ascii::to_ascii;
+pub use ascii::{clean, to_ascii};
 pub use english::{and_list, count};
 pub use page::{Block, Figure, Page, Table};
 pub use text::{Control, Piece, Text, Tone, code};

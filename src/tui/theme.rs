@@ -4,9 +4,8 @@ use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
 use super::keys;
-use crate::diagnostic::printable;
 use crate::document::layout::Room;
-use crate::document::{Charset, Text, Tone, to_ascii};
+use crate::document::{Charset, Text, Tone, clean};
 
 // Of middle brightness, to read on light and dark backgrounds.
 const BLUE: Color = Color::Indexed(32);
@@ -50,10 +49,7 @@ impl Theme {
     }
 
     pub fn clean(self, text: &str) -> String {
-        match self.charset {
-            Charset::Ascii => to_ascii(&printable(text)),
-            Charset::Unicode => printable(text),
-        }
+        clean(text, self.charset)
     }
 
     pub fn span(self, text: &str, tone: Tone) -> Span<'static> {

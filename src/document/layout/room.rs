@@ -1,9 +1,8 @@
 //! The space that a page is laid out in, and the signs that can be drawn there.
 
-use crate::diagnostic::printable;
 use crate::diagram::cells::Memory;
 use crate::diagram::graph::Ends;
-use crate::document::ascii::to_ascii;
+use crate::document::ascii::clean;
 use crate::document::text::{Control, Text};
 use crate::notation::style::Charset;
 
@@ -69,10 +68,7 @@ impl Room {
 
     /// Stand-ins change a text's width, so text is cleaned before it is measured.
     pub fn clean(&self, text: &str) -> String {
-        match self.charset {
-            Charset::Unicode => printable(text),
-            Charset::Ascii => to_ascii(&printable(text)),
-        }
+        clean(text, self.charset)
     }
 
     pub(super) fn clean_text(&self, text: &Text) -> Text {

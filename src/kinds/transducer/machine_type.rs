@@ -1,7 +1,7 @@
 //! Mealy or Moore, and what differs between the two.
 
 use crate::notation::symbols;
-use crate::notation::table::{self, PrintedRow};
+use crate::notation::table;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::automaton::transducer::{Trace, Transducer};
 use crate::theory::word::Word;
@@ -65,12 +65,6 @@ impl MachineType {
             Self::Mealy => "q0/-",
             Self::Moore => "-",
         };
-        let start = PrintedRow {
-            start: true,
-            accepting: false,
-            name: "q0".to_owned(),
-            cells: vec![cell.to_owned(); header.len()],
-        };
-        table::print_rows(&header, &[start]).trim_end().to_owned()
+        table::starter(&header, cell)
     }
 }

@@ -45,6 +45,17 @@ pub fn print_rows(header: &[String], rows: &[PrintedRow]) -> String {
     aligned(header, rows)
 }
 
+/// A table for a student to begin with: the start state alone, with `cell` in every column.
+pub fn starter(header: &[String], cell: &str) -> String {
+    let start = PrintedRow {
+        start: true,
+        accepting: false,
+        name: "q0".to_owned(),
+        cells: vec![cell.to_owned(); header.len()],
+    };
+    print_rows(header, &[start]).trim_end().to_owned()
+}
+
 pub fn aligned<Cells: Iterator<Item: AsRef<str>>>(
     header: &[String],
     rows: impl Iterator<Item = LazyRow<Cells>> + Clone,

@@ -4,7 +4,7 @@ mod align;
 mod print;
 mod read;
 
-pub use align::{PrintedRow, print_rows};
+pub use align::{PrintedRow, print_rows, starter};
 pub use print::{cell, columns, print};
 pub use read::{RowIndex, alphabet_of, is_no_move, parse};
 

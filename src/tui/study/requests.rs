@@ -21,7 +21,7 @@ impl Study {
     pub(super) fn request_guide(&self, shared: &mut Shared) {
         let exercise = self.exercise.clone();
         let answer = self.answer.text().to_owned();
-        let style = self.style(shared).typable();
+        let style = self.style(shared);
         shared.jobs.start(Lane::Guide, move || {
             let line = exercise.task.next_line(&answer, style);
             Outcome::Guide { answer, line }

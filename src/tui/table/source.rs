@@ -47,13 +47,7 @@ pub fn blank_automaton(alphabet: &Alphabet) -> String {
         alphabet
     };
     let header: Vec<String> = alphabet.iter().copied().map(symbols::escaped).collect();
-    let start = table::PrintedRow {
-        start: true,
-        accepting: false,
-        name: "q0".to_owned(),
-        cells: vec![NO_MOVE.to_owned(); header.len()],
-    };
-    table::print_rows(&header, &[start]).trim_end().to_owned()
+    table::starter(&header, NO_MOVE)
 }
 
 impl Source {

@@ -4,7 +4,7 @@ use super::rules::Rules;
 use crate::explain::convert::Form;
 use crate::notation::style::Style;
 use crate::notation::symbols;
-use crate::notation::table::{self, PrintedRow};
+use crate::notation::table;
 use crate::theory::alphabet::Alphabet;
 
 /// A larger alphabet gets a column for each range of symbols, not for each symbol.
@@ -16,7 +16,9 @@ impl Rules {
         match self.form {
             None | Some(Form::Regex) => String::new(),
             Some(Form::Linear(_)) => "S -> ".to_owned(),
-            Some(Form::Nfa | Form::Dfa | Form::MinDfa) => blank_table(&self.headings(alphabet)),
+            Some(Form::Nfa | Form::Dfa | Form::MinDfa) => {
+                table::starter(&self.headings(alphabet), "-")
+            }
         }
     }
 
@@ -32,14 +34,4 @@ impl Rules {
         }
         headings
     }
-}
-
-fn blank_table(headings: &[String]) -> String {
-    let start = PrintedRow {
-        start: true,
-        accepting: false,
-        name: "q0".to_owned(),
-        cells: vec!["-".to_owned(); headings.len()],
-    };
-    table::print_rows(headings, &[start]).trim_end().to_owned()
 }

@@ -5,6 +5,7 @@ use crate::document::layout::FigurePart;
 use crate::tui::keys::{Action, NewMove, TableAction};
 use crate::tui::overlay::{MenuItem, Overlay};
 use crate::tui::shared::Shared;
+use crate::tui::table::TableEditor;
 use crate::tui::widgets::input::Gesture;
 use crate::tui::workspace::panes::Pointed;
 
@@ -54,11 +55,8 @@ impl AnswerBox {
     /// What letting go would do, for the pane's border.
     pub fn drag_label(&self) -> Option<String> {
         let drag = self.drag.filter(|drag| drag.has_left)?;
-        let table = self.machine()?;
-        let to = drag
-            .over
-            .map_or(Some("a new state"), |to| table.name_of(to));
-        Some(format!("{} → {}", table.name_of(drag.from)?, to?))
+        let (source, target) = ends_of(drag, self.machine()?)?;
+        Some(format!("{source} → {target}"))
     }
 
     /// A move that is dropped outside the pane is given up.
@@ -67,8 +65,7 @@ impl AnswerBox {
             return;
         };
         let Drag { from, over: to, .. } = drag;
-        let target = to.map_or(Some("a new state"), |to| table.name_of(to));
-        let (Some(source), Some(target)) = (table.name_of(from), target) else {
+        let Some((source, target)) = ends_of(drag, table) else {
             return;
         };
 
@@ -86,4 +83,13 @@ impl AnswerBox {
             shared.overlay = Some(Overlay::menu("New move", &note, items));
         }
     }
+}
+
+/// The names of where a drag began and where it is. `None` if the table has lost either state.
+fn ends_of(drag: Drag, table: &TableEditor) -> Option<(&str, &str)> {
+    let target = match drag.over {
+        Some(state) => table.name_of(state)?,
+        None => "a new state",
+    };
+    Some((table.name_of(drag.from)?, target))
 }
